@@ -1,0 +1,162 @@
+package org.otfs.radio.internal.iq;
+
+import java.nio.ByteBuffer;
+import org.otfs.radio.SampleBlock;
+
+/**
+ * Converts between interleaved bytes and blocks, allocating nothing. An integer of b bits has its full scale at
+ * 2^(b-1), which is also the zero of an unsigned one. Integers are rounded and clamped, and NaN becomes 0; floats pass
+ * as they are. One thread uses a codec at a time.
+ */
+public final class SampleCodec {
+    private static final float SCALE_8 = 0x1p7f;
+    private static final float SCALE_16 = 0x1p15f;
+    private static final float SCALE_24 = 0x1p23f;
+    private static final float SCALE_32 = 0x1p31f;
+    private static final float[] SIGNED_BYTE_LEVELS = new float[256];
+
+    static {
+        for (int i = 0; i < SIGNED_BYTE_LEVELS.length; i++) {
+            SIGNED_BYTE_LEVELS[i] = (byte) i / SCALE_8;
+        }
+    }
+
+    private final SampleFormat format;
+    private final int stride;
+    private final int signFlip;
+
+    /** Makes a codec for bytes that interleave {@code channels}. */
+    public SampleCodec(SampleFormat format, int channels) {
+        this.format = format;
+        stride = channels * format.bytesPerSample();
+        // An unsigned number is the signed one with its top bit flipped.
+        signFlip = switch (format.component()) {
+            case U8, U16, U32 -> -1 << (8 * format.component().bytes() - 1);
+            default -> 0;
+        };
+    }
+
+    /** Returns the size of one sample of all channels together. */
+    public int stride() {
+        return stride;
+    }
+
+    /** Takes {@code count} samples from {@code bytes} as the block's content. Channels beyond the block's are dropped. */
+    public void decode(ByteBuffer bytes, SampleBlock block, int count) {
+        bytes.order(format.order());
+        int start = bytes.position();
+        for (int channel = 0; channel < block.channels(); channel++) {
+            int first = start + channel * format.bytesPerSample();
+            float[] re = block.re(channel);
+            float[] im = block.im(channel);
+            switch (format.component()) {
+                case F32 -> decodeFloats(bytes, first, re, im, count);
+                case I16, U16 -> decodeShorts(bytes, first, re, im, count);
+                case I8, U8 -> decodeBytes(bytes, first, re, im, count);
+                default -> decodeWide(bytes, first, re, im, count);
+            }
+        }
+        bytes.position(start + count * stride);
+        block.setCount(count);
+    }
+
+    /** Appends {@code count} samples of the block, starting at {@code from}, to {@code bytes}. */
+    public void encode(SampleBlock block, int from, int count, ByteBuffer bytes) {
+        bytes.order(format.order());
+        int start = bytes.position();
+        for (int channel = 0; channel < block.channels(); channel++) {
+            int first = start + channel * format.bytesPerSample();
+            float[] re = block.re(channel);
+            float[] im = block.im(channel);
+            switch (format.component()) {
+                case F32 -> encodeFloats(re, im, from, count, bytes, first);
+                case I16, U16 -> encodeShorts(re, im, from, count, bytes, first);
+                case I8, U8 -> encodeBytes(re, im, from, count, bytes, first);
+                default -> encodeWide(re, im, from, count, bytes, first);
+            }
+        }
+        bytes.position(start + count * stride);
+    }
+
+    private void decodeFloats(ByteBuffer bytes, int first, float[] re, float[] im, int count) {
+        for (int i = 0, at = first; i < count; i++, at += stride) {
+            re[i] = bytes.getFloat(at);
+            im[i] = bytes.getFloat(at + 4);
+        }
+    }
+
+    private void decodeShorts(ByteBuffer bytes, int first, float[] re, float[] im, int count) {
+        for (int i = 0, at = first; i < count; i++, at += stride) {
+            re[i] = (short) (bytes.getShort(at) ^ signFlip) / SCALE_16;
+            im[i] = (short) (bytes.getShort(at + 2) ^ signFlip) / SCALE_16;
+        }
+    }
+
+    private void decodeBytes(ByteBuffer bytes, int first, float[] re, float[] im, int count) {
+        for (int i = 0, at = first; i < count; i++, at += stride) {
+            re[i] = SIGNED_BYTE_LEVELS[(bytes.get(at) ^ signFlip) & 0xFF];
+            im[i] = SIGNED_BYTE_LEVELS[(bytes.get(at + 1) ^ signFlip) & 0xFF];
+        }
+    }
+
+    private void decodeWide(ByteBuffer bytes, int first, float[] re, float[] im, int count) {
+        for (int i = 0, at = first; i < count; i++, at += stride) {
+            re[i] = getWide(bytes, at);
+            im[i] = getWide(bytes, at + format.component().bytes());
+        }
+    }
+
+    private float getWide(ByteBuffer bytes, int at) {
+        return switch (format.component()) {
+            case F64 -> (float) bytes.getDouble(at);
+            // Only WAV has 24 bits, and it is little-endian.
+            case I24 -> ((bytes.getShort(at) & 0xFFFF) | (bytes.get(at + 2) << 16)) / SCALE_24;
+            default -> (bytes.getInt(at) ^ signFlip) / SCALE_32;
+        };
+    }
+
+    private void encodeFloats(float[] re, float[] im, int from, int count, ByteBuffer bytes, int first) {
+        for (int i = from, at = first; i < from + count; i++, at += stride) {
+            bytes.putFloat(at, re[i]);
+            bytes.putFloat(at + 4, im[i]);
+        }
+    }
+
+    private void encodeShorts(float[] re, float[] im, int from, int count, ByteBuffer bytes, int first) {
+        for (int i = from, at = first; i < from + count; i++, at += stride) {
+            bytes.putShort(at, (short) (quantise(re[i], SCALE_16) ^ signFlip));
+            bytes.putShort(at + 2, (short) (quantise(im[i], SCALE_16) ^ signFlip));
+        }
+    }
+
+    private void encodeBytes(float[] re, float[] im, int from, int count, ByteBuffer bytes, int first) {
+        for (int i = from, at = first; i < from + count; i++, at += stride) {
+            bytes.put(at, (byte) (quantise(re[i], SCALE_8) ^ signFlip));
+            bytes.put(at + 1, (byte) (quantise(im[i], SCALE_8) ^ signFlip));
+        }
+    }
+
+    private void encodeWide(float[] re, float[] im, int from, int count, ByteBuffer bytes, int first) {
+        for (int i = from, at = first; i < from + count; i++, at += stride) {
+            putWide(bytes, at, re[i]);
+            putWide(bytes, at + format.component().bytes(), im[i]);
+        }
+    }
+
+    private void putWide(ByteBuffer bytes, int at, float value) {
+        switch (format.component()) {
+            case F64 -> bytes.putDouble(at, value);
+            case I24 -> {
+                int level = quantise(value, SCALE_24);
+                bytes.putShort(at, (short) level).put(at + 2, (byte) (level >> 16));
+            }
+            // The cast to int clamps.
+            default -> bytes.putInt(at, (int) Math.rint(value * SCALE_32) ^ signFlip);
+        }
+    }
+
+    private static int quantise(float value, float scale) {
+        int limit = (int) scale;
+        return Math.max(-limit, Math.min(limit - 1, (int) Math.rint(value * scale)));
+    }
+}

@@ -1,0 +1,97 @@
+package org.otfs.radio.internal.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * Decodes text however an editor saved it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, else
+ * Windows-1252. Every line end becomes {@code \n}, so line numbers are those the editor shows.
+ */
+public final class TextDecoder {
+    private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
+    private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
+    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    private static final String BYTE_ORDER_MARK = "\uFEFF";
+    private static final int SNIFFED_BYTES = 4096;
+
+    private TextDecoder() {}
+
+    /** Reads a file or pipe of at most {@code maxBytes}. A failure is one line that names it. */
+    public static String read(Path file, int maxBytes) throws IOException {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(maxBytes + 1);
+        } catch (IOException e) {
+            throw Messages.cannot("read", file.toString(), e);
+        }
+        return decode(bytes, file.toString(), maxBytes);
+    }
+
+    /** Decodes at most {@code maxBytes}; {@code name} is what a refusal calls them. */
+    public static String decode(byte[] bytes, String name, int maxBytes) throws IOException {
+        if (bytes.length > maxBytes) {
+            throw Messages.about(name, "is larger than the limit of " + maxBytes + " bytes");
+        }
+        Charset charset = charsetOf(bytes);
+        String text;
+        try {
+            text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException e) {
+            if (!charset.equals(StandardCharsets.UTF_8)) {
+                throw Messages.about(name, "is not text, or is damaged " + charset);
+            }
+            int mark = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
+            text = new String(bytes, mark, bytes.length - mark, WINDOWS_1252);
+        }
+        if (text.indexOf('\0') >= 0) {
+            throw Messages.about(name, "is not text: it holds zero bytes");
+        }
+        int start = 0;
+        while (text.startsWith(BYTE_ORDER_MARK, start)) {
+            start++;
+        }
+        return text.substring(start).replace("\r\n", "\n").replace('\r', '\n');
+    }
+
+    private static Charset charsetOf(byte[] bytes) {
+        if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
+            return UTF_32LE;
+        }
+        if (startsWith(bytes, 0xFF, 0xFE)) {
+            return StandardCharsets.UTF_16LE;
+        }
+        if (startsWith(bytes, 0xFE, 0xFF)) {
+            return StandardCharsets.UTF_16BE;
+        }
+        if (startsWith(bytes, 0, 0)) {
+            return UTF_32BE;
+        }
+        if (bytes.length >= 4 && bytes[2] == 0 && bytes[3] == 0) {
+            return UTF_32LE;
+        }
+        // Without a mark, UTF-16 shows in the zero half of each ASCII character.
+        int[] zeros = new int[2];
+        for (int i = 0; i < Math.min(bytes.length, SNIFFED_BYTES); i++) {
+            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+        }
+        if (zeros[0] == zeros[1]) {
+            return StandardCharsets.UTF_8;
+        }
+        return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    }
+
+    private static boolean startsWith(byte[] bytes, int... prefix) {
+        for (int i = 0; i < prefix.length; i++) {
+            if (i >= bytes.length || (bytes[i] & 0xFF) != prefix[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
