@@ -1,8 +1,11 @@
 package org.otfs.radio;
 
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.otfs.radio.internal.hardware.GainList;
 
 /** What to ask of a radio. Each kind of radio reads the settings that apply to it. */
 public final class RadioSettings {
@@ -14,6 +17,17 @@ public final class RadioSettings {
     private final int txChannels;
     private final @Nullable String format;
     private final boolean overwrite;
+    private final double filterHz;
+    private final Map<String, Double> rxGainsDb;
+    private final Map<String, Double> txGainsDb;
+    private final @Nullable String antenna;
+    private final boolean amplifier;
+    private final boolean biasTee;
+    private final @Nullable String clockSource;
+    private final double masterClockHz;
+    private final double ppmCorrection;
+    private final double tuneOffsetHz;
+    private final @Nullable Path driverLibrary;
 
     private RadioSettings(Builder builder) {
         sampleRateHz = builder.sampleRateHz;
@@ -24,6 +38,17 @@ public final class RadioSettings {
         txChannels = builder.txChannels;
         format = builder.format;
         overwrite = builder.overwrite;
+        filterHz = builder.filterHz;
+        rxGainsDb = builder.rxGainsDb;
+        txGainsDb = builder.txGainsDb;
+        antenna = builder.antenna;
+        amplifier = builder.amplifier;
+        biasTee = builder.biasTee;
+        clockSource = builder.clockSource;
+        masterClockHz = builder.masterClockHz;
+        ppmCorrection = builder.ppmCorrection;
+        tuneOffsetHz = builder.tuneOffsetHz;
+        driverLibrary = builder.driverLibrary;
     }
 
     /** Starts from one channel each way and nothing else set. */
@@ -71,12 +96,69 @@ public final class RadioSettings {
         return overwrite;
     }
 
+    /** Returns the width of the analogue filter, if it is not to be fitted to the signal. */
+    public OptionalDouble filterHz() {
+        return ifSet(filterHz);
+    }
+
+    /** Returns the receive gains by stage, in capitals. The empty name holds a total to share among the stages. */
+    public Map<String, Double> rxGainsDb() {
+        return rxGainsDb;
+    }
+
+    /** Returns the transmit gains, named as in {@link #rxGainsDb}. A stage left out stays at its lowest. */
+    public Map<String, Double> txGainsDb() {
+        return txGainsDb;
+    }
+
+    /** Returns the antenna port, which applies to each direction that has a port of that name. */
+    public Optional<String> antenna() {
+        return Optional.ofNullable(antenna);
+    }
+
+    /** Tells whether to switch the RF amplifier on, in each direction in use. */
+    public boolean amplifier() {
+        return amplifier;
+    }
+
+    /** Tells whether to put DC power on the antenna port. */
+    public boolean biasTee() {
+        return biasTee;
+    }
+
+    /** Returns the frequency reference to use, such as {@code external}. */
+    public Optional<String> clockSource() {
+        return Optional.ofNullable(clockSource);
+    }
+
+    /** Returns the clock that the device divides to get its sample rate, if it is not to choose one itself. */
+    public OptionalDouble masterClockHz() {
+        return ifSet(masterClockHz);
+    }
+
+    /** Returns how fast the reference of the radio runs, in parts per million. Tuning makes up for it. */
+    public double ppmCorrection() {
+        return ppmCorrection;
+    }
+
+    /** Returns how far above the carrier to put the local oscillator, if that is not to be chosen automatically. */
+    public OptionalDouble tuneOffsetHz() {
+        return ifSet(tuneOffsetHz);
+    }
+
+    /** Returns the libhackrf or SoapySDR library file to load in place of the installed one. */
+    public Optional<Path> driverLibrary() {
+        return Optional.ofNullable(driverLibrary);
+    }
+
     private static OptionalDouble ifSet(double value) {
         return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 
     /** Collects settings. Each method sets the value that the accessor of the same name returns. */
     public static final class Builder {
+        private static final double MAX_PPM = 1000;
+
         private double sampleRateHz = Double.NaN;
         private double signalBandwidthHz = Double.NaN;
         private double rxFrequencyHz = Double.NaN;
@@ -85,6 +167,17 @@ public final class RadioSettings {
         private int txChannels = 1;
         private @Nullable String format;
         private boolean overwrite;
+        private double filterHz = Double.NaN;
+        private Map<String, Double> rxGainsDb = Map.of();
+        private Map<String, Double> txGainsDb = Map.of();
+        private @Nullable String antenna;
+        private boolean amplifier;
+        private boolean biasTee;
+        private @Nullable String clockSource;
+        private double masterClockHz = Double.NaN;
+        private double ppmCorrection;
+        private double tuneOffsetHz = Double.NaN;
+        private @Nullable Path driverLibrary;
 
         private Builder() {}
 
@@ -125,6 +218,69 @@ public final class RadioSettings {
 
         public Builder overwrite(boolean value) {
             overwrite = value;
+            return this;
+        }
+
+        public Builder filterHz(double value) {
+            filterHz = positive("filter width", value);
+            return this;
+        }
+
+        /** Takes a list such as {@code LNA=16,VGA=20}, or one number for the total. */
+        public Builder rxGainsDb(String value) {
+            rxGainsDb = GainList.parse(value);
+            return this;
+        }
+
+        /** Takes a list such as {@code VGA=20}, or one number for the total. */
+        public Builder txGainsDb(String value) {
+            txGainsDb = GainList.parse(value);
+            return this;
+        }
+
+        public Builder antenna(String value) {
+            antenna = value;
+            return this;
+        }
+
+        public Builder amplifier(boolean value) {
+            amplifier = value;
+            return this;
+        }
+
+        public Builder biasTee(boolean value) {
+            biasTee = value;
+            return this;
+        }
+
+        public Builder clockSource(String value) {
+            clockSource = value;
+            return this;
+        }
+
+        public Builder masterClockHz(double value) {
+            masterClockHz = positive("master clock", value);
+            return this;
+        }
+
+        public Builder ppmCorrection(double value) {
+            if (!(Math.abs(value) <= MAX_PPM)) {
+                throw new IllegalArgumentException("the correction must be within 1000 ppm of 0, not " + value);
+            }
+            ppmCorrection = value;
+            return this;
+        }
+
+        public Builder tuneOffsetHz(double value) {
+            if (!Double.isFinite(value)) {
+                throw new IllegalArgumentException("the tuning offset must be a number, not " + value);
+            }
+            tuneOffsetHz = value;
+            return this;
+        }
+
+        public Builder driverLibrary(Path value) {
+            driverLibrary = value;
             return this;
         }
 

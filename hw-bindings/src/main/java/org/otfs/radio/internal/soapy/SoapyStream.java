@@ -1,0 +1,197 @@
+package org.otfs.radio.internal.soapy;
+
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLong;
+import com.sun.jna.Pointer;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Map;
+import org.otfs.radio.internal.hardware.Direction;
+import org.otfs.radio.internal.hardware.Units;
+import org.otfs.radio.internal.hardware.WireFormat;
+import org.otfs.radio.internal.soapy.SoapyApi.Size;
+
+/** One direction's stream in the device's own format, with a buffer of one MTU for each channel. */
+final class SoapyStream {
+    /** What must be set again before each start. */
+    interface Preparation {
+        void run() throws IOException;
+    }
+
+    private static final NativeLong WAIT_MICROS = new NativeLong(50_000);
+    private static final NativeLong NO_WAIT = new NativeLong(0);
+    private static final int LARGEST_MTU = 1 << 20;
+
+    private final SoapyDevice device;
+    private final Direction direction;
+    private final Preparation preparation;
+    private final WireFormat format;
+    private final Pointer stream;
+    private final int mtu;
+    private final ByteBuffer[] wires;
+    private final Pointer[] wireAddresses;
+
+    // The arguments of the per-block calls, made once.
+    private final Memory buffers;
+    private final Pointer cursor = new Pointer(0);
+    private final Pointer count = new Pointer(0);
+    private final Memory flags = LibSoapy.zeroed(Integer.BYTES);
+    private final Memory timeNanos = LibSoapy.zeroed(Long.BYTES);
+    private final Memory channelMask = LibSoapy.zeroed(Native.SIZE_T_SIZE);
+
+    /** Sets up a stream of channels 0 to {@code channels - 1}, which closing the device closes. */
+    SoapyStream(
+            SoapyDevice device,
+            Direction direction,
+            int channels,
+            Map<String, String> arguments,
+            Preparation preparation)
+            throws IOException {
+        this.device = device;
+        this.direction = direction;
+        this.preparation = preparation;
+        format = nativeFormat(device, direction);
+        stream = setUp(device, direction, format, channels, arguments);
+        Pointer opened = stream;
+        Closeable close = () -> device.api.closeStream(device.handle, opened);
+        device.onClose(close);
+        long reported = device.get("MTU", () -> device.api.getStreamMTU(device.handle, opened))
+                .longValue();
+        mtu = (int) Math.max(1, Math.min(LARGEST_MTU, reported));
+        buffers = new Memory((long) channels * Native.POINTER_SIZE);
+        wires = new ByteBuffer[channels];
+        wireAddresses = new Pointer[channels];
+        for (int channel = 0; channel < channels; channel++) {
+            wires[channel] =
+                    ByteBuffer.allocateDirect(mtu * format.bytesPerSample()).order(ByteOrder.nativeOrder());
+            wireAddresses[channel] = Native.getDirectBufferPointer(wires[channel]);
+        }
+    }
+
+    WireFormat format() {
+        return format;
+    }
+
+    int mtu() {
+        return mtu;
+    }
+
+    ByteBuffer wire(int channel) {
+        return wires[channel];
+    }
+
+    /** Tells whether to start at a set time, without which several channels would not be aligned. */
+    boolean needsTimedStart() throws IOException {
+        return wires.length > 1 && device.hasClock();
+    }
+
+    void activate(int startFlags, long startNanos) throws IOException {
+        preparation.run();
+        int code = device.api.activateStream(device.handle, stream, startFlags, startNanos, new Size(0));
+        if (code != 0) {
+            throw failure(code);
+        }
+    }
+
+    void deactivate() throws IOException {
+        int code = device.api.deactivateStream(device.handle, stream, 0, 0);
+        if (code != 0 && code != SoapyApi.NOT_SUPPORTED) {
+            throw failure(code);
+        }
+    }
+
+    /** Reads up to one MTU into the buffers. Returns the count or a code. */
+    int read() {
+        aim(0, mtu, 0);
+        return SoapyApi.Streaming.readStream(device.handle, stream, buffers, count, flags, timeNanos, WAIT_MICROS);
+    }
+
+    /** Offers part of the buffers. Returns how many samples were taken, or a code. */
+    int write(int from, int samples, int writeFlags, long startNanos) {
+        aim(from, samples, writeFlags);
+        return SoapyApi.Streaming.writeStream(device.handle, stream, buffers, count, flags, startNanos, WAIT_MICROS);
+    }
+
+    /** Returns the code of the next transmit event. */
+    int status(boolean wait) {
+        flags.setInt(0, 0);
+        return SoapyApi.Streaming.readStreamStatus(
+                device.handle, stream, channelMask, flags, timeNanos, wait ? WAIT_MICROS : NO_WAIT);
+    }
+
+    /** Tells whether the last call came back with a flag. */
+    boolean flagged(int flag) {
+        return (flags.getInt(0) & flag) != 0;
+    }
+
+    /** Returns the time that the last call came back with. */
+    long timeNanos() {
+        return timeNanos.getLong(0);
+    }
+
+    /** Explains the code that the last call on this thread returned. */
+    IOException failure(int code) {
+        SoapyApi api = device.api;
+        String cause = api.lastStatus() != 0 ? Units.oneLine(api.lastError()) : api.errorName(code);
+        return new IOException(device.cannot(direction.verb()) + " (" + cause + "): is it unplugged?");
+    }
+
+    private void aim(int from, int samples, int callFlags) {
+        for (int channel = 0; channel < wires.length; channel++) {
+            long address = Pointer.nativeValue(wireAddresses[channel]) + (long) from * format.bytesPerSample();
+            Pointer.nativeValue(cursor, address);
+            buffers.setPointer((long) channel * Native.POINTER_SIZE, cursor);
+        }
+        Pointer.nativeValue(count, samples);
+        flags.setInt(0, callFlags);
+    }
+
+    /** Returns the device's own format if it is one of ours; the driver converts any other to floats. */
+    private static WireFormat nativeFormat(SoapyDevice device, Direction direction) throws IOException {
+        double[] fullScale = new double[1];
+        String name = device.library.string(
+                device.cannot("report its sample format"),
+                () -> device.api.getNativeStreamFormat(
+                        device.handle, SoapyDevice.code(direction), new Size(0), fullScale));
+        if (name.equals("CS8") && fullScale[0] > 1) {
+            return new WireFormat(Byte.BYTES, (float) Math.min(fullScale[0], 1 << 7));
+        }
+        if (name.equals("CS16") && fullScale[0] > 1) {
+            return new WireFormat(Short.BYTES, (float) Math.min(fullScale[0], 1 << 15));
+        }
+        return new WireFormat(Float.BYTES, 1);
+    }
+
+    private static Pointer setUp(
+            SoapyDevice device, Direction direction, WireFormat format, int channels, Map<String, String> entries)
+            throws IOException {
+        String formatName =
+                (format.bytesPerComponent() == Float.BYTES ? "CF" : "CS") + format.bytesPerComponent() * Byte.SIZE;
+        Memory indices = new Memory((long) channels * Native.SIZE_T_SIZE);
+        for (int channel = 0; channel < channels; channel++) {
+            indices.setPointer((long) channel * Native.SIZE_T_SIZE, new Pointer(channel));
+        }
+        String failure = device.cannot("set up a stream to " + direction.verb());
+        Pointer arguments = device.library.arguments(entries);
+        try {
+            Pointer stream = device.library.call(
+                    failure,
+                    () -> device.api.setupStream(
+                            device.handle,
+                            SoapyDevice.code(direction),
+                            formatName,
+                            indices,
+                            new Size(channels),
+                            arguments));
+            if (stream == null) {
+                throw new IOException(failure);
+            }
+            return stream;
+        } finally {
+            device.api.clearArguments(arguments);
+        }
+    }
+}
