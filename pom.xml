@@ -23,6 +23,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <otfs.rig>${maven.multiModuleProjectDirectory}/hw-bindings/target/native</otfs.rig>
   </properties>
 
   <dependencies>
@@ -100,6 +101,12 @@
               <otfs.shared>${maven.multiModuleProjectDirectory}/../shared</otfs.shared>
               <otfs.root>${maven.multiModuleProjectDirectory}</otfs.root>
             </systemPropertyVariables>
+            <!-- Tests must find no real radio, nor a SoapySDR module that searches the network. -->
+            <environmentVariables>
+              <LD_LIBRARY_PATH>${otfs.rig}/usb</LD_LIBRARY_PATH>
+              <SOAPY_SDR_ROOT>${otfs.rig}/empty-root</SOAPY_SDR_ROOT>
+              <SOAPY_SDR_PLUGIN_PATH>${otfs.rig}/modules</SOAPY_SDR_PLUGIN_PATH>
+            </environmentVariables>
             <properties>
               <configurationParameters>
                 jqwik.database=
@@ -109,12 +116,33 @@
             </properties>
           </configuration>
         </plugin>
+        <!-- A module that names this plugin gets the simulated radios in its tests. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>build-helper-maven-plugin</artifactId>
+          <version>3.6.2</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>add-test-source</goal>
+              </goals>
+              <configuration>
+                <sources>
+                  <source>${maven.multiModuleProjectDirectory}/hw-bindings/src/testFixtures/java</source>
+                </sources>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.89.0</version>
               </palantirJavaFormat>

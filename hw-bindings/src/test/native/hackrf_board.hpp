@@ -122,6 +122,10 @@ private:
 
     // The last bytes stay in the device's buffer, and are lost if it is stopped before more push them out.
     void transmit(const libusb_transfer& transfer) {
+        if (!signalSeen_ && std::any_of(transfer.buffer, transfer.buffer + transfer.length, [](auto b) { return b; })) {
+            signalSeen_ = true;
+            station.log("signal vga=%d amp=%d", txVga_, amp_);
+        }
         bytesTaken_ += transfer.length;
         buffered_.insert(buffered_.end(), transfer.buffer, transfer.buffer + transfer.length);
         if (buffered_.size() <= DEVICE_BUFFER_BYTES) return;
@@ -131,7 +135,9 @@ private:
     }
 
     void setMode(int mode) {
+        if (mode_ == RECEIVE) station.log("end rx amp=%d", amp_);
         mode_ = mode;
+        signalSeen_ = false;
         buffered_.clear();
         bytesTaken_ = 0;
         shortfalls_ = 0;
@@ -139,11 +145,11 @@ private:
         station.key(mode == TRANSMIT);
         if (mode == RECEIVE) {
             station.startListening();
-            station.log("mode rx rate=%.0f filter=%u freq=%llu lna=%d vga=%d amp=%d bias=%d", rate_, filter_,
-                        frequency_, lna_, vga_, amp_, bias_);
+            station.log("mode rx rate=%.0f filter=%u freq=%llu lna=%d vga=%d bias=%d", rate_, filter_, frequency_,
+                        lna_, vga_, bias_);
         } else if (mode == TRANSMIT) {
-            station.log("mode tx rate=%.0f filter=%u freq=%llu vga=%d amp=%d bias=%d", rate_, filter_, frequency_,
-                        txVga_, amp_, bias_);
+            station.log("mode tx rate=%.0f filter=%u freq=%llu vga=%d bias=%d", rate_, filter_, frequency_, txVga_,
+                        bias_);
         } else {
             amp_ = bias_ = 0;
             station.log("mode off");
@@ -157,6 +163,7 @@ private:
     unsigned long long frequency_ = 0;
     // An earlier program has left the gains up.
     int lna_ = 40, vga_ = 62, txVga_ = 47, amp_ = 0, bias_ = 0;
+    bool signalSeen_ = false;
     uint32_t shortfalls_ = 0;
     size_t bytesTaken_ = 0;
     rig::Clock::time_point clock_;

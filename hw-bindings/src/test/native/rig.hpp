@@ -119,6 +119,7 @@ public:
         const ssize_t got = std::max<ssize_t>(0, pread(heard_, data, std::min(bytes, waiting), position_));
         std::memset(static_cast<char*>(data) + got, 0, bytes - got);
         position_ += got;
+        if (got > 0 && static_cast<size_t>(got) == waiting) log("heard %lld", static_cast<long long>(position_));
         return true;
     }
 

@@ -35,6 +35,23 @@ public final class SoapyDriver {
 
     private record Path(SoapyStream stream, StreamShape shape) {}
 
+    /** A HackRF's two directions share one tuner, and every stop switches its amplifier and bias tee off. */
+    private record HackRfStart(SoapyDevice device, SoapyChannel channel, HackRfPlan plan)
+            implements SoapyStream.Preparation {
+        @Override
+        public void beforeStart() throws IOException {
+            channel.tune((double) plan.oscillatorHz(), 0);
+            channel.setGains(plan.shape().gains());
+            device.writeSetting("bias_tx", plan.biasTee());
+        }
+
+        /** Debian's SoapyHackRF passes the amplifier's setting on only while that direction is running. */
+        @Override
+        public void afterStart() throws IOException {
+            channel.setGains(plan.shape().gains());
+        }
+    }
+
     private SoapyDriver() {}
 
     /** Opens the device that {@code arguments}, such as {@code driver=uhd,type=b200}, select. */
@@ -90,17 +107,14 @@ public final class SoapyDriver {
         Map<Direction, Path> paths = new EnumMap<>(Direction.class);
         for (Direction direction : directions) {
             StreamShape shape = setup.prepare(direction);
-            SoapyStream stream =
-                    new SoapyStream(device, direction, setup.openChannels(direction), spec.stream(), () -> {});
+            SoapyStream stream = new SoapyStream(
+                    device, direction, setup.openChannels(direction), spec.stream(), SoapyStream.Preparation.NONE);
             paths.put(direction, new Path(stream, shape));
         }
         return paths;
     }
 
-    /**
-     * SoapyHackRF echoes any request, and applies it at once whichever direction it names. So the HackRF's own plan is
-     * used, and a direction's tuning and gains are sent again just before each of its starts.
-     */
+    /** SoapyHackRF accepts and echoes any request, so the HackRF's own plan is used and nothing is read back. */
     private static Map<Direction, Path> setUpHackRf(
             SoapyDevice device, SoapySpec spec, RadioSettings settings, List<Direction> directions) throws IOException {
         if (settings.clockSource().isPresent()) {
@@ -116,11 +130,8 @@ public final class SoapyDriver {
             if (direction == Direction.RX) {
                 streamArguments.putIfAbsent("buffers", HACKRF_RECEIVE_BUFFERS);
             }
-            SoapyStream stream = new SoapyStream(device, direction, 1, streamArguments, () -> {
-                channel.tune((double) plan.oscillatorHz(), 0);
-                channel.setGains(plan.shape().gains());
-                device.writeSetting("bias_tx", plan.biasTee());
-            });
+            SoapyStream stream =
+                    new SoapyStream(device, direction, 1, streamArguments, new HackRfStart(device, channel, plan));
             LOG.info("{} {}s at {}", device.name(), direction.verb(), plan.describe());
             paths.put(direction, new Path(stream, plan.shape()));
         }

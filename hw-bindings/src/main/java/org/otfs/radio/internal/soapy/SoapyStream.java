@@ -4,7 +4,6 @@ import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Pointer;
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -14,16 +13,23 @@ import org.otfs.radio.internal.hardware.Units;
 import org.otfs.radio.internal.hardware.WireFormat;
 import org.otfs.radio.internal.soapy.SoapyApi.Size;
 
-/** One direction's stream in the device's own format, with a buffer of one MTU for each channel. */
+/** One direction's stream in the device's own format, with a buffer of whole MTUs for each channel. */
 final class SoapyStream {
-    /** What must be set again before each start. */
+    /** What must be set again at each start. */
     interface Preparation {
-        void run() throws IOException;
+        Preparation NONE = new Preparation() {};
+
+        default void beforeStart() throws IOException {}
+
+        default void afterStart() throws IOException {}
     }
 
     private static final NativeLong WAIT_MICROS = new NativeLong(50_000);
     private static final NativeLong NO_WAIT = new NativeLong(0);
     private static final int LARGEST_MTU = 1 << 20;
+
+    /** SoapyHackRF starts sending with its first MTU, and would run dry unless more were ready to follow. */
+    private static final int HACKRF_TRANSMIT_MTUS = 8;
 
     private final SoapyDevice device;
     private final Direction direction;
@@ -31,6 +37,7 @@ final class SoapyStream {
     private final WireFormat format;
     private final Pointer stream;
     private final int mtu;
+    private final int capacity;
     private final ByteBuffer[] wires;
     private final Pointer[] wireAddresses;
 
@@ -55,18 +62,17 @@ final class SoapyStream {
         this.preparation = preparation;
         format = nativeFormat(device, direction);
         stream = setUp(device, direction, format, channels, arguments);
-        Pointer opened = stream;
-        Closeable close = () -> device.api.closeStream(device.handle, opened);
-        device.onClose(close);
-        long reported = device.get("MTU", () -> device.api.getStreamMTU(device.handle, opened))
+        device.onClose(() -> device.api.closeStream(device.handle, stream));
+        long reported = device.get("MTU", () -> device.api.getStreamMTU(device.handle, stream))
                 .longValue();
         mtu = (int) Math.max(1, Math.min(LARGEST_MTU, reported));
+        capacity = device.isHackRf() && direction == Direction.TX ? HACKRF_TRANSMIT_MTUS * mtu : mtu;
         buffers = new Memory((long) channels * Native.POINTER_SIZE);
         wires = new ByteBuffer[channels];
         wireAddresses = new Pointer[channels];
         for (int channel = 0; channel < channels; channel++) {
-            wires[channel] =
-                    ByteBuffer.allocateDirect(mtu * format.bytesPerSample()).order(ByteOrder.nativeOrder());
+            wires[channel] = ByteBuffer.allocateDirect(capacity * format.bytesPerSample())
+                    .order(ByteOrder.nativeOrder());
             wireAddresses[channel] = Native.getDirectBufferPointer(wires[channel]);
         }
     }
@@ -79,6 +85,11 @@ final class SoapyStream {
         return mtu;
     }
 
+    /** Returns how many samples each buffer holds. */
+    int capacity() {
+        return capacity;
+    }
+
     ByteBuffer wire(int channel) {
         return wires[channel];
     }
@@ -89,11 +100,12 @@ final class SoapyStream {
     }
 
     void activate(int startFlags, long startNanos) throws IOException {
-        preparation.run();
+        preparation.beforeStart();
         int code = device.api.activateStream(device.handle, stream, startFlags, startNanos, new Size(0));
         if (code != 0) {
             throw failure(code);
         }
+        preparation.afterStart();
     }
 
     void deactivate() throws IOException {
@@ -111,7 +123,7 @@ final class SoapyStream {
 
     /** Offers part of the buffers. Returns how many samples were taken, or a code. */
     int write(int from, int samples, int writeFlags, long startNanos) {
-        aim(from, samples, writeFlags);
+        aim(from, Math.min(samples, mtu), writeFlags);
         return SoapyApi.Streaming.writeStream(device.handle, stream, buffers, count, flags, startNanos, WAIT_MICROS);
     }
 

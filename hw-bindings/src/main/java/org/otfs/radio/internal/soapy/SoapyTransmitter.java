@@ -119,10 +119,8 @@ final class SoapyTransmitter implements Transmitter {
 
     /** SoapyHackRF ignores END_BURST and sends only whole MTUs. Its underflow is the sign that its queue is empty. */
     private void flushHackRf() throws IOException {
-        append(null, stream.mtu() - samplesFilled);
-        send(0);
         takeEvents();
-        append(null, HACKRF_TAIL_MTUS * stream.mtu());
+        append(null, Math.floorMod(-samplesFilled, stream.mtu()) + HACKRF_TAIL_MTUS * stream.mtu());
         send(0);
         stream.status(false);
         long startNanos = System.nanoTime();
@@ -136,10 +134,10 @@ final class SoapyTransmitter implements Transmitter {
     private void append(@Nullable SampleBlock block, int samples) throws IOException {
         int done = 0;
         while (done < samples) {
-            if (samplesFilled == stream.mtu()) {
+            if (samplesFilled == stream.capacity()) {
                 send(0);
             }
-            int count = Math.min(samples - done, stream.mtu() - samplesFilled);
+            int count = Math.min(samples - done, stream.capacity() - samplesFilled);
             if (block == null) {
                 silence(samplesFilled, count);
             } else {

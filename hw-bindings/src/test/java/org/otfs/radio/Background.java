@@ -1,0 +1,23 @@
+package org.otfs.radio;
+
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import org.assertj.core.api.Assertions;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+
+/** A job on a thread of its own. */
+final class Background {
+    private final FutureTask<Throwable> task;
+
+    Background(ThrowingCallable job) {
+        task = new FutureTask<>(() -> Assertions.catchThrowable(job));
+        Thread thread = new Thread(task);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Waits for the job, and returns what it threw or null. */
+    Throwable thrown() throws InterruptedException, ExecutionException {
+        return task.get();
+    }
+}
