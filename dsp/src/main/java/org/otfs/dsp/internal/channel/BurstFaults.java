@@ -1,0 +1,38 @@
+package org.otfs.dsp.internal.channel;
+
+import org.otfs.dsp.ComplexBuffer;
+
+/** What happens to one transmitter's bursts as wholes: a lost start, and a level that changes from one to the next. */
+final class BurstFaults {
+    /** A burst starts with the first sample after this many exact zeros. */
+    private static final int SILENCE_SAMPLES = 64;
+
+    private final long damagedSamples;
+    private final float strongGain;
+    private long zeros = SILENCE_SAMPLES;
+    private long samplesIntoBurst;
+    private boolean strong = true;
+
+    BurstFaults(ChannelSettings settings, double sampleRateHz) {
+        damagedSamples = Math.round(settings.damagedStartSeconds * sampleRateHz);
+        strongGain = (float) Math.sqrt(ChannelSettings.power(settings.levelSwingDb));
+    }
+
+    void apply(ComplexBuffer samples, int count) {
+        if (damagedSamples == 0 && strongGain == 1) {
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            boolean silent = samples.re[i] == 0 && samples.im[i] == 0;
+            if (!silent && zeros >= SILENCE_SAMPLES) {
+                samplesIntoBurst = 0;
+                strong = !strong;
+            }
+            zeros = silent ? zeros + 1 : 0;
+            float level = strong ? strongGain : 1;
+            float gain = samplesIntoBurst++ < damagedSamples ? 0 : level;
+            samples.re[i] *= gain;
+            samples.im[i] *= gain;
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.otfs.dsp.internal.channel;
+
+/** What lies between two simulated radios. As made, it is a perfect cable. Levels in dB are relative to the data. */
+public final class ChannelSettings {
+    /** A level that switches its fault off. */
+    public static final double OFF_DB = Double.NEGATIVE_INFINITY;
+
+    public long seed = 1;
+    public ChannelModel model = ChannelModel.AWGN;
+    public double speedKmh;
+    public double carrierHz = 4e9;
+
+    /** How long it takes for all fading paths to be drawn anew, one after another; 0 keeps the first draw. */
+    public double redrawSeconds = 0.25;
+
+    /** The energy of a data symbol over the noise, at each antenna. */
+    public double snrDb = Double.POSITIVE_INFINITY;
+
+    public double carrierOffsetHz;
+
+    /** The offset climbs at this rate for half a second, falls back for half a second, and so on. */
+    public double driftHzPerSecond;
+
+    /** Positive if the transmitter's sample clock is the faster one. */
+    public double clockOffsetPpm;
+
+    /** The width of the oscillator's line, whose phase walks at random. */
+    public double linewidthHz;
+
+    public double dcDb = OFF_DB;
+
+    /** The corner frequency of a high-pass filter in the receiver. */
+    public double notchHz;
+
+    public double iqImageDb = OFF_DB;
+    public boolean swapIq;
+
+    /** The magnitude at which the receiver's amplifier limits; infinite for none. */
+    public double clipDb = Double.POSITIVE_INFINITY;
+
+    /** The width of the receiver's converter; 0 for none. */
+    public int converterBits;
+
+    /** Every second burst is stronger by this much. */
+    public double levelSwingDb;
+
+    /** How much of each burst's start is lost. */
+    public double damagedStartSeconds;
+
+    public double impulseDb = OFF_DB;
+    public double impulsePeriodSeconds = 500e-6;
+    public double toneDb = OFF_DB;
+    public double toneOffsetHz = 300e3;
+
+    /** Once in each glitch period, this many samples vanish without notice. */
+    public int droppedSamples;
+
+    /** Once in each glitch period, this many samples are delivered twice. */
+    public int repeatedSamples;
+
+    public double glitchPeriodSeconds = 0.1;
+
+    /** Uplink users are spread evenly over this range of lateness. */
+    public double userTimingSeconds;
+
+    /** Uplink users are spread evenly over this range of carrier offsets, centred on 0. */
+    public double userOffsetHz;
+
+    public double maxDopplerHz() {
+        return ChannelModel.maxDopplerHz(speedKmh, carrierHz);
+    }
+
+    static double power(double decibels) {
+        return Math.pow(10, decibels / 10);
+    }
+}

@@ -1,0 +1,133 @@
+package org.otfs.dsp.internal.channel;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.estimation.BlockChannel;
+import org.otfs.dsp.internal.estimation.TapChannel;
+import org.otfs.dsp.internal.filter.Mixer;
+import org.otfs.dsp.internal.filter.Pulses;
+
+/**
+ * One link during one frame, at one sample per symbol, as the paper simulates it: no filters and no synchronisation.
+ * It can also hand itself to a detector, for the curves with a known channel.
+ */
+public final class GridChannel {
+    /** A path in the grid's units. */
+    public record Echo(int delayBins, double dopplerBins, double re, double im) {}
+
+    private final int m;
+    private final int n;
+    private final List<Echo> echoes;
+
+    public GridChannel(int delayBins, int dopplerBins, List<Echo> echoes) {
+        m = delayBins;
+        n = dopplerBins;
+        this.echoes = List.copyOf(echoes);
+    }
+
+    /** Spreads a path that falls between delay bins over bins 0 to {@code maxDelay}, as the radio's filters would. */
+    public static List<Echo> spread(double delayBins, double dopplerBins, double re, double im, int maxDelay) {
+        List<Echo> spread = new ArrayList<>();
+        for (int bin = 0; bin <= maxDelay; bin++) {
+            double weight = Pulses.raisedCosine(bin - delayBins);
+            if (Math.abs(weight) > 1e-3) {
+                spread.add(new Echo(bin, dopplerBins, weight * re, weight * im));
+            }
+        }
+        return spread;
+    }
+
+    /**
+     * Rectangular pulses: adds {@code h exp(j 2 pi k (q - l) / MN) s[q - l]} to each received sample q, with s cyclic.
+     *
+     * @param body receives {@code prefix} samples of the cyclic prefix, q from -prefix on, and then the MN of the frame
+     */
+    public void addRectangular(ComplexBuffer sent, int prefix, ComplexBuffer body) {
+        ComplexBuffer delayed = new ComplexBuffer(prefix + m * n);
+        for (Echo echo : echoes) {
+            int wrapped = prefix + echo.delayBins;
+            sent.copyTo(m * n - wrapped, delayed, 0, wrapped);
+            sent.copyTo(0, delayed, wrapped, m * n - echo.delayBins);
+            double[] gain = gainAt(echo, -wrapped);
+            new Mixer(echo.dopplerBins / (m * n)).mixAndAdd(delayed, gain[0], gain[1], body, 0, delayed.length());
+        }
+    }
+
+    /** Ideal pulses: each block is shifted cyclically and meets one gain, which gives the paper's equations 2 and 3. */
+    public void addIdeal(ComplexBuffer sent, ComplexBuffer received) {
+        for (Echo echo : echoes) {
+            for (int block = 0; block < n; block++) {
+                double[] gain = gainAt(echo, block * m - echo.delayBins);
+                for (int column = 0; column < m; column++) {
+                    int from = block * m + column;
+                    int to = block * m + (column + echo.delayBins) % m;
+                    received.re[to] += (float) (gain[0] * sent.re[from] - gain[1] * sent.im[from]);
+                    received.im[to] += (float) (gain[0] * sent.im[from] + gain[1] * sent.re[from]);
+                }
+            }
+        }
+    }
+
+    /**
+     * Appends the true taps. A fractional Doppler shift reaches every row; those further than {@code reach} are left out.
+     *
+     * @return the power left out, which a detector should count as noise
+     */
+    public double addKnownTaps(int antenna, int port, int reach, TapChannel taps) {
+        double leftOut = 0;
+        for (Echo echo : echoes) {
+            int nearest = (int) Math.round(echo.dopplerBins);
+            double[] gain = gainAt(echo, taps.isRectangular() ? 0 : -echo.delayBins);
+            for (int shift = nearest - n / 2; shift < nearest - n / 2 + n; shift++) {
+                double apart = echo.dopplerBins - shift;
+                double size = Pulses.sinc(apart) / Pulses.sinc(apart / n);
+                double re = size * Math.cos(Math.PI * apart * (n - 1) / n);
+                double im = size * Math.sin(Math.PI * apart * (n - 1) / n);
+                if (Math.abs(shift - nearest) <= reach && Math.abs(size) > 1e-9) {
+                    taps.add(
+                            antenna,
+                            port,
+                            echo.delayBins,
+                            shift,
+                            echo.dopplerBins,
+                            gain[0] * re - gain[1] * im,
+                            gain[0] * im + gain[1] * re);
+                } else {
+                    leftOut += size * size * (echo.re * echo.re + echo.im * echo.im);
+                }
+            }
+        }
+        return leftOut;
+    }
+
+    /** Fills in the true channel for the refined detector. */
+    public void describe(BlockChannel channel) {
+        ComplexBuffer early = new ComplexBuffer(channel.mean.length());
+        ComplexBuffer late = new ComplexBuffer(channel.mean.length());
+        for (Echo echo : echoes) {
+            addByBlock(echo, channel.columnAt(-1), early);
+            addByBlock(echo, channel.columnAt(1), late);
+        }
+        for (int i = 0; i < early.length(); i++) {
+            channel.set(i, early.re[i], early.im[i], late.re[i], late.im[i]);
+        }
+        channel.errorPower = 0;
+    }
+
+    private void addByBlock(Echo echo, double column, ComplexBuffer taps) {
+        for (int block = 0; block < n; block++) {
+            double[] gain = gainAt(echo, block * m + column);
+            taps.re[echo.delayBins * n + block] += (float) gain[0];
+            taps.im[echo.delayBins * n + block] += (float) gain[1];
+        }
+    }
+
+    /** Returns the real and imaginary parts of the gain that a symbol sent at this time meets. */
+    private double[] gainAt(Echo echo, double symbolTime) {
+        double angle = 2 * Math.PI * echo.dopplerBins * symbolTime / (m * n);
+        return new double[] {
+            echo.re * Math.cos(angle) - echo.im * Math.sin(angle), echo.re * Math.sin(angle) + echo.im * Math.cos(angle)
+        };
+    }
+}

@@ -1,0 +1,148 @@
+package org.otfs.dsp.internal.channel;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.grid.Topology;
+
+/**
+ * Everything between transmitted and received samples, for an endless stream. Each pair of antennas fades on its own.
+ *
+ * <p>The output depends on the settings and the input alone. One thread makes all calls.
+ */
+public final class SimulatedChannel {
+    /** Gains and drift move in steps of this many samples. Inputs wait until they fill a step. */
+    static final int CHUNK = 256;
+
+    private final ChannelSettings settings;
+    private final Topology topology;
+    private final double sampleRateHz;
+    private final SplittableRandom random;
+    private final BurstFaults[] burstFaults;
+    private final MultipathLink[][] links;
+    private final Oscillators[] oscillators;
+    private final AnalogFaults[] analogFaults;
+    private final Glitches[] glitches;
+    private final ComplexBuffer[] waiting;
+    private final ComplexBuffer arriving = new ComplexBuffer(2 * CHUNK);
+    private int waitingCount;
+
+    /**
+     * Draws the first paths.
+     *
+     * @param settings read here and later; change it only through this object's setters
+     * @param dataPower the power of the transmitted data, summed over one station's antennas, which the SNR refers to
+     */
+    public SimulatedChannel(
+            ChannelSettings settings, Topology topology, double sampleRateHz, double bandwidthHz, double dataPower) {
+        this.settings = settings;
+        this.topology = topology;
+        this.sampleRateHz = sampleRateHz;
+        random = new SplittableRandom(settings.seed);
+        int antennas = topology.antennas();
+        waiting = ComplexBuffer.array(topology.ports(), CHUNK);
+        burstFaults = new BurstFaults[topology.ports()];
+        Arrays.setAll(burstFaults, port -> new BurstFaults(settings, sampleRateHz));
+        links = new MultipathLink[antennas][topology.ports()];
+        setModel(settings.model);
+        long oscillatorSeed = random.nextLong();
+        oscillators = new Oscillators[antennas];
+        Arrays.setAll(
+                oscillators, antenna -> new Oscillators(settings, sampleRateHz, new SplittableRandom(oscillatorSeed)));
+        analogFaults = new AnalogFaults[antennas];
+        Arrays.setAll(
+                analogFaults,
+                antenna -> new AnalogFaults(
+                        settings, sampleRateHz, sampleRateHz / bandwidthHz, dataPower, random.split()));
+        glitches = new Glitches[antennas];
+        Arrays.setAll(glitches, antenna -> new Glitches(settings, sampleRateHz));
+    }
+
+    /** Returns the most samples that one call of {@link #process} can write for {@code count} inputs. */
+    public int mostOutputs(int count) {
+        return glitches[0].mostOutputs(count + count / 64 + 2 * CHUNK);
+    }
+
+    /** Returns how many zeros must follow the last input to bring all of it out. */
+    public int tailSamples() {
+        return CHUNK + Oscillators.LATENCY + links[0][topology.ports() - 1].memory();
+    }
+
+    /** Takes {@code count} samples of each port, and returns how many it wrote for each antenna. */
+    public int process(ComplexBuffer[] in, int inAt, int count, ComplexBuffer[] out, int outAt) {
+        int written = 0;
+        for (int done = 0; done < count; ) {
+            int taken = Math.min(CHUNK - waitingCount, count - done);
+            for (int port = 0; port < waiting.length; port++) {
+                in[port].copyTo(inAt + done, waiting[port], waitingCount, taken);
+            }
+            done += taken;
+            waitingCount = (waitingCount + taken) % CHUNK;
+            written += waitingCount == 0 ? processChunk(out, outAt + written) : 0;
+        }
+        return written;
+    }
+
+    /** Returns the paths between two antennas as they are now. */
+    public List<Path> paths(int antenna, int port) {
+        return links[antenna][port].paths();
+    }
+
+    public void setSnrDb(double decibels) {
+        settings.snrDb = decibels;
+        for (AnalogFaults faults : analogFaults) {
+            faults.setSnrDb(decibels);
+        }
+    }
+
+    public void setCarrierOffsetHz(double hertz) {
+        settings.carrierOffsetHz = hertz;
+        for (Oscillators antenna : oscillators) {
+            antenna.setOffsetHz(hertz);
+        }
+    }
+
+    public void setSpeedKmh(double speedKmh) {
+        settings.speedKmh = speedKmh;
+        for (MultipathLink[] antenna : links) {
+            for (MultipathLink link : antenna) {
+                link.setMaxDopplerHz(settings.maxDopplerHz());
+            }
+        }
+    }
+
+    /** Draws new paths at a stroke. */
+    public void setModel(ChannelModel model) {
+        settings.model = model;
+        int ports = topology.ports();
+        for (int antenna = 0; antenna < links.length; antenna++) {
+            for (int port = 0; port < ports; port++) {
+                double place = topology.kind() == Topology.Kind.UPLINK && ports > 1 ? port / (ports - 1.0) : Double.NaN;
+                double lateSeconds = Double.isNaN(place) ? 0 : place * settings.userTimingSeconds;
+                double offsetHz = Double.isNaN(place) ? 0 : (place - 0.5) * settings.userOffsetHz;
+                // Identical fixed links could not be told apart, so they get the phases of a Fourier matrix.
+                double turn = model.fading() ? 0 : (double) antenna * port / Math.max(ports, links.length);
+                links[antenna][port] =
+                        new MultipathLink(settings, sampleRateHz, lateSeconds, offsetHz, turn, random.split());
+            }
+        }
+    }
+
+    private int processChunk(ComplexBuffer[] out, int outAt) {
+        for (int port = 0; port < waiting.length; port++) {
+            burstFaults[port].apply(waiting[port], CHUNK);
+        }
+        int written = 0;
+        for (int antenna = 0; antenna < links.length; antenna++) {
+            arriving.clear(0, CHUNK);
+            for (int port = 0; port < waiting.length; port++) {
+                links[antenna][port].addEchoes(waiting[port], CHUNK, arriving);
+            }
+            int count = oscillators[antenna].apply(arriving, CHUNK);
+            analogFaults[antenna].apply(arriving, count);
+            written = glitches[antenna].pass(arriving, count, out[antenna], outAt);
+        }
+        return written;
+    }
+}

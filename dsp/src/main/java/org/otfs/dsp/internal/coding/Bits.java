@@ -1,0 +1,31 @@
+package org.otfs.dsp.internal.coding;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** Between bytes and single bits, highest bit first. */
+final class Bits {
+    private static final VarHandle EIGHT_BITS =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private Bits() {}
+
+    static void unpack(byte[] bytes, int at, int count, byte[] bits) {
+        for (int i = 0; i < count; i++) {
+            // The product holds copies of the byte nine bits apart, so each byte of it starts with the next bit.
+            EIGHT_BITS.set(bits, 8 * i, ((bytes[at + i] & 0xFF) * 0x8040201008040201L) >>> 7 & 0x0101010101010101L);
+        }
+    }
+
+    /** A negative soft bit is a 1. */
+    static void packSigns(short[] softBits, byte[] bytes, int at, int count) {
+        for (int i = 0; i < count; i++) {
+            int value = 0;
+            for (int bit = 0; bit < 8; bit++) {
+                value |= softBits[8 * i + bit] >> 16 & 0x80 >> bit;
+            }
+            bytes[at + i] = (byte) value;
+        }
+    }
+}

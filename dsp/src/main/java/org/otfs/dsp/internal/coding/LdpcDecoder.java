@@ -1,0 +1,120 @@
+package org.otfs.dsp.internal.coding;
+
+import java.util.Arrays;
+import org.otfs.dsp.internal.kernel.Kernels;
+
+/**
+ * A layered min-sum decoder.
+ *
+ * <p>Each edge leaves its column rotated by its own shift, and the column's next edge reads it at the difference, so
+ * nothing is ever rotated back. A column moves between slots, so that no edge writes where it reads.
+ */
+public final class LdpcDecoder {
+    private static final int SLOTS = 3;
+    private static final int WIDEST_VECTOR = 32;
+
+    private final int z;
+    private final int lanes;
+    private final int[] layerStarts;
+    private final int[] reads;
+    private final int[] writes;
+    private final int[] restingReads;
+    private final int[] restingPlaces = new int[LdpcCode.COLUMNS];
+    private final int[] restingShifts = new int[LdpcCode.COLUMNS];
+    private final short[] beliefs;
+    private final short[] messages;
+    private int iterations;
+
+    public LdpcDecoder(LdpcCode code) {
+        z = code.blockSize();
+        lanes = (z + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR;
+        int slotLength = z + lanes;
+        int[] degrees = new int[LdpcCode.COLUMNS];
+        for (int column = 0; column < LdpcCode.COLUMNS; column++) {
+            for (int layer = 0; layer < code.layers(); layer++) {
+                if (code.shift(layer, column) != LdpcCode.NO_BLOCK) {
+                    degrees[column]++;
+                    restingShifts[column] = code.shift(layer, column);
+                }
+            }
+            restingPlaces[column] = (SLOTS * column + 2) * slotLength;
+        }
+        int edges = Arrays.stream(degrees).sum();
+        layerStarts = new int[code.layers() + 1];
+        reads = new int[edges];
+        writes = new int[edges];
+        restingReads = new int[edges];
+        int[] places = restingPlaces.clone();
+        int[] shifts = restingShifts.clone();
+        int edge = 0;
+        for (int layer = 0; layer < code.layers(); layer++) {
+            for (int column = 0; column < LdpcCode.COLUMNS; column++) {
+                int shift = code.shift(layer, column);
+                if (shift != LdpcCode.NO_BLOCK) {
+                    int left = --degrees[column];
+                    reads[edge] = places[column] + Math.floorMod(shift - shifts[column], z);
+                    restingReads[edge] = restingPlaces[column] + Math.floorMod(shift - restingShifts[column], z);
+                    writes[edge] = left == 0 ? restingPlaces[column] : (SLOTS * column + left % 2) * slotLength;
+                    places[column] = writes[edge];
+                    shifts[column] = shift;
+                    edge++;
+                }
+            }
+            layerStarts[layer + 1] = edge;
+        }
+        beliefs = new short[SLOTS * LdpcCode.COLUMNS * slotLength];
+        messages = new short[edges * lanes];
+    }
+
+    /**
+     * Replaces soft bits, none larger than 4000, by the decoder's beliefs.
+     *
+     * @return whether the beliefs form a codeword; never so if all soft bits were 0
+     */
+    public boolean decode(short[] softBits, int maxIterations) {
+        load(softBits);
+        iterations = 0;
+        if (checksHold()) {
+            return true;
+        }
+        Arrays.fill(messages, (short) 0);
+        boolean decoded = false;
+        while (!decoded && iterations < maxIterations) {
+            for (int layer = 0; layer + 1 < layerStarts.length; layer++) {
+                Kernels.LDPC.updateLayer(
+                        beliefs, messages, reads, writes, layerStarts[layer], layerStarts[layer + 1], z, lanes);
+            }
+            iterations++;
+            decoded = checksHold();
+        }
+        for (int column = 0; column < LdpcCode.COLUMNS; column++) {
+            System.arraycopy(beliefs, restingPlaces[column] + z - restingShifts[column], softBits, column * z, z);
+        }
+        return decoded;
+    }
+
+    /** Returns how many iterations the last call took. */
+    public int iterations() {
+        return iterations;
+    }
+
+    private void load(short[] softBits) {
+        for (int column = 0; column < LdpcCode.COLUMNS; column++) {
+            int place = restingPlaces[column];
+            int shift = restingShifts[column];
+            System.arraycopy(softBits, column * z + shift, beliefs, place, z - shift);
+            System.arraycopy(softBits, column * z, beliefs, place + z - shift, z);
+            System.arraycopy(beliefs, place + z - shift, beliefs, place + 2 * z - shift, shift);
+            System.arraycopy(beliefs, place, beliefs, place + 2 * z, lanes - z);
+        }
+    }
+
+    private boolean checksHold() {
+        for (int layer = 0; layer + 1 < layerStarts.length; layer++) {
+            if (!Kernels.LDPC.layerHolds(beliefs, restingReads, layerStarts[layer], layerStarts[layer + 1], lanes)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,94 @@
+package org.otfs.dsp.internal.detection;
+
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.kernel.Kernels;
+import org.otfs.dsp.internal.kernel.Triple;
+
+/**
+ * One antenna's received grid as message passing uses it.
+ *
+ * <p>Each row runs on past its last column into a copy of its first ones, turned as the pulses demand. A tap's edges in a
+ * row are then one unbroken run, wherever they wrap.
+ */
+final class Observations {
+    /** The sum over taps of the messages' means and variances, gathered for the next iteration. */
+    final Triple predicted;
+
+    /** The received value less the predicted mean, and the predicted variance plus the noise. */
+    final Triple residual;
+
+    private final int m;
+    private final int n;
+    private final int overhang;
+    private final int stride;
+    private final ComplexBuffer received;
+    private final ComplexBuffer rowTurns;
+    private boolean rectangular;
+
+    Observations(int delayBins, int dopplerBins, int maxDelay) {
+        m = delayBins;
+        n = dopplerBins;
+        overhang = maxDelay;
+        stride = m + maxDelay + Kernels.PADDING;
+        predicted = new Triple(n * stride);
+        residual = new Triple(n * stride);
+        received = new ComplexBuffer(n * stride);
+        rowTurns = new ComplexBuffer(n);
+        for (int row = 0; row < n; row++) {
+            rowTurns.set(row, Math.cos(2 * Math.PI * row / n), Math.sin(2 * Math.PI * row / n));
+        }
+    }
+
+    int index(int row, int column) {
+        return row * stride + column;
+    }
+
+    void load(ComplexBuffer grid, boolean rectangularPulses) {
+        rectangular = rectangularPulses;
+        received.clear();
+        for (int row = 0; row < n; row++) {
+            grid.copyTo(row * m, received, row * stride, m);
+        }
+        predicted.clear();
+    }
+
+    /** Takes a known symbol's echo out of the received values for good. */
+    void remove(int index, float re, float im) {
+        received.re[index] -= re;
+        received.im[index] -= im;
+    }
+
+    /** Turns the prediction into the residual, and starts a new prediction. */
+    void subtractPrediction(float noise) {
+        subtract(received.re, predicted.re, residual.re);
+        subtract(received.im, predicted.im, residual.im);
+        float[] variance = residual.power;
+        float[] predictedVariance = predicted.power;
+        for (int i = 0; i < variance.length; i++) {
+            variance[i] = predictedVariance[i] + noise;
+        }
+        for (int row = 0; row < n; row++) {
+            joinOverhang(row * stride, rectangular ? rowTurns.re[row] : 1, rectangular ? rowTurns.im[row] : 0);
+        }
+        predicted.clear();
+    }
+
+    private void joinOverhang(int rowStart, float turnRe, float turnIm) {
+        for (int start = rowStart, end = rowStart + m; start < rowStart + overhang; start++, end++) {
+            float re = residual.re[start] + residual.re[end] * turnRe + residual.im[end] * turnIm;
+            float im = residual.im[start] + residual.im[end] * turnRe - residual.re[end] * turnIm;
+            residual.re[start] = re;
+            residual.im[start] = im;
+            residual.re[end] = re * turnRe - im * turnIm;
+            residual.im[end] = re * turnIm + im * turnRe;
+            residual.power[start] += predicted.power[end];
+            residual.power[end] = residual.power[start];
+        }
+    }
+
+    private static void subtract(float[] a, float[] b, float[] difference) {
+        for (int i = 0; i < difference.length; i++) {
+            difference[i] = a[i] - b[i];
+        }
+    }
+}

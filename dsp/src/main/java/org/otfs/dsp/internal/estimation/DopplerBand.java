@@ -1,0 +1,144 @@
+package org.otfs.dsp.internal.estimation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.otfs.dsp.Profile;
+import org.otfs.dsp.internal.filter.Pulses;
+
+/**
+ * The natural basis (Slepian's) of a tap that is sampled once a block and whose Doppler spectrum is flat within a band.
+ * In it the Wiener filter is one gain per coefficient. Immutable, and shared because it is slow to compute.
+ */
+final class DopplerBand {
+    private static final double SMALLEST_EIGENVALUE = 1e-5;
+    private static final double LADDER_STEP = 1.35;
+
+    private record Key(int samples, double halfWidth) {}
+
+    private static final Map<Key, DopplerBand> COMPUTED = new ConcurrentHashMap<>();
+
+    private final int samples;
+    private final double halfWidth;
+    private final double[][] vectors;
+    private final float[] eigenvalues;
+    private final float[] projection;
+    private final int core;
+
+    private DopplerBand(Key key) {
+        samples = key.samples;
+        halfWidth = key.halfWidth;
+        // This tridiagonal matrix has the covariance's eigenvectors, without its clusters of near-equal eigenvalues.
+        double[] diagonal = new double[samples];
+        double[] beside = new double[samples - 1];
+        Arrays.setAll(diagonal, i -> Math.pow((samples - 1) / 2.0 - i, 2) * Math.cos(2 * Math.PI * halfWidth));
+        Arrays.setAll(beside, i -> (i + 1) * (samples - 1 - i) / 2.0);
+        vectors = new EigenDecompositionSymmetric(diagonal, beside).getVT().getData();
+        double[] values = Arrays.stream(vectors).mapToDouble(this::variance).toArray();
+        eigenvalues = new float
+                [(int) Arrays.stream(values)
+                        .filter(value -> value > SMALLEST_EIGENVALUE)
+                        .count()];
+        for (int i = 0; i < eigenvalues.length; i++) {
+            eigenvalues[i] = (float) values[i];
+        }
+        core = (int)
+                Arrays.stream(values).filter(value -> value > 0.1 * values[0]).count();
+        projection = rows(0, eigenvalues.length);
+    }
+
+    /** Returns the widest band: any path's shift, measured from any other's, with a little to spare. */
+    static DopplerBand widest(Profile profile, int samples) {
+        return of(samples, Math.min(0.35, 2 * profile.maxDopplerHz() / profile.spacingHz() + 0.03));
+    }
+
+    /** Returns bands from the widest down to one in which a tap barely moves during a frame. */
+    static List<DopplerBand> ladder(Profile profile, int samples) {
+        List<DopplerBand> bands = new ArrayList<>();
+        double narrowest = Math.max(0.1 / samples, 0.002);
+        for (double width = widest(profile, samples).halfWidth;
+                bands.isEmpty() || width > narrowest;
+                width /= LADDER_STEP) {
+            bands.add(of(samples, width));
+        }
+        return bands;
+    }
+
+    private static DopplerBand of(int samples, double halfWidth) {
+        return COMPUTED.computeIfAbsent(new Key(samples, halfWidth), DopplerBand::new);
+    }
+
+    /** Returns the largest shift, in cycles per block. */
+    double halfWidth() {
+        return halfWidth;
+    }
+
+    int size() {
+        return eigenvalues.length;
+    }
+
+    /** Returns how many of the first coefficients hold nearly all of a tap's energy. */
+    int core() {
+        return core;
+    }
+
+    /** Returns each coefficient's variance for a tap of unit power. */
+    float[] eigenvalues() {
+        return eigenvalues;
+    }
+
+    /** Returns the matrix from samples to coefficients. */
+    float[] projection() {
+        return projection;
+    }
+
+    /** Returns the matrix of the {@code count} directions that lie furthest outside the band. */
+    float[] outside(int count) {
+        return rows(samples - count, count);
+    }
+
+    /** Returns the matrix from coefficients to the tap's values at times {@code offset}, {@code offset + 1} and so on. */
+    float[] reconstruction(double offset, int times) {
+        double[] correlations = new double[times + samples];
+        Arrays.setAll(correlations, i -> correlation(offset + i - samples));
+        float[] matrix = new float[times * size()];
+        for (int time = 0; time < times; time++) {
+            for (int i = 0; i < size(); i++) {
+                double sum = 0;
+                for (int sample = 0; sample < samples; sample++) {
+                    sum += correlations[time - sample + samples] * vectors[i][sample];
+                }
+                matrix[time * size() + i] = (float) (sum / eigenvalues[i]);
+            }
+        }
+        return matrix;
+    }
+
+    /** An eigenvalue, from the row of the covariance where its vector is largest. */
+    private double variance(double[] vector) {
+        int row = 0;
+        for (int i = 1; i < samples; i++) {
+            row = Math.abs(vector[i]) > Math.abs(vector[row]) ? i : row;
+        }
+        double product = 0;
+        for (int i = 0; i < samples; i++) {
+            product += correlation(row - i) * vector[i];
+        }
+        return product / vector[row];
+    }
+
+    private double correlation(double blocks) {
+        return Pulses.sinc(2 * halfWidth * blocks);
+    }
+
+    private float[] rows(int first, int count) {
+        float[] matrix = new float[count * samples];
+        for (int i = 0; i < matrix.length; i++) {
+            matrix[i] = (float) vectors[first + i / samples][i % samples];
+        }
+        return matrix;
+    }
+}

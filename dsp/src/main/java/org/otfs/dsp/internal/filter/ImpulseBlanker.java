@@ -1,0 +1,30 @@
+package org.otfs.dsp.internal.filter;
+
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.kernel.Kernels;
+
+/** Zeroes the samples that stand far above the rest: a zero costs less than an impulse. */
+public final class ImpulseBlanker {
+    /** Each round lowers the mean, which uncovers smaller impulses. */
+    private static final int ROUNDS = 3;
+
+    private ImpulseBlanker() {}
+
+    /** Blanks samples of over {@code factor} times the mean power, and tells whether there were any. */
+    public static boolean blank(ComplexBuffer samples, int count, float factor) {
+        for (int round = 0; round < ROUNDS; round++) {
+            float limit = factor * Kernels.ARRAY.energy(samples, 0, count) / count;
+            boolean found = false;
+            for (int i = 0; i < count; i++) {
+                if (samples.power(i) > limit) {
+                    samples.set(i, 0, 0);
+                    found = true;
+                }
+            }
+            if (!found) {
+                return round > 0;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,49 @@
+package org.otfs.dsp.internal.frame;
+
+import java.util.Arrays;
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.grid.Constellation;
+
+/** Header and payload to one layer's cells: checksum, scrambler, LDPC, QAM and interleaver. */
+public final class LayerEncoder {
+    private final FrameFormat format;
+    private final int layer;
+    private final LayerCodes codes;
+    private final HeaderBytes headerBytes = new HeaderBytes();
+    private final byte[] block;
+
+    public LayerEncoder(FrameFormat format, int layer) {
+        this.format = format;
+        this.layer = layer;
+        codes = new LayerCodes(format, layer);
+        block = new byte[format.largestBlockBytes(layer)];
+    }
+
+    /** Writes every data cell of the layer and no other. The header gives the payload's length. */
+    public void encode(FrameHeader header, byte[] payload, int offset, ComplexBuffer grid) {
+        LayerCodes.Payload code = codes.payload(header.mcs);
+        int length = header.payloadBytes;
+        if (length < 0 || length > code.bytes() - FrameFormat.CHECKSUM_BYTES) {
+            throw new IllegalArgumentException("a frame of " + header.mcs + " holds "
+                    + (code.bytes() - FrameFormat.CHECKSUM_BYTES) + " bytes, not " + length);
+        }
+        int[] cells = format.cellOrder(layer);
+        headerBytes.write(header);
+        format.scramble(layer, 0, headerBytes.bytes(), block, HeaderBytes.LENGTH);
+        codes.header().encode(block, 0, cells, 0, grid);
+
+        System.arraycopy(payload, offset, block, 0, length);
+        HeaderBytes.putInt(block, length, FrameFormat.CHECKSUM_BYTES, headerBytes.checksum(block, length));
+        Arrays.fill(block, length + FrameFormat.CHECKSUM_BYTES, code.bytes(), (byte) 0);
+        format.scramble(layer, HeaderBytes.LENGTH, block, block, code.bytes());
+        for (int codeword = 0; codeword < code.codewords(); codeword++) {
+            code.codec().encode(block, codeword * code.codec().bytes(), cells, code.firstCell(codeword), grid);
+        }
+
+        Constellation constellation = Constellation.withBits(header.mcs.bitsPerSymbol());
+        int labelMask = (1 << constellation.bitsPerSymbol()) - 1;
+        for (int i = code.firstCell(code.codewords()); i < cells.length; i++) {
+            grid.set(cells[i], constellation.re(i & labelMask), constellation.im(i & labelMask));
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package org.otfs.dsp.internal.frame;
+
+/** What became of one layer of one frame. Mutable, so that pipelines can reuse it. */
+public final class LayerResult {
+    public enum Outcome {
+        /** The payload passed its checksum. */
+        OK,
+        /** The header is good and the payload is not. */
+        BAD_PAYLOAD,
+        BAD_HEADER,
+        /** The header is intact but comes from a later version of the air format. */
+        UNSUPPORTED,
+        /** Nothing was heard from this user, or the receiver was not asked for it. */
+        ABSENT
+    }
+
+    /** Valid if {@link #hasHeader}. */
+    public final FrameHeader header = new FrameHeader();
+
+    /** The first {@code header.payloadBytes} are the payload. Unless the outcome is OK they are only the best guess. */
+    public final byte[] payload;
+
+    public Outcome outcome = Outcome.ABSENT;
+
+    /** Received energy of a data symbol over the noise, as a ratio, averaged over the antennas. */
+    public float snr;
+
+    /** The root-mean-square error of the header's symbols after detection, as a share of their size; NaN if unknown. */
+    public float evm;
+
+    /** Iterations of message passing, or passes of expectation propagation. */
+    public int iterations;
+
+    public LayerResult(FrameFormat format, int layer) {
+        payload = new byte[format.largestBlockBytes(layer)];
+    }
+
+    public boolean isOk() {
+        return outcome == Outcome.OK;
+    }
+
+    public boolean hasHeader() {
+        return outcome == Outcome.OK || outcome == Outcome.BAD_PAYLOAD;
+    }
+
+    public void copyFrom(LayerResult other) {
+        header.copyFrom(other.header);
+        System.arraycopy(other.payload, 0, payload, 0, other.hasHeader() ? other.header.payloadBytes : 0);
+        outcome = other.outcome;
+        snr = other.snr;
+        evm = other.evm;
+        iterations = other.iterations;
+    }
+}

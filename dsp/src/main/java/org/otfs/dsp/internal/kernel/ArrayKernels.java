@@ -1,0 +1,137 @@
+package org.otfs.dsp.internal.kernel;
+
+import org.otfs.dsp.ComplexBuffer;
+
+/** Filters, products and sums over runs of samples. */
+public class ArrayKernels {
+    /** Anything larger is no sample, and its square would soon overflow a float. */
+    static final float LARGEST_SAMPLE = 1e9f;
+
+    ArrayKernels() {}
+
+    /** Sets {@code out[outAt + i]} to the sum over t of {@code taps[t] * in[inAt + i + t]}. */
+    public void fir(ComplexBuffer in, int inAt, float[] taps, ComplexBuffer out, int outAt, int count) {
+        for (int i = 0; i < count; i++) {
+            float re = 0;
+            float im = 0;
+            for (int t = 0; t < taps.length; t++) {
+                re += taps[t] * in.re[inAt + i + t];
+                im += taps[t] * in.im[inAt + i + t];
+            }
+            out.re[outAt + i] = re;
+            out.im[outAt + i] = im;
+        }
+    }
+
+    /** Multiplies each sample by {@code phasors[i]} and by a gain, and writes or adds it to out. */
+    public void mix(
+            ComplexBuffer in,
+            int inAt,
+            ComplexBuffer phasors,
+            float gainRe,
+            float gainIm,
+            boolean add,
+            ComplexBuffer out,
+            int outAt,
+            int count) {
+        mixFrom(0, in, inAt, phasors, gainRe, gainIm, add, out, outAt, count);
+    }
+
+    static void mixFrom(
+            int first,
+            ComplexBuffer in,
+            int inAt,
+            ComplexBuffer phasors,
+            float gainRe,
+            float gainIm,
+            boolean add,
+            ComplexBuffer out,
+            int outAt,
+            int count) {
+        for (int i = first; i < count; i++) {
+            float turnRe = phasors.re[i] * gainRe - phasors.im[i] * gainIm;
+            float turnIm = phasors.re[i] * gainIm + phasors.im[i] * gainRe;
+            float re = in.re[inAt + i];
+            float im = in.im[inAt + i];
+            out.re[outAt + i] = re * turnRe - im * turnIm + (add ? out.re[outAt + i] : 0);
+            out.im[outAt + i] = re * turnIm + im * turnRe + (add ? out.im[outAt + i] : 0);
+        }
+    }
+
+    /** Multiplies each sample by one complex gain. */
+    public void scale(ComplexBuffer in, int inAt, float gainRe, float gainIm, ComplexBuffer out, int outAt, int count) {
+        for (int i = 0; i < count; i++) {
+            float re = in.re[inAt + i];
+            float im = in.im[inAt + i];
+            out.re[outAt + i] = re * gainRe - im * gainIm;
+            out.im[outAt + i] = re * gainIm + im * gainRe;
+        }
+    }
+
+    /** Adds {@code weight * a * b}, or {@code weight * a * conj(b)}, to each value of out from {@code first} on. */
+    public void addProduct(
+            ComplexBuffer a, ComplexBuffer b, boolean conjugate, float weight, ComplexBuffer out, int first) {
+        for (int i = first; i < out.length(); i++) {
+            float re = weight * b.re[i];
+            float im = (conjugate ? -weight : weight) * b.im[i];
+            out.re[i] += a.re[i] * re - a.im[i] * im;
+            out.im[i] += a.re[i] * im + a.im[i] * re;
+        }
+    }
+
+    /** Multiplies a real {@code rows x inner} matrix by a complex {@code inner x width} one. */
+    public void matrixProduct(float[] left, int rows, int inner, ComplexBuffer right, int width, ComplexBuffer out) {
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < width; column++) {
+                float re = 0;
+                float im = 0;
+                for (int i = 0; i < inner; i++) {
+                    re += left[row * inner + i] * right.re[i * width + column];
+                    im += left[row * inner + i] * right.im[i * width + column];
+                }
+                out.re[row * width + column] = re;
+                out.im[row * width + column] = im;
+            }
+        }
+    }
+
+    /** Copies values less an offset. What is not a finite, plausible sample becomes zero. */
+    public void copyFinite(float[] in, int inAt, float offset, float[] out, int outAt, int count) {
+        for (int i = 0; i < count; i++) {
+            float value = in[inAt + i];
+            out[outAt + i] = Math.abs(value) < LARGEST_SAMPLE ? value - offset : 0;
+        }
+    }
+
+    /** Returns the sum of {@code a[aAt + i] * b[bAt + i]}. */
+    public float dot(float[] a, int aAt, float[] b, int bAt, int count) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += a[aAt + i] * b[bAt + i];
+        }
+        return (float) sum;
+    }
+
+    /** Returns the sum of a run of values. */
+    public float sum(float[] values, int at, int count) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += values[at + i];
+        }
+        return (float) sum;
+    }
+
+    /** Returns the largest magnitude in a run of values. */
+    public float peak(float[] values, int at, int count) {
+        float peak = 0;
+        for (int i = 0; i < count; i++) {
+            peak = Math.max(peak, Math.abs(values[at + i]));
+        }
+        return peak;
+    }
+
+    /** Returns the sum of the squared magnitudes of a run of samples. */
+    public final float energy(ComplexBuffer samples, int at, int count) {
+        return dot(samples.re, at, samples.re, at, count) + dot(samples.im, at, samples.im, at, count);
+    }
+}

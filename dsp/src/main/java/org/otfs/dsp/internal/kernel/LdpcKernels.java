@@ -1,0 +1,58 @@
+package org.otfs.dsp.internal.kernel;
+
+/**
+ * One layer of a quasi-cyclic LDPC decoder, in 16-bit integers. Each of the layer's Z checks takes a lane.
+ *
+ * <p>A column of beliefs is stored twice over, end to end, so any rotation of it is a plain read. Lanes from Z up to
+ * {@code lanes} repeat the first ones and so compute the same values.
+ */
+public class LdpcKernels {
+    /** The largest check message. Twelve of them and a channel value still fit 16 bits. */
+    static final short LARGEST_MESSAGE = 2000;
+
+    static final short OFFSET = 2;
+
+    LdpcKernels() {}
+
+    /** Updates the checks whose edges are {@code first} to {@code end}, by scaled and offset min-sum. */
+    public void updateLayer(
+            short[] beliefs, short[] messages, int[] reads, int[] writes, int first, int end, int z, int lanes) {
+        for (int lane = 0; lane < lanes; lane++) {
+            int least = LARGEST_MESSAGE;
+            int second = LARGEST_MESSAGE;
+            int signs = 0;
+            for (int edge = first; edge < end; edge++) {
+                int incoming = beliefs[reads[edge] + lane] - messages[edge * lanes + lane];
+                second = Math.min(second, Math.max(least, Math.abs(incoming)));
+                least = Math.min(least, Math.abs(incoming));
+                signs ^= incoming;
+            }
+            for (int edge = first; edge < end; edge++) {
+                int incoming = beliefs[reads[edge] + lane] - messages[edge * lanes + lane];
+                int others = Math.abs(incoming) == least ? second : least;
+                int size = Math.max(0, others - (others >> 3) - OFFSET);
+                int message = (signs ^ incoming) < 0 ? -size : size;
+                messages[edge * lanes + lane] = (short) message;
+                beliefs[writes[edge] + lane] = (short) (incoming + message);
+                beliefs[writes[edge] + z + lane] = (short) (incoming + message);
+            }
+        }
+    }
+
+    /** Tells whether the signs of the beliefs satisfy every check of the layer. A belief of 0 satisfies none. */
+    public boolean layerHolds(short[] beliefs, int[] reads, int first, int end, int lanes) {
+        for (int lane = 0; lane < lanes; lane++) {
+            int signs = 0;
+            for (int edge = first; edge < end; edge++) {
+                if (beliefs[reads[edge] + lane] == 0) {
+                    return false;
+                }
+                signs ^= beliefs[reads[edge] + lane];
+            }
+            if (signs < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,166 @@
+package org.otfs.dsp.internal.kernel;
+
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.FloatVector.zero;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+import org.otfs.dsp.ComplexBuffer;
+
+final class VectorArrayKernels extends ArrayKernels {
+    private static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED;
+    private static final int LANES = F.length();
+
+    @Override
+    public void fir(ComplexBuffer in, int inAt, float[] taps, ComplexBuffer out, int outAt, int count) {
+        if (count < 2 * LANES) {
+            super.fir(in, inAt, taps, out, outAt, count);
+            return;
+        }
+        float[] re = in.re;
+        float[] im = in.im;
+        for (int next = 0; next < count; next += 2 * LANES) {
+            // The last step overlaps the one before it, which is cheaper than a scalar tail.
+            int i = Math.min(next, count - 2 * LANES);
+            // Four sums hide the latency of the multiply-add.
+            FloatVector re0 = zero(F);
+            FloatVector re1 = zero(F);
+            FloatVector im0 = zero(F);
+            FloatVector im1 = zero(F);
+            for (int t = 0; t < taps.length; t++) {
+                FloatVector tap = broadcast(F, taps[t]);
+                re0 = fromArray(F, re, inAt + i + t).fma(tap, re0);
+                re1 = fromArray(F, re, inAt + i + t + LANES).fma(tap, re1);
+                im0 = fromArray(F, im, inAt + i + t).fma(tap, im0);
+                im1 = fromArray(F, im, inAt + i + t + LANES).fma(tap, im1);
+            }
+            re0.intoArray(out.re, outAt + i);
+            re1.intoArray(out.re, outAt + i + LANES);
+            im0.intoArray(out.im, outAt + i);
+            im1.intoArray(out.im, outAt + i + LANES);
+        }
+    }
+
+    @Override
+    public void mix(
+            ComplexBuffer in,
+            int inAt,
+            ComplexBuffer phasors,
+            float gainRe,
+            float gainIm,
+            boolean add,
+            ComplexBuffer out,
+            int outAt,
+            int count) {
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            FloatVector phasorRe = fromArray(F, phasors.re, i);
+            FloatVector phasorIm = fromArray(F, phasors.im, i);
+            FloatVector turnRe = phasorRe.mul(gainRe).sub(phasorIm.mul(gainIm));
+            FloatVector turnIm = phasorRe.mul(gainIm).add(phasorIm.mul(gainRe));
+            FloatVector re = fromArray(F, in.re, inAt + i);
+            FloatVector im = fromArray(F, in.im, inAt + i);
+            FloatVector mixedRe = re.mul(turnRe).sub(im.mul(turnIm));
+            FloatVector mixedIm = re.fma(turnIm, im.mul(turnRe));
+            if (add) {
+                mixedRe.add(fromArray(F, out.re, outAt + i)).intoArray(out.re, outAt + i);
+                mixedIm.add(fromArray(F, out.im, outAt + i)).intoArray(out.im, outAt + i);
+            } else {
+                mixedRe.intoArray(out.re, outAt + i);
+                mixedIm.intoArray(out.im, outAt + i);
+            }
+        }
+        mixFrom(i, in, inAt, phasors, gainRe, gainIm, add, out, outAt, count);
+    }
+
+    @Override
+    public void scale(ComplexBuffer in, int inAt, float gainRe, float gainIm, ComplexBuffer out, int outAt, int count) {
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            FloatVector re = fromArray(F, in.re, inAt + i);
+            FloatVector im = fromArray(F, in.im, inAt + i);
+            re.mul(gainRe).sub(im.mul(gainIm)).intoArray(out.re, outAt + i);
+            re.mul(gainIm).add(im.mul(gainRe)).intoArray(out.im, outAt + i);
+        }
+        super.scale(in, inAt + i, gainRe, gainIm, out, outAt + i, count - i);
+    }
+
+    @Override
+    public void addProduct(
+            ComplexBuffer a, ComplexBuffer b, boolean conjugate, float weight, ComplexBuffer out, int first) {
+        float imWeight = conjugate ? -weight : weight;
+        int i = first;
+        for (; i <= out.re.length - LANES; i += LANES) {
+            FloatVector re = fromArray(F, b.re, i).mul(weight);
+            FloatVector im = fromArray(F, b.im, i).mul(imWeight);
+            FloatVector aRe = fromArray(F, a.re, i);
+            FloatVector aIm = fromArray(F, a.im, i);
+            aRe.fma(re, fromArray(F, out.re, i)).sub(aIm.mul(im)).intoArray(out.re, i);
+            aRe.fma(im, aIm.fma(re, fromArray(F, out.im, i))).intoArray(out.im, i);
+        }
+        super.addProduct(a, b, conjugate, weight, out, i);
+    }
+
+    @Override
+    public void matrixProduct(float[] left, int rows, int inner, ComplexBuffer right, int width, ComplexBuffer out) {
+        if (width % LANES != 0) {
+            super.matrixProduct(left, rows, inner, right, width, out);
+            return;
+        }
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < width; column += LANES) {
+                FloatVector re = zero(F);
+                FloatVector im = zero(F);
+                for (int i = 0; i < inner; i++) {
+                    FloatVector weight = broadcast(F, left[row * inner + i]);
+                    re = fromArray(F, right.re, i * width + column).fma(weight, re);
+                    im = fromArray(F, right.im, i * width + column).fma(weight, im);
+                }
+                re.intoArray(out.re, row * width + column);
+                im.intoArray(out.im, row * width + column);
+            }
+        }
+    }
+
+    @Override
+    public void copyFinite(float[] in, int inAt, float offset, float[] out, int outAt, int count) {
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            FloatVector value = fromArray(F, in, inAt + i);
+            zero(F).blend(value.sub(offset), value.abs().lt(LARGEST_SAMPLE)).intoArray(out, outAt + i);
+        }
+        super.copyFinite(in, inAt + i, offset, out, outAt + i, count - i);
+    }
+
+    @Override
+    public float dot(float[] a, int aAt, float[] b, int bAt, int count) {
+        FloatVector sum = zero(F);
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            sum = fromArray(F, a, aAt + i).fma(fromArray(F, b, bAt + i), sum);
+        }
+        return sum.reduceLanes(VectorOperators.ADD) + super.dot(a, aAt + i, b, bAt + i, count - i);
+    }
+
+    @Override
+    public float sum(float[] values, int at, int count) {
+        FloatVector sum = zero(F);
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            sum = sum.add(fromArray(F, values, at + i));
+        }
+        return sum.reduceLanes(VectorOperators.ADD) + super.sum(values, at + i, count - i);
+    }
+
+    @Override
+    public float peak(float[] values, int at, int count) {
+        FloatVector peak = zero(F);
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            peak = peak.max(fromArray(F, values, at + i).abs());
+        }
+        return Math.max(peak.reduceLanes(VectorOperators.MAX), super.peak(values, at + i, count - i));
+    }
+}

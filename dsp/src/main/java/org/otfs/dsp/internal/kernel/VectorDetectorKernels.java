@@ -1,0 +1,229 @@
+package org.otfs.dsp.internal.kernel;
+
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.FloatVector.zero;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+import org.otfs.dsp.ComplexBuffer;
+
+/** Limits are set by compare and blend: min and max on floats honour NaN, which costs x86 several instructions. */
+final class VectorDetectorKernels extends DetectorKernels {
+    private static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED;
+    private static final int LANES = F.length();
+
+    @Override
+    public void gather(
+            ComplexBuffer gain,
+            Triple messages,
+            float[] energies,
+            int messageAt,
+            Triple observed,
+            int observedAt,
+            float noise,
+            Triple own,
+            Triple total) {
+        int count = own.re.length;
+        if (count % LANES != 0) {
+            super.gather(gain, messages, energies, messageAt, observed, observedAt, noise, own, total);
+            return;
+        }
+        FloatVector floor = broadcast(F, noise);
+        FloatVector one = broadcast(F, 1f);
+        for (int i = 0; i < count; i += LANES) {
+            FloatVector gainRe = fromArray(F, gain.re, i);
+            FloatVector gainIm = fromArray(F, gain.im, i);
+            FloatVector meanRe = fromArray(F, messages.re, messageAt + i);
+            FloatVector meanIm = fromArray(F, messages.im, messageAt + i);
+            FloatVector gainPower = gainRe.fma(gainRe, gainIm.mul(gainIm));
+            FloatVector lessVariance =
+                    meanRe.fma(meanRe, meanIm.mul(meanIm)).sub(fromArray(F, energies, messageAt + i));
+            FloatVector others = gainPower.fma(lessVariance, fromArray(F, observed.power, observedAt + i));
+            FloatVector weight = one.div(others.blend(floor, others.lt(floor)));
+            FloatVector restRe = fromArray(F, observed.re, observedAt + i);
+            FloatVector restIm = fromArray(F, observed.im, observedAt + i);
+            FloatVector re = gainRe.fma(restRe, gainIm.fma(restIm, gainPower.mul(meanRe)))
+                    .mul(weight);
+            FloatVector im = gainRe.fma(restIm, gainPower.mul(meanIm))
+                    .sub(gainIm.mul(restRe))
+                    .mul(weight);
+            FloatVector power = gainPower.mul(weight);
+            re.intoArray(own.re, i);
+            im.intoArray(own.im, i);
+            power.intoArray(own.power, i);
+            re.add(fromArray(F, total.re, i)).intoArray(total.re, i);
+            im.add(fromArray(F, total.im, i)).intoArray(total.im, i);
+            power.add(fromArray(F, total.power, i)).intoArray(total.power, i);
+        }
+    }
+
+    @Override
+    public void scatter(
+            ComplexBuffer gain,
+            Triple fresh,
+            float[] unknown,
+            float damping,
+            Triple messages,
+            int messageAt,
+            Triple predicted,
+            int predictedAt) {
+        int count = fresh.re.length;
+        if (count % LANES != 0) {
+            super.scatter(gain, fresh, unknown, damping, messages, messageAt, predicted, predictedAt);
+            return;
+        }
+        FloatVector keep = broadcast(F, 1 - damping);
+        for (int i = 0; i < count; i += LANES) {
+            int at = messageAt + i;
+            int to = predictedAt + i;
+            FloatVector take = fromArray(F, unknown, at).mul(damping);
+            FloatVector re = fromArray(F, messages.re, at)
+                    .fma(keep, fromArray(F, fresh.re, i).mul(take));
+            FloatVector im = fromArray(F, messages.im, at)
+                    .fma(keep, fromArray(F, fresh.im, i).mul(take));
+            FloatVector energy = fromArray(F, messages.power, at)
+                    .fma(keep, fromArray(F, fresh.power, i).mul(take));
+            re.intoArray(messages.re, at);
+            im.intoArray(messages.im, at);
+            energy.intoArray(messages.power, at);
+            FloatVector gainRe = fromArray(F, gain.re, i);
+            FloatVector gainIm = fromArray(F, gain.im, i);
+            gainRe.fma(re, fromArray(F, predicted.re, to)).sub(gainIm.mul(im)).intoArray(predicted.re, to);
+            gainRe.fma(im, gainIm.fma(re, fromArray(F, predicted.im, to))).intoArray(predicted.im, to);
+            gainRe.fma(gainRe, gainIm.mul(gainIm))
+                    .fma(energy.sub(re.fma(re, im.mul(im))), fromArray(F, predicted.power, to))
+                    .intoArray(predicted.power, to);
+        }
+    }
+
+    @Override
+    public void scatterQpsk(
+            ComplexBuffer gain,
+            Triple own,
+            Triple total,
+            float[] unknown,
+            float damping,
+            Triple messages,
+            int messageAt,
+            Triple predicted,
+            int predictedAt) {
+        int count = own.re.length;
+        if (count % LANES != 0) {
+            super.scatterQpsk(gain, own, total, unknown, damping, messages, messageAt, predicted, predictedAt);
+            return;
+        }
+        dampTanh(total.re, own.re, unknown, damping, messages.re, messageAt);
+        dampTanh(total.im, own.im, unknown, damping, messages.im, messageAt);
+        for (int i = 0; i < count; i += LANES) {
+            int to = predictedAt + i;
+            FloatVector re = fromArray(F, messages.re, messageAt + i);
+            FloatVector im = fromArray(F, messages.im, messageAt + i);
+            FloatVector variance = fromArray(F, unknown, messageAt + i).sub(re.fma(re, im.mul(im)));
+            FloatVector gainRe = fromArray(F, gain.re, i);
+            FloatVector gainIm = fromArray(F, gain.im, i);
+            gainRe.fma(re, fromArray(F, predicted.re, to)).sub(gainIm.mul(im)).intoArray(predicted.re, to);
+            gainRe.fma(im, gainIm.fma(re, fromArray(F, predicted.im, to))).intoArray(predicted.im, to);
+            gainRe.fma(gainRe, gainIm.mul(gainIm))
+                    .fma(variance, fromArray(F, predicted.power, to))
+                    .intoArray(predicted.power, to);
+        }
+    }
+
+    private static void dampTanh(float[] total, float[] own, float[] unknown, float damping, float[] means, int at) {
+        FloatVector highest = broadcast(F, 4.97f);
+        FloatVector lowest = broadcast(F, -4.97f);
+        FloatVector constant = broadcast(F, 135135f);
+        FloatVector keep = broadcast(F, 1 - damping);
+        for (int i = 0; i < own.length; i += LANES) {
+            FloatVector x = fromArray(F, total, i).sub(fromArray(F, own, i)).mul(2 * QPSK_LEVEL);
+            x = x.blend(highest, highest.lt(x)).blend(lowest, x.lt(lowest));
+            FloatVector s = x.mul(x);
+            FloatVector numerator =
+                    s.add(378f).fma(s, broadcast(F, 17325f)).fma(s, constant).mul(x);
+            FloatVector denominator =
+                    s.fma(28f, 3150f).fma(s, broadcast(F, 62370f)).fma(s, constant);
+            FloatVector take = fromArray(F, unknown, at + i).mul(damping * QPSK_LEVEL);
+            fromArray(F, means, at + i)
+                    .fma(keep, numerator.div(denominator).mul(take))
+                    .intoArray(means, at + i);
+        }
+    }
+
+    @Override
+    public void exclude(float[] total, float[] own) {
+        if (own.length % LANES != 0) {
+            super.exclude(total, own);
+            return;
+        }
+        for (int i = 0; i < own.length; i += LANES) {
+            fromArray(F, total, i).sub(fromArray(F, own, i)).intoArray(own, i);
+        }
+    }
+
+    @Override
+    public void posterior(float[] levels, float[] a, float[] b, float[] mean, float[] energy, float[] confidence) {
+        if (mean.length % LANES != 0) {
+            super.posterior(levels, a, b, mean, energy, confidence);
+            return;
+        }
+        FloatVector one = broadcast(F, 1f);
+        FloatVector floor = broadcast(F, -1f);
+        for (int i = 0; i < mean.length; i += LANES) {
+            // Scaled by 1/32: the exponential below is a short series, squared five times.
+            FloatVector slope = fromArray(F, a, i).mul(2f / 32);
+            FloatVector curve = fromArray(F, b, i).mul(-1f / 32);
+            FloatVector best = broadcast(F, Float.NEGATIVE_INFINITY);
+            for (float value : levels) {
+                FloatVector level = broadcast(F, value);
+                FloatVector metric = curve.fma(level, slope).mul(level);
+                best = best.blend(metric, best.lt(metric));
+            }
+            FloatVector total = zero(F);
+            FloatVector first = zero(F);
+            FloatVector second = zero(F);
+            for (float value : levels) {
+                FloatVector level = broadcast(F, value);
+                FloatVector x = curve.fma(level, slope).mul(level).sub(best);
+                x = x.blend(floor, x.lt(floor));
+                FloatVector weight = x.fma(1f / 24, 1f / 6)
+                        .fma(x, broadcast(F, 0.5f))
+                        .fma(x, one)
+                        .fma(x, one);
+                weight = weight.mul(weight);
+                weight = weight.mul(weight);
+                weight = weight.mul(weight);
+                weight = weight.mul(weight);
+                weight = weight.mul(weight);
+                total = total.add(weight);
+                first = weight.fma(level, first);
+                second = weight.mul(level).fma(level, second);
+            }
+            FloatVector share = one.div(total);
+            first.mul(share).intoArray(mean, i);
+            second.fma(share, fromArray(F, energy, i)).intoArray(energy, i);
+            share.mul(fromArray(F, confidence, i)).intoArray(confidence, i);
+        }
+    }
+
+    @Override
+    public float equalize(ComplexBuffer h, ComplexBuffer e, float variance, float noise, ComplexBuffer out) {
+        if (out.re.length % LANES != 0) {
+            return super.equalize(h, e, variance, noise, out);
+        }
+        FloatVector sum = zero(F);
+        for (int i = 0; i < out.re.length; i += LANES) {
+            FloatVector hRe = fromArray(F, h.re, i);
+            FloatVector hIm = fromArray(F, h.im, i);
+            FloatVector eRe = fromArray(F, e.re, i);
+            FloatVector eIm = fromArray(F, e.im, i);
+            FloatVector power = hRe.fma(hRe, hIm.mul(hIm));
+            FloatVector weight = broadcast(F, 1f).div(power.fma(variance, noise));
+            hRe.fma(eRe, hIm.mul(eIm)).mul(weight).intoArray(out.re, i);
+            hRe.mul(eIm).sub(hIm.mul(eRe)).mul(weight).intoArray(out.im, i);
+            sum = power.fma(weight, sum);
+        }
+        return sum.reduceLanes(VectorOperators.ADD);
+    }
+}

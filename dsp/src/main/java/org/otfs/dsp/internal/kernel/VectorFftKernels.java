@@ -1,0 +1,79 @@
+package org.otfs.dsp.internal.kernel;
+
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+final class VectorFftKernels extends FftKernels {
+    private static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED;
+    private static final int LANES = F.length();
+
+    @Override
+    public void radix4(float[] xRe, float[] xIm, float[] yRe, float[] yIm, int run, float[] twiddles) {
+        if (run % LANES != 0) {
+            super.radix4(xRe, xIm, yRe, yIm, run, twiddles);
+            return;
+        }
+        int butterflies = twiddles.length / 8;
+        int quarter = butterflies * run;
+        for (int p = 0; p < butterflies; p++) {
+            FloatVector w0 = broadcast(F, twiddles[8 * p]);
+            FloatVector w1Re = broadcast(F, twiddles[8 * p + 2]);
+            FloatVector w1Im = broadcast(F, twiddles[8 * p + 3]);
+            FloatVector w2Re = broadcast(F, twiddles[8 * p + 4]);
+            FloatVector w2Im = broadcast(F, twiddles[8 * p + 5]);
+            FloatVector w3Re = broadcast(F, twiddles[8 * p + 6]);
+            FloatVector w3Im = broadcast(F, twiddles[8 * p + 7]);
+            for (int i = 0; i < run; i += LANES) {
+                int from = p * run + i;
+                int to = 4 * p * run + i;
+                FloatVector aRe = fromArray(F, xRe, from);
+                FloatVector bRe = fromArray(F, xRe, from + quarter);
+                FloatVector cRe = fromArray(F, xRe, from + 2 * quarter);
+                FloatVector dRe = fromArray(F, xRe, from + 3 * quarter);
+                FloatVector aIm = fromArray(F, xIm, from);
+                FloatVector bIm = fromArray(F, xIm, from + quarter);
+                FloatVector cIm = fromArray(F, xIm, from + 2 * quarter);
+                FloatVector dIm = fromArray(F, xIm, from + 3 * quarter);
+                FloatVector evenRe = aRe.add(cRe);
+                FloatVector evenIm = aIm.add(cIm);
+                FloatVector oddRe = bRe.add(dRe);
+                FloatVector oddIm = bIm.add(dIm);
+                evenRe.add(oddRe).mul(w0).intoArray(yRe, to);
+                evenIm.add(oddIm).mul(w0).intoArray(yIm, to);
+                FloatVector re = evenRe.sub(oddRe);
+                FloatVector im = evenIm.sub(oddIm);
+                re.mul(w2Re).sub(im.mul(w2Im)).intoArray(yRe, to + 2 * run);
+                re.fma(w2Im, im.mul(w2Re)).intoArray(yIm, to + 2 * run);
+                evenRe = aRe.sub(cRe);
+                evenIm = aIm.sub(cIm);
+                oddRe = bRe.sub(dRe);
+                oddIm = bIm.sub(dIm);
+                re = evenRe.add(oddIm);
+                im = evenIm.sub(oddRe);
+                re.mul(w1Re).sub(im.mul(w1Im)).intoArray(yRe, to + run);
+                re.fma(w1Im, im.mul(w1Re)).intoArray(yIm, to + run);
+                re = evenRe.sub(oddIm);
+                im = evenIm.add(oddRe);
+                re.mul(w3Re).sub(im.mul(w3Im)).intoArray(yRe, to + 3 * run);
+                re.fma(w3Im, im.mul(w3Re)).intoArray(yIm, to + 3 * run);
+            }
+        }
+    }
+
+    @Override
+    public void radix2(float[] x, float[] y, int half) {
+        if (half % LANES != 0) {
+            super.radix2(x, y, half);
+            return;
+        }
+        for (int i = 0; i < half; i += LANES) {
+            FloatVector a = fromArray(F, x, i);
+            FloatVector b = fromArray(F, x, half + i);
+            a.add(b).intoArray(y, i);
+            a.sub(b).intoArray(y, half + i);
+        }
+    }
+}

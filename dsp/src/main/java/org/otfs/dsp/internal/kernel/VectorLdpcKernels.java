@@ -1,0 +1,71 @@
+package org.otfs.dsp.internal.kernel;
+
+import static jdk.incubator.vector.ShortVector.broadcast;
+import static jdk.incubator.vector.ShortVector.fromArray;
+import static jdk.incubator.vector.ShortVector.zero;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+
+import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorSpecies;
+
+final class VectorLdpcKernels extends LdpcKernels {
+    private static final VectorSpecies<Short> S = ShortVector.SPECIES_PREFERRED;
+    private static final int LANES = S.length();
+
+    @Override
+    public void updateLayer(
+            short[] beliefs, short[] messages, int[] reads, int[] writes, int first, int end, int z, int lanes) {
+        if (lanes % LANES != 0) {
+            super.updateLayer(beliefs, messages, reads, writes, first, end, z, lanes);
+            return;
+        }
+        for (int lane = 0; lane < lanes; lane += LANES) {
+            ShortVector least = broadcast(S, LARGEST_MESSAGE);
+            ShortVector second = broadcast(S, LARGEST_MESSAGE);
+            ShortVector signs = zero(S);
+            for (int edge = first; edge < end; edge++) {
+                ShortVector incoming =
+                        fromArray(S, beliefs, reads[edge] + lane).sub(fromArray(S, messages, edge * lanes + lane));
+                ShortVector size = incoming.abs();
+                second = second.min(least.max(size));
+                least = least.min(size);
+                signs = signs.lanewise(XOR, incoming);
+            }
+            ShortVector both = least.add(second);
+            for (int edge = first; edge < end; edge++) {
+                ShortVector incoming =
+                        fromArray(S, beliefs, reads[edge] + lane).sub(fromArray(S, messages, edge * lanes + lane));
+                ShortVector others = both.sub(incoming.abs().min(second));
+                ShortVector size =
+                        others.sub(others.lanewise(ASHR, 3)).sub(OFFSET).max((short) 0);
+                ShortVector negative = signs.lanewise(XOR, incoming).lanewise(ASHR, 15);
+                ShortVector message = size.lanewise(XOR, negative).sub(negative);
+                message.intoArray(messages, edge * lanes + lane);
+                ShortVector belief = incoming.add(message);
+                belief.intoArray(beliefs, writes[edge] + lane);
+                belief.intoArray(beliefs, writes[edge] + z + lane);
+            }
+        }
+    }
+
+    @Override
+    public boolean layerHolds(short[] beliefs, int[] reads, int first, int end, int lanes) {
+        if (lanes % LANES != 0) {
+            return super.layerHolds(beliefs, reads, first, end, lanes);
+        }
+        for (int lane = 0; lane < lanes; lane += LANES) {
+            ShortVector signs = zero(S);
+            ShortVector least = broadcast(S, (short) 1);
+            for (int edge = first; edge < end; edge++) {
+                ShortVector belief = fromArray(S, beliefs, reads[edge] + lane);
+                signs = signs.lanewise(XOR, belief);
+                least = least.min(belief.abs());
+            }
+            if (signs.or(least.sub((short) 1)).lt((short) 0).anyTrue()) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,44 @@
+package org.otfs.dsp.internal.modem;
+
+import java.util.Arrays;
+import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.frame.LayerResult;
+
+/** Everything learnt from one frame. Mutable, so that pipelines can reuse it. */
+public final class DecodedFrame {
+    public final LayerResult[] layers;
+    public final StageClock clock = new StageClock();
+
+    /** The radio's sample at which the burst starts. */
+    public long radioSample;
+
+    /** The carrier offset together with the mean Doppler shift, which a receiver cannot tell apart. */
+    public double carrierOffsetHz;
+
+    /** Root-mean-square spreads, of the first pair of antennas. */
+    public double delaySpreadSeconds;
+
+    public double dopplerSpreadHz;
+
+    /** The mean power of the frame's samples, full scale being 1. */
+    public double power;
+
+    /** Whether I and Q arrived swapped. The frame was decoded all the same. */
+    public boolean mirrored;
+
+    public boolean echoBeyondGuard;
+
+    /** Whether the first attempt failed and more was spent on the frame. */
+    public boolean tookExtraEffort;
+
+    /** Whether impulses or a narrow interferer were found and cut out. */
+    public boolean interference;
+
+    /** Whether mp failed on this frame and ep, tried on the same samples, did not. Only some failures are tried. */
+    public boolean epWouldDecode;
+
+    public DecodedFrame(FrameFormat format) {
+        layers = new LayerResult[format.layout().topology().layers()];
+        Arrays.setAll(layers, layer -> new LayerResult(format, layer));
+    }
+}

@@ -1,0 +1,103 @@
+package org.otfs.dsp.internal.modem;
+
+import java.util.Arrays;
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.filter.Interpolator;
+import org.otfs.dsp.internal.filter.Mixer;
+import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.frame.FrameHeader;
+import org.otfs.dsp.internal.frame.LayerEncoder;
+import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.internal.kernel.Kernels;
+import org.otfs.dsp.internal.transform.ColumnFft;
+
+/**
+ * The transmit chain, from bytes to one burst at the radio's rate. A burst begins and ends in silence and depends on no
+ * other, so workers can make bursts side by side, each with its own modulator.
+ */
+public final class FrameModulator {
+    /** Leaves the data's peaks 15 dB on each of I and Q, and 38 dB over the steps of an 8-bit converter. */
+    private static final double USUAL_DATA_RMS = 0.25;
+
+    private static final double PILOT_PEAK = 0.85;
+    private static final float HIGHEST_SAMPLE = 0.98f;
+
+    private final FrameFormat format;
+    private final GridLayout layout;
+    private final double samplesPerSymbol;
+    private final double carrierCyclesPerSample;
+    private final int burstSamples;
+    private final LayerEncoder[] encoders;
+    private final ComplexBuffer[] grids;
+    private final ColumnFft isfftAndHeisenberg;
+    private final ComplexBuffer blocks;
+    private final ComplexBuffer symbols;
+    private final Interpolator pulseShaper = Interpolator.pulseShaper(FrameFormat.RAMP_SYMBOLS);
+    private final Mixer mixer = new Mixer(0);
+
+    /**
+     * Prepares for one radio.
+     *
+     * @param carrierOffsetHz where the carrier must lie in the radio's samples, if the radio is tuned aside */
+    public FrameModulator(FrameFormat format, double radioRateHz, double carrierOffsetHz) {
+        this.format = format;
+        layout = format.layout();
+        samplesPerSymbol = format.samplesPerSymbol(radioRateHz);
+        carrierCyclesPerSample = carrierOffsetHz / radioRateHz;
+        burstSamples = format.burstSamples(radioRateHz);
+        encoders = new LayerEncoder[layout.topology().layers()];
+        Arrays.setAll(encoders, layer -> new LayerEncoder(format, layer));
+        grids = ComplexBuffer.array(layout.topology().ports(), layout.cells());
+        for (int port = 0; port < grids.length; port++) {
+            layout.placePilot(port, grids[port]);
+        }
+        isfftAndHeisenberg = new ColumnFft(layout.dopplerBins(), layout.delayBins());
+        blocks = new ComplexBuffer(layout.cells());
+        symbols = new ComplexBuffer(format.burstSymbols() + 2 * pulseShaper.halfLength() + 1);
+    }
+
+    /** Returns the level of the data, full scale being 1. A station with several antennas divides it among them. */
+    public static double dataRms(GridLayout layout) {
+        double pilotPeak = layout.pilotAmplitude() / Math.sqrt(layout.dopplerBins());
+        return Math.min(USUAL_DATA_RMS, PILOT_PEAK / pilotPeak);
+    }
+
+    public int burstSamples() {
+        return burstSamples;
+    }
+
+    /** Puts a header and its payload on a layer, where they stay until replaced. */
+    public void setLayer(int layer, FrameHeader header, byte[] payload, int offset) {
+        encoders[layer].encode(header, payload, offset, grids[layout.topology().portOf(layer)]);
+    }
+
+    /** Returns a port's delay-Doppler grid as it stands. Callers must not change it. */
+    public ComplexBuffer grid(int port) {
+        return grids[port];
+    }
+
+    /** Writes {@link #burstSamples} samples of one port, none of which reaches full scale. */
+    public void render(int port, ComplexBuffer out, int offset) {
+        int preambleAt = pulseShaper.halfLength() + FrameFormat.RAMP_SYMBOLS;
+        int prefixAt = preambleAt + format.preamble().length();
+        int prefix = format.prefixSymbols();
+        isfftAndHeisenberg.inverse(grids[port], blocks);
+        format.preamble()
+                .symbols(port)
+                .copyTo(0, symbols, preambleAt, format.preamble().length());
+        blocks.copyTo(layout.cells() - prefix, symbols, prefixAt, prefix);
+        blocks.copyTo(0, symbols, prefixAt + prefix, layout.cells());
+        pulseShaper.interpolate(symbols, pulseShaper.halfLength(), 1 / samplesPerSymbol, out, offset, burstSamples);
+        if (carrierCyclesPerSample != 0) {
+            mixer.restart(carrierCyclesPerSample);
+            mixer.mix(out, offset, 1, out, offset, burstSamples);
+        }
+        // A rare high peak lowers its whole burst, which a receiver cannot tell from fading.
+        float peak = Math.max(
+                Kernels.ARRAY.peak(out.re, offset, burstSamples), Kernels.ARRAY.peak(out.im, offset, burstSamples));
+        int sharing = layout.topology().kind() == Topology.Kind.POINT_TO_POINT ? grids.length : 1;
+        float level = Math.min((float) (dataRms(layout) / Math.sqrt(sharing)), HIGHEST_SAMPLE / peak);
+        Kernels.ARRAY.scale(out, offset, level, 0, out, offset, burstSamples);
+    }
+}

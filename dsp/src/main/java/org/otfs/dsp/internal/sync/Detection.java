@@ -1,0 +1,18 @@
+package org.otfs.dsp.internal.sync;
+
+/** What the preamble tells about a frame. Times are in samples at the working rate. */
+final class Detection {
+    /** The sample of the stream that the times count from. */
+    long origin;
+
+    /** Where the strongest echo of the preamble starts. */
+    double preambleStart;
+
+    /** Where the cyclic prefix starts in delay bin 0. */
+    double bodyStart;
+
+    long radioSample;
+    double cyclesPerSample;
+    boolean mirrored;
+    boolean echoBeyondGuard;
+}

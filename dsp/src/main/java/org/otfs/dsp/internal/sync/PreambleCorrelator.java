@@ -1,0 +1,51 @@
+package org.otfs.dsp.internal.sync;
+
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.frame.Preamble;
+import org.otfs.dsp.internal.kernel.Kernels;
+
+/** Correlates symbols with a whole preamble at the cost of one segment, by first adding up the five repeats. */
+final class PreambleCorrelator {
+    private final int segmentLength;
+    private final ComplexBuffer folded;
+    private final ComplexBuffer byImaginary;
+
+    PreambleCorrelator(int segmentLength, int mostLags) {
+        this.segmentLength = segmentLength;
+        folded = new ComplexBuffer(segmentLength + mostLags);
+        byImaginary = new ComplexBuffer(mostLags);
+    }
+
+    /** Returns one segment as it would arrive with a carrier offset of whole cycles per segment, and perhaps mirrored. */
+    static ComplexBuffer reference(Preamble preamble, int port, int cycles, boolean mirrored) {
+        ComplexBuffer segment = new ComplexBuffer(preamble.segmentLength());
+        for (int i = 0; i < segment.length(); i++) {
+            double angle = 2 * Math.PI * cycles * i / segment.length();
+            double re = preamble.symbols(port).re[i];
+            double im = preamble.symbols(port).im[i] * (mirrored ? -1 : 1);
+            segment.set(i, re * Math.cos(angle) - im * Math.sin(angle), re * Math.sin(angle) + im * Math.cos(angle));
+        }
+        return segment;
+    }
+
+    /** Takes a preamble's length of symbols and {@code lags} more. */
+    void load(ComplexBuffer symbols, int lags) {
+        folded.clear();
+        for (int segment = 0; segment < Preamble.SEGMENTS; segment++) {
+            float sign = Preamble.sign(segment);
+            for (int i = 0; i < segmentLength + lags; i++) {
+                folded.re[i] += sign * symbols.re[segment * segmentLength + i];
+                folded.im[i] += sign * symbols.im[segment * segmentLength + i];
+            }
+        }
+    }
+
+    void correlate(ComplexBuffer reference, ComplexBuffer out, int lags) {
+        Kernels.ARRAY.fir(folded, 0, reference.re, out, 0, lags);
+        Kernels.ARRAY.fir(folded, 0, reference.im, byImaginary, 0, lags);
+        for (int lag = 0; lag < lags; lag++) {
+            out.re[lag] += byImaginary.im[lag];
+            out.im[lag] -= byImaginary.re[lag];
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package org.otfs.dsp.internal.sync;
+
+import java.util.Arrays;
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.frame.Preamble;
+
+/** The cheap first look at every sample: names the places where the preamble's pattern of repeats peaks. */
+final class PreambleFinder {
+    private static final int MASK = RepetitionMeter.MEMORY - 1;
+
+    /** Noise passes this at about one in e^7 independent places; the matcher turns those down. */
+    private static final float THRESHOLD_OVER_NOISE = 7;
+
+    /** The pattern has a side lobe of a quarter the power two segments before its peak. */
+    private static final float SIDE_LOBE_RATIO = 1.7f;
+
+    private final int lag;
+    private final int hop;
+    private final int hopsPerSegment;
+    private final float threshold;
+    private final RepetitionMeter[] meters;
+    private final ComplexBuffer pattern = new ComplexBuffer(RepetitionMeter.MEMORY);
+    private int index;
+
+    PreambleFinder(Preamble preamble, double samplesPerSymbol, int antennas) {
+        lag = (int) Math.round(preamble.segmentLength() * samplesPerSymbol);
+        int best = 4;
+        for (int hops = 5; hops <= 8; hops++) {
+            best = lag % hops < lag % best ? hops : best;
+        }
+        hopsPerSegment = best;
+        hop = lag / hopsPerSegment;
+        threshold = THRESHOLD_OVER_NOISE * antennas / (4 * preamble.segmentLength());
+        meters = new RepetitionMeter[antennas];
+        Arrays.setAll(meters, antenna -> new RepetitionMeter(lag, hop, hopsPerSegment));
+    }
+
+    /** Returns a segment's length in samples. */
+    int lag() {
+        return lag;
+    }
+
+    int hop() {
+        return hop;
+    }
+
+    /** Returns how far before the end of the latest hop a candidate's preamble starts. */
+    int candidateAge() {
+        return decisionHops() * hop + Preamble.SEGMENTS * lag;
+    }
+
+    /** Takes the hop that starts at {@code at}, and tells whether there is a candidate now. */
+    boolean advance(ComplexBuffer[] samples, int at) {
+        index++;
+        float re = 0;
+        float im = 0;
+        for (int antenna = 0; antenna < meters.length; antenna++) {
+            meters[antenna].advance(samples[antenna], at, index);
+            re += meters[antenna].patternRe(index);
+            im += meters[antenna].patternIm(index);
+        }
+        pattern.re[index & MASK] = re;
+        pattern.im[index & MASK] = im;
+        int candidate = index - decisionHops();
+        float power = pattern.power(candidate & MASK);
+        return power > threshold && isPeak(candidate, power);
+    }
+
+    /** Returns the candidate's carrier offset, known only to within whole cycles per segment. */
+    double cyclesPerSample() {
+        int slot = (index - decisionHops()) & MASK;
+        return Math.atan2(pattern.im[slot], pattern.re[slot]) / (2 * Math.PI * lag);
+    }
+
+    private int decisionHops() {
+        return 2 * hopsPerSegment + 1;
+    }
+
+    private boolean isPeak(int candidate, float power) {
+        for (int distance = 1; distance < hopsPerSegment; distance++) {
+            if (pattern.power((candidate - distance) & MASK) >= power
+                    || pattern.power((candidate + distance) & MASK) > power) {
+                return false;
+            }
+        }
+        return pattern.power((candidate + 2 * hopsPerSegment) & MASK) < SIDE_LOBE_RATIO * power;
+    }
+}
