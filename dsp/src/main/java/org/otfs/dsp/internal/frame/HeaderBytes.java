@@ -74,7 +74,7 @@ public final class HeaderBytes {
 
     static void putInt(byte[] bytes, int at, int length, int value) {
         for (int i = 0; i < length; i++) {
-            bytes[at + i] = (byte) (value >> 8 * (length - 1 - i));
+            bytes[at + i] = (byte) (value >> (8 * (length - 1 - i)));
         }
     }
 
