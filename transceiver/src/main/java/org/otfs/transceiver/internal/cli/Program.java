@@ -1,0 +1,140 @@
+package org.otfs.transceiver.internal.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.otfs.dsp.Mcs;
+import org.otfs.radio.internal.text.Messages;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.IFactory;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Runs a command line, turning every failure into one line and an exit status. */
+public final class Program {
+    private static final long STOP_GRACE_SECONDS = 10;
+
+    private Program() {}
+
+    /** Runs on the process's own streams. Ctrl-C lets the command finish, and the exit status is the command's. */
+    public static void runAndExit(Object root, String... args) {
+        Terminal terminal = Terminal.ofProcess();
+        CompletableFuture<Integer> status = new CompletableFuture<>();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stopCleanly(terminal, status), "otfs-stop"));
+        int result = run(root, terminal, args);
+        status.complete(result);
+        System.exit(result);
+    }
+
+    /** Runs one command of {@code root}, an annotated command or its class, and returns the exit status. */
+    public static int run(Object root, Terminal terminal, String... args) {
+        try {
+            return commandLine(root, terminal).execute(args);
+        } catch (OutOfMemoryError e) {
+            return report(terminal, e);
+        } finally {
+            terminal.out().flush();
+            terminal.err().flush();
+        }
+    }
+
+    /** Returns the parser, with the converters and error handling of the program. */
+    public static CommandLine commandLine(Object root, Terminal terminal) {
+        return new CommandLine(root, factory(terminal))
+                .setOut(terminal.out())
+                .setErr(terminal.err())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .registerConverter(Double.class, new Quantity.Plain())
+                .registerConverter(double.class, new Quantity.Plain())
+                .registerConverter(Mcs.class, withOwnMessage(Mcs::parse))
+                .setParameterExceptionHandler((e, args) -> reportWrongOption(terminal, e, args))
+                .setExecutionExceptionHandler((e, command, parsed) -> report(terminal, e));
+    }
+
+    private static <T> ITypeConverter<T> withOwnMessage(ITypeConverter<T> parser) {
+        return text -> {
+            try {
+                return parser.convert(text.strip().toLowerCase(Locale.ROOT));
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        };
+    }
+
+    private static IFactory factory(Terminal terminal) {
+        return new IFactory() {
+            @Override
+            public <K> K create(Class<K> type) throws Exception {
+                try {
+                    var constructor = type.getDeclaredConstructor(Terminal.class);
+                    constructor.setAccessible(true);
+                    return constructor.newInstance(terminal);
+                } catch (NoSuchMethodException e) {
+                    return CommandLine.defaultFactory().create(type);
+                }
+            }
+        };
+    }
+
+    private static int reportWrongOption(Terminal terminal, ParameterException e, String[] args) {
+        if (args.length == 0) {
+            e.getCommandLine().usage(terminal.err());
+            return ExitStatus.WRONG_OPTION;
+        }
+        String hint = "";
+        if (e instanceof UnmatchedArgumentException unmatched) {
+            List<String> near = unmatched.getSuggestions();
+            hint = near.isEmpty()
+                    ? "; see " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help"
+                    : "; did you mean " + String.join(" or ", near.subList(0, Math.min(3, near.size()))) + "?";
+        }
+        printLine(terminal, e.getMessage() + hint);
+        return ExitStatus.WRONG_OPTION;
+    }
+
+    private static int report(Terminal terminal, Throwable failure) {
+        LoggerFactory.getLogger(Program.class).debug("the command failed", failure);
+        Throwable cause = failure instanceof UncheckedIOException e ? Objects.requireNonNull(e.getCause()) : failure;
+        String message = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+        if (cause instanceof IllegalArgumentException) {
+            printLine(terminal, message);
+            return ExitStatus.WRONG_OPTION;
+        }
+        if (cause instanceof IOException) {
+            printLine(terminal, message);
+        } else if (cause instanceof OutOfMemoryError) {
+            printLine(terminal, "out of memory: use a smaller grid or fewer workers, or raise -Xmx in OTFS_JAVA_OPTS");
+        } else {
+            printLine(terminal, "internal error: " + cause + " (OTFS_LOG=debug shows where)");
+        }
+        return ExitStatus.FAILED;
+    }
+
+    private static void printLine(Terminal terminal, String message) {
+        terminal.err().println("otfs: " + Messages.printable(message.replaceAll("\\s*\\R\\s*", " ")));
+    }
+
+    private static void stopCleanly(Terminal terminal, CompletableFuture<Integer> status) {
+        if (status.isDone() || !terminal.isStopWatched()) {
+            return;
+        }
+        terminal.requestStop();
+        try {
+            // Only a halt can replace the signal's exit status. The command has closed its radio by then.
+            Runtime.getRuntime().halt(status.get(STOP_GRACE_SECONDS, TimeUnit.SECONDS));
+        } catch (InterruptedException | ExecutionException | TimeoutException e) {
+            printLine(terminal, "the command did not stop within " + STOP_GRACE_SECONDS + " s");
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package org.otfs.transceiver.internal.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * The standard streams, and Ctrl-C. A command that declares a constructor taking a terminal is given one, so that tests
+ * can run it in their own process.
+ */
+public final class Terminal {
+    private final InputStream in;
+    private final OutputStream bytesOut;
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private final CountDownLatch stop = new CountDownLatch(1);
+    private volatile boolean stopWatched;
+
+    public Terminal(InputStream in, OutputStream out, OutputStream err) {
+        this.in = in;
+        this.bytesOut = out;
+        this.out = new PrintWriter(out, true, Charset.defaultCharset());
+        this.err = new PrintWriter(err, true, Charset.defaultCharset());
+    }
+
+    /** Returns the process's own streams. Unlike {@code System.out}, its output reports a full disk or a closed pipe. */
+    static Terminal ofProcess() {
+        return new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err);
+    }
+
+    public InputStream in() {
+        return in;
+    }
+
+    /** Returns standard output, for data. */
+    public OutputStream bytesOut() {
+        return bytesOut;
+    }
+
+    /** Returns standard output, for results. */
+    public PrintWriter out() {
+        return out;
+    }
+
+    /** Returns standard error, for progress and warnings. */
+    public PrintWriter err() {
+        return err;
+    }
+
+    /** Asks the command to finish, as Ctrl-C does. */
+    public void requestStop() {
+        stop.countDown();
+    }
+
+    /** Tells whether to finish. Once a command has asked, Ctrl-C waits for it to print its results and return. */
+    public boolean stopRequested() {
+        stopWatched = true;
+        return stop.getCount() == 0;
+    }
+
+    /** Waits for a request to finish, and tells whether it came in time. */
+    public boolean awaitStop(long millis) throws InterruptedException {
+        stopWatched = true;
+        return stop.await(millis, TimeUnit.MILLISECONDS);
+    }
+
+    boolean isStopWatched() {
+        return stopWatched;
+    }
+}
