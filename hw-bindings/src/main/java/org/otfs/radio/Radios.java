@@ -2,8 +2,10 @@ package org.otfs.radio;
 
 import java.io.IOException;
 import java.util.List;
+import org.otfs.radio.internal.file.FileRadio;
 import org.otfs.radio.internal.hackrf.HackRfDriver;
 import org.otfs.radio.internal.soapy.SoapyDriver;
+import org.otfs.radio.internal.zmq.ZmqRadio;
 
 /** Opens and lists radios by name. A driver library is loaded only when a radio needs it. */
 public final class Radios {
@@ -21,6 +23,8 @@ public final class Radios {
         return switch (kind(spec)) {
             case "hackrf" -> HackRfDriver.open(arguments, settings);
             case "soapy" -> SoapyDriver.open(arguments, settings);
+            case "file" -> FileRadio.open(arguments, settings);
+            case "zmq" -> ZmqRadio.open(arguments, settings);
             default ->
                 throw new IllegalArgumentException("unknown radio '" + spec
                         + "': use hackrf[:SERIAL], soapy:driver=NAME, file:PATH or zmq:tx=ADDRESS,rx=ADDRESS");

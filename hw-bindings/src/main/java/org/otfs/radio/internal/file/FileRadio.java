@@ -10,6 +10,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.otfs.radio.Radio;
@@ -24,6 +25,9 @@ import org.otfs.radio.internal.iq.SampleReader;
 import org.otfs.radio.internal.iq.SampleReader.Segment;
 import org.otfs.radio.internal.iq.SampleWriter;
 import org.otfs.radio.internal.iq.StreamLayout;
+import org.otfs.radio.internal.sigmf.SigmfPath;
+import org.otfs.radio.internal.sigmf.SigmfSink;
+import org.otfs.radio.internal.sigmf.SigmfSource;
 import org.otfs.radio.internal.text.Messages;
 
 /** A file or pipe as a radio. Nothing is opened until a side is asked for, and a file has only one side. */
@@ -32,12 +36,14 @@ public final class FileRadio implements Radio {
 
     private final String path;
     private final RadioSettings settings;
+    private final Map<String, String> recordedSettings;
     private final FileType type;
     private volatile @Nullable SampleReader source;
     private volatile @Nullable ClosingSink sink;
     private volatile boolean closed;
 
-    private FileRadio(String path, RadioSettings settings) {
+    private FileRadio(String path, RadioSettings settings, Map<String, String> recordedSettings) {
+        this.recordedSettings = Map.copyOf(recordedSettings);
         this.path = path;
         this.settings = settings;
         type = FileType.of(path, settings.format());
@@ -45,10 +51,15 @@ public final class FileRadio implements Radio {
 
     /** Makes a radio of the file at {@code path}; {@code -} is standard input and output. */
     public static Radio open(String path, RadioSettings settings) {
+        return open(path, settings, Map.of());
+    }
+
+    /** Makes a radio that stores {@code recordedSettings} if it writes SigMF. Other files have no place for them. */
+    public static Radio open(String path, RadioSettings settings, Map<String, String> recordedSettings) {
         if (path.isEmpty()) {
             throw new IllegalArgumentException("file: needs a path, as in file:capture.cf32, or file:- for a pipe");
         }
-        return new FileRadio(path, settings);
+        return new FileRadio(path, settings, recordedSettings);
     }
 
     @Override
@@ -92,6 +103,9 @@ public final class FileRadio implements Radio {
     }
 
     private SampleReader openSource() throws IOException {
+        if (type.container() == Container.SIGMF) {
+            return SigmfSource.open(SigmfPath.parse(path).orElseThrow(), settings, type.format());
+        }
         int channels = Math.max(1, settings.rxChannels());
         String name = isStandardStream() ? "standard input" : path;
         FileChannel input = isStandardStream()
@@ -117,6 +131,9 @@ public final class FileRadio implements Radio {
     private ClosingSink openSink() throws IOException {
         String name = isStandardStream() ? "standard output" : path;
         StreamLayout layout = askedLayout(name, Math.max(1, settings.txChannels()));
+        if (type.container() == Container.SIGMF) {
+            return SigmfSink.open(SigmfPath.parse(path).orElseThrow(), layout, settings, recordedSettings);
+        }
         boolean wav = type.container() == Container.WAV;
         ByteBuffer header = wav ? WavHeader.encode(layout, WavHeader.UNKNOWN_LENGTH) : ByteBuffer.allocate(0);
         FileChannel output = isStandardStream()

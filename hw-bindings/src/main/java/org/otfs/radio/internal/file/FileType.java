@@ -3,6 +3,7 @@ package org.otfs.radio.internal.file;
 import java.util.Locale;
 import java.util.Optional;
 import org.otfs.radio.internal.iq.SampleFormat;
+import org.otfs.radio.internal.sigmf.SigmfPath;
 import org.otfs.radio.internal.text.Messages;
 
 /** What a file's ending and {@code --format} say about it. A raw file always has a format. */
@@ -12,7 +13,8 @@ record FileType(Container container, Optional<SampleFormat> format) {
 
     enum Container {
         RAW,
-        WAV
+        WAV,
+        SIGMF
     }
 
     static FileType of(String path, Optional<String> formatOption) {
@@ -21,6 +23,12 @@ record FileType(Container container, Optional<SampleFormat> format) {
             return new FileType(Container.WAV, Optional.empty());
         }
         Optional<SampleFormat> asked = formatOption.map(FileType::parseOption);
+        // Samples that have lost their metadata can still be read as raw ones.
+        if (SigmfPath.parse(path)
+                .filter(sigmf -> asked.isEmpty() || !sigmf.isDataAlone())
+                .isPresent()) {
+            return new FileType(Container.SIGMF, asked);
+        }
         if (ending.matches("wav|wave|rf64")) {
             return new FileType(Container.WAV, asked);
         }

@@ -41,6 +41,13 @@ public final class SampleCodec {
         return stride;
     }
 
+    /** Refuses a block that does not have the stream's number of {@code channels}. */
+    public static void requireChannels(SampleBlock block, int channels) {
+        if (block.channels() != channels) {
+            throw new IllegalArgumentException("the block has " + block.channels() + " channels, not " + channels);
+        }
+    }
+
     /** Takes {@code count} samples from {@code bytes} as the block's content. Channels beyond the block's are dropped. */
     public void decode(ByteBuffer bytes, SampleBlock block, int count) {
         bytes.order(format.order());

@@ -58,9 +58,7 @@ public final class SampleReader implements SampleSource, Closeable {
 
     @Override
     public boolean read(SampleBlock block) throws IOException {
-        if (block.channels() != channels) {
-            throw new IllegalArgumentException("the block has " + block.channels() + " channels, not " + channels);
-        }
+        SampleCodec.requireChannels(block, channels);
         block.setCount(0);
         block.setGapBefore(0);
         try {
@@ -124,6 +122,11 @@ public final class SampleReader implements SampleSource, Closeable {
     @Override
     public double sampleRateHz() {
         return layout.sampleRateHz();
+    }
+
+    @Override
+    public double carrierOffsetHz() {
+        return layout.carrierOffsetHz();
     }
 
     @Override

@@ -29,9 +29,7 @@ public final class SampleWriter implements ClosingSink {
 
     @Override
     public void write(SampleBlock block) throws IOException {
-        if (block.channels() != channels()) {
-            throw new IllegalArgumentException("the block has " + block.channels() + " channels, not " + channels());
-        }
+        SampleCodec.requireChannels(block, channels());
         int step = BUFFER_BYTES / codec.stride();
         try {
             for (int from = 0; from < block.count(); from += step) {

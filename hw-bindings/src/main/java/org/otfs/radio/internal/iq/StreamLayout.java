@@ -5,8 +5,8 @@ import java.util.OptionalDouble;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.internal.text.Messages;
 
-/** What a run of bytes holds: samples in {@code format}, with {@code channels} interleaved. */
-public record StreamLayout(SampleFormat format, int channels, double sampleRateHz) {
+/** What a run of bytes holds: samples in {@code format}, with {@code channels} interleaved and the carrier at an offset. */
+public record StreamLayout(SampleFormat format, int channels, double sampleRateHz, double carrierOffsetHz) {
     public static final int MAX_CHANNELS = 64;
 
     // WAV stores a whole number of hertz.
@@ -16,6 +16,10 @@ public record StreamLayout(SampleFormat format, int channels, double sampleRateH
         if (channels < 1 || channels > MAX_CHANNELS) {
             throw new IllegalArgumentException("a file holds 1 to " + MAX_CHANNELS + " channels, not " + channels);
         }
+    }
+
+    public StreamLayout(SampleFormat format, int channels, double sampleRateHz) {
+        this(format, channels, sampleRateHz, 0);
     }
 
     /** Returns the size of one sample of all channels together. */

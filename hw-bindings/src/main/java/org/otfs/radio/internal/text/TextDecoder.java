@@ -1,7 +1,11 @@
 package org.otfs.radio.internal.text;
 
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -57,6 +61,23 @@ public final class TextDecoder {
             start++;
         }
         return text.substring(start).replace("\r\n", "\n").replace('\r', '\n');
+    }
+
+    /**
+     * Decodes text too long to hold, for a parser that has its own limits and knows all line ends. Bytes that do not
+     * fit the encoding become U+FFFD.
+     */
+    public static Reader stream(InputStream in) throws IOException {
+        InputStream bytes = new BufferedInputStream(in);
+        bytes.mark(SNIFFED_BYTES);
+        Charset charset = charsetOf(bytes.readNBytes(SNIFFED_BYTES));
+        bytes.reset();
+        Reader text = new BufferedReader(new InputStreamReader(bytes, charset));
+        do {
+            text.mark(1);
+        } while (text.read() == BYTE_ORDER_MARK.charAt(0));
+        text.reset();
+        return text;
     }
 
     private static Charset charsetOf(byte[] bytes) {
