@@ -5,9 +5,11 @@ import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.otfs.radio.internal.iq.SampleFiles;
+import org.otfs.radio.internal.text.Messages;
 
 /** The two files of a recording, wherever they are kept. */
 interface StoredRecording {
@@ -43,9 +45,14 @@ interface StoredRecording {
         }
 
         @Override
-        public Part data(Optional<String> dataset) {
-            return new PlainFile(
-                    dataset.map(path.file()::resolveSibling).orElseGet(() -> path.sibling(SigmfPath.DATA)));
+        public Part data(Optional<String> dataset) throws IOException {
+            try {
+                return new PlainFile(
+                        dataset.map(path.file()::resolveSibling).orElseGet(() -> path.sibling(SigmfPath.DATA)));
+            } catch (InvalidPathException e) {
+                throw Messages.about(
+                        meta().name(), "has a core:dataset that cannot be a file name here: " + e.getReason());
+            }
         }
     }
 

@@ -14,10 +14,11 @@ import org.zeromq.ZMQException;
 /** What both directions share: a socket with short queues, which any thread may close. */
 abstract class ZmqEnd implements StreamInfo {
     static final int POLL_MILLIS = 100;
+    static final int KERNEL_BUFFER_BYTES = 128 << 10;
 
     private static final int QUEUED_MESSAGES = 4;
-    private static final int KERNEL_BUFFER_BYTES = 128 << 10;
-    private static final int HANDSHAKE_MILLIS = 2000;
+    // Now and then JeroMQ stalls on a connection that it has just made; only this timeout makes it try again.
+    private static final int HANDSHAKE_MILLIS = 1000;
 
     final String address;
     final ZMQ.Socket socket;
@@ -34,7 +35,6 @@ abstract class ZmqEnd implements StreamInfo {
         codec = new SampleCodec(layout.format(), layout.channels());
         socket = context.socket(type);
         socket.setHWM(QUEUED_MESSAGES);
-        socket.setSendBufferSize(KERNEL_BUFFER_BYTES);
         socket.setReceiveBufferSize(KERNEL_BUFFER_BYTES);
         socket.setHandshakeIvl(HANDSHAKE_MILLIS);
         socket.setTCPKeepAlive(1);

@@ -1,9 +1,13 @@
 package org.otfs.radio.internal.zmq;
 
 import java.io.IOException;
+import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
+import java.nio.channels.NetworkChannel;
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSink;
 import org.otfs.radio.internal.iq.SampleCodec;
@@ -12,9 +16,9 @@ import org.otfs.radio.internal.text.Messages;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.zeromq.SocketType;
+import org.zeromq.ZEvent;
 import org.zeromq.ZMQ;
 import org.zeromq.ZMQException;
-import org.zeromq.ZMonitor;
 
 /** A bound PUSH socket. A slow peer holds a write back; with no peer the samples are lost, as they are on the air. */
 final class ZmqSink extends ZmqEnd implements SampleSink {
@@ -29,8 +33,9 @@ final class ZmqSink extends ZmqEnd implements SampleSink {
 
     private final Duration peerWait;
     private final int messageMillis;
-    private final AtomicInteger peers = new AtomicInteger();
+    private final AtomicInteger connections = new AtomicInteger();
     private final SampleBlock silence;
+    private volatile boolean peerAnswered;
     private boolean inBurst;
     private boolean unheard;
 
@@ -40,14 +45,13 @@ final class ZmqSink extends ZmqEnd implements SampleSink {
         messageMillis = (int) Math.min(POLL_MILLIS, Math.ceil(1e3 * MESSAGE_SAMPLES / layout.sampleRateHz()));
         silence = new SampleBlock(layout.channels(), FLUSH_SAMPLES);
         silence.setCount(FLUSH_SAMPLES);
+        socket.setSendTimeOut(POLL_MILLIS);
         socket.setLinger(LINGER_MILLIS);
         socket.setMaxMsgSize(MAX_INCOMING_BYTES);
-        socket.setEventHook(
-                event -> peers.addAndGet(event.getEvent() == ZMonitor.Event.ACCEPTED ? 1 : -1),
-                ZMQ.EVENT_ACCEPTED | ZMQ.EVENT_DISCONNECTED);
+        socket.setEventHook(this::track, ZMQ.EVENT_ACCEPTED | ZMQ.EVENT_HANDSHAKE_PROTOCOL | ZMQ.EVENT_DISCONNECTED);
         try {
             socket.bind(address);
-        } catch (ZMQException | IllegalArgumentException e) {
+        } catch (RuntimeException e) {
             socket.close();
             throw cannot("listen on", e);
         }
@@ -74,11 +78,33 @@ final class ZmqSink extends ZmqEnd implements SampleSink {
         }
     }
 
+    private void track(ZEvent event) {
+        switch (event.getEvent()) {
+            case ACCEPTED -> {
+                connections.incrementAndGet();
+                shortenKernelQueue(event.getValue());
+            }
+            case DISCONNECTED -> peerAnswered = connections.decrementAndGet() > 0 && peerAnswered;
+            default -> peerAnswered = true;
+        }
+    }
+
+    /** The kernel would queue megabytes, and JeroMQ's own option for this fails on a socket that binds. */
+    private void shortenKernelQueue(Object connection) {
+        try {
+            if (connection instanceof NetworkChannel channel) {
+                channel.setOption(StandardSocketOptions.SO_SNDBUF, KERNEL_BUFFER_BYTES);
+            }
+        } catch (IOException e) {
+            LOG.debug("the connection to {} was lost as it was made", address, e);
+        }
+    }
+
     private void send(byte[] message) throws IOException {
         long aloneSince = System.nanoTime();
         // Unheard samples take about as long as they would on the air, so that a lone station does not spin.
-        while (!offer(message, unheard ? messageMillis : POLL_MILLIS)) {
-            if (peers.get() > 0) {
+        while (!offer(message)) {
+            if (peerAnswered) {
                 aloneSince = System.nanoTime();
             } else if (unheard) {
                 return;
@@ -91,13 +117,19 @@ final class ZmqSink extends ZmqEnd implements SampleSink {
         unheard = false;
     }
 
-    private boolean offer(byte[] message, int timeoutMillis) throws IOException {
+    private boolean offer(byte[] message) throws IOException {
         socketLock.lock();
         try {
             if (isClosed() || Thread.currentThread().isInterrupted()) {
                 throw Messages.about("sending on " + address, "was stopped");
             }
-            socket.setSendTimeOut(timeoutMillis);
+            // JeroMQ would queue for a connection before its handshake, and lose the queue if that fails.
+            if (!peerAnswered) {
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(messageMillis));
+                // The socket takes note of new and lost connections only when it is used.
+                socket.getEvents();
+                return false;
+            }
             return socket.send(message);
         } catch (ZMQException e) {
             throw cannot("send on", e);

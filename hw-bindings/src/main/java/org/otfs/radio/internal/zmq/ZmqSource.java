@@ -44,7 +44,7 @@ final class ZmqSource extends ZmqEnd implements SampleSource {
                 ZMQ.EVENT_DISCONNECTED | ZMQ.EVENT_CONNECT_RETRIED | ZMQ.EVENT_CONNECTED);
         try {
             socket.connect(address);
-        } catch (ZMQException | IllegalArgumentException e) {
+        } catch (RuntimeException e) {
             socket.close();
             throw cannot("connect to", e);
         }

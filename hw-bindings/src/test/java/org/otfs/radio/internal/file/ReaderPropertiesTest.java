@@ -1,0 +1,77 @@
+package org.otfs.radio.internal.file;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.otfs.radio.internal.iq.SampleFormat;
+import org.otfs.radio.internal.iq.SampleReader;
+import org.otfs.radio.internal.iq.SampleReader.Segment;
+import org.otfs.radio.internal.iq.StreamLayout;
+import org.otfs.radio.internal.iq.Streams;
+import org.otfs.radio.internal.sigmf.MetadataFuzzer;
+
+class ReaderPropertiesTest {
+    @Property(seed = "11", tries = 150)
+    void samplesDoNotDependOnHowAPipeCutsTheBytes(
+            @ForAll @Size(max = 200) byte[] bytes,
+            @ForAll @IntRange(min = 1, max = 3) int channels,
+            @ForAll @IntRange(min = 1, max = 40) int piece,
+            @ForAll @IntRange(min = 1, max = 20) int capacity)
+            throws IOException {
+        InputStream trickle = new ByteArrayInputStream(bytes) {
+            @Override
+            public synchronized int read(byte[] into, int at, int count) {
+                return super.read(into, at, Math.min(piece, count));
+            }
+
+            @Override
+            public synchronized int available() {
+                return 0;
+            }
+        };
+        List<Float> expected = new ArrayList<>();
+        for (int at = 0; at < bytes.length - bytes.length % (4 * channels); at += 2) {
+            expected.add((bytes[at + 1] * 256 + Byte.toUnsignedInt(bytes[at])) / 32768f);
+        }
+        StreamLayout layout = new StreamLayout(SampleFormat.CS16, channels, 1e6);
+        try (SampleReader reader =
+                new SampleReader("pipe", Channels.newChannel(trickle), layout, channels, List.of(Segment.TO_THE_END))) {
+            assertThat(Streams.drain(reader, capacity).values()).isEqualTo(expected);
+        }
+    }
+
+    @Property(seed = "12")
+    void aDamagedWavHeaderIsReadOrRefusedInOneLine(@ForAll long seed) {
+        WavFuzzer.fuzzerTestOneInput(damage(
+                WavHeader.encode(new StreamLayout(SampleFormat.CS16, 1, 1e6), 400)
+                        .array(),
+                seed));
+    }
+
+    @Property(seed = "13")
+    void damagedMetadataIsReadOrRefusedInOneLine(@ForAll long seed) throws IOException {
+        try (InputStream whole =
+                ReaderPropertiesTest.class.getResourceAsStream("/fuzz/MetadataFuzzer/seed.sigmf-meta")) {
+            MetadataFuzzer.fuzzerTestOneInput(damage(whole.readAllBytes(), seed));
+        }
+    }
+
+    private static byte[] damage(byte[] bytes, long seed) {
+        Random random = new Random(seed);
+        for (int left = random.nextInt(3); left >= 0; left--) {
+            bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
+        }
+        return random.nextInt(4) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes;
+    }
+}
