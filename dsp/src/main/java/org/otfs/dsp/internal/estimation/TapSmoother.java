@@ -15,8 +15,6 @@ final class TapSmoother {
     /** A tap is kept if its energy in the band stands this many deviations over that of noise. */
     private static final double KEEP_DEVIATIONS = 1.5;
 
-    private static final int MOST_MOVES = 40;
-
     private final int samples;
     private final int blocks;
     private final int taps;
@@ -24,7 +22,6 @@ final class TapSmoother {
     private final double earlyOffset;
     private final double lateOffset;
     private final List<DopplerBand> bands;
-    private final int usualBand;
     private final float[][] earlyMatrices;
     private final float[][] lateMatrices;
     private final ComplexBuffer shifted;
@@ -45,7 +42,6 @@ final class TapSmoother {
         taps = layout.maxDelay() + 1;
         stride = Kernels.padded(taps);
         bands = DopplerBand.ladder(layout.profile(), samples);
-        usualBand = Math.min(2, bands.size() - 1);
         earlyMatrices = bands.stream()
                 .map(each -> each.reconstruction(earlyOffset, blocks))
                 .toArray(float[][]::new);
@@ -88,27 +84,27 @@ final class TapSmoother {
         }
     }
 
-    /** Climbs the likelihood: first both edges of the band together, then one at a time. */
+    /**
+     * Narrows the band while that pays: first both edges together, then one at a time. It starts from the widest, since a
+     * lone path far outside a band gives no hint that widening by one step would help.
+     */
     private void chooseBand(ComplexBuffer responses, float noise) {
-        band = usualBand;
+        band = 0;
         centre = 0;
         likelihood = project(responses, bands.get(band), centre, noise);
-        int moves = 0;
-        while (moves < MOST_MOVES && move(responses, noise, 1, 0)) {
-            moves++;
+        boolean narrowed = true;
+        while (narrowed) {
+            narrowed = narrow(responses, noise, 0);
         }
-        while (band <= usualBand && move(responses, noise, -1, 0)) {
-            moves++;
-        }
-        while (moves < MOST_MOVES && (move(responses, noise, 1, 1) || move(responses, noise, 1, -1))) {
-            moves++;
-        }
+        do {
+            narrowed = narrow(responses, noise, 1) || narrow(responses, noise, -1);
+        } while (narrowed);
     }
 
-    /** Tries a band {@code steps} narrower that keeps the upper edge (1), the centre (0) or the lower edge (-1). */
-    private boolean move(ComplexBuffer responses, float noise, int steps, int keptEdge) {
-        int next = band + steps;
-        if (next < 0 || next >= bands.size()) {
+    /** Tries the next narrower band that keeps the upper edge (1), the centre (0) or the lower edge (-1). */
+    private boolean narrow(ComplexBuffer responses, float noise, int keptEdge) {
+        int next = band + 1;
+        if (next == bands.size()) {
             return false;
         }
         double nextCentre = centre

@@ -11,6 +11,9 @@ final class Detection {
     /** Where the cyclic prefix starts in delay bin 0. */
     double bodyStart;
 
+    /** How well the preamble matched, 1 being the least that noise alone does not reach. */
+    double strength;
+
     long radioSample;
     double cyclesPerSample;
     boolean mirrored;

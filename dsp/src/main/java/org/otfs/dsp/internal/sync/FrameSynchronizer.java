@@ -16,6 +16,9 @@ public final class FrameSynchronizer {
     /** Frames overlap only if samples went missing. The limit bounds the work that a flood of preambles can cause. */
     private static final int MOST_PENDING = 4;
 
+    /** Data that fading has coloured looks more like a preamble than noise does. */
+    private static final double STRENGTH_WITHIN_FRAME = 1.6;
+
     /** Where frames go, in the order of their starts. */
     public interface Sink {
         /** Returns a frame to fill, or null to drop this one. */
@@ -45,7 +48,6 @@ public final class FrameSynchronizer {
     private long historyOrigin;
     private int held;
     private int searched;
-    private long quietUntil = Long.MIN_VALUE;
     private long radioSampleShift;
 
     /**
@@ -110,7 +112,7 @@ public final class FrameSynchronizer {
         while (searched + lookAhead <= held) {
             boolean candidate = finder.advance(history, searched);
             searched += finder.hop();
-            if (candidate && historyOrigin + searched >= quietUntil) {
+            if (candidate) {
                 examine(searched - lookBack);
             }
         }
@@ -119,16 +121,23 @@ public final class FrameSynchronizer {
 
     private void examine(int at) {
         captureCompleted(searched);
+        Detection latest = pending[Math.max(0, pendingCount - 1)];
+        boolean samePreamble = pendingCount > 0 && historyOrigin + at - latest.origin < preambleSamples;
+        double leastStrength = pendingCount > 0 ? STRENGTH_WITHIN_FRAME : 1;
         Detection found = pending[pendingCount];
-        if (matcher.match(history, at, finder.cyclesPerSample(), found)) {
-            found.origin = historyOrigin + at;
-            found.radioSample = radioSampleShift
-                    + Math.round(radioSamplesPerSample
-                            * (found.origin + found.preambleStart - FrameFormat.RAMP_SYMBOLS * samplesPerSymbol));
-            quietUntil = historyOrigin + searched + preambleSamples;
-            if (++pendingCount > MOST_PENDING) {
-                dropOldest();
-            }
+        if (!matcher.match(
+                history, at, finder.cyclesPerSample(), samePreamble ? latest.strength : leastStrength, found)) {
+            return;
+        }
+        found.origin = historyOrigin + at;
+        double burstStart = found.origin + found.preambleStart - FrameFormat.RAMP_SYMBOLS * samplesPerSymbol;
+        found.radioSample = radioSampleShift + Math.round(radioSamplesPerSample * burstStart);
+        pendingCount++;
+        if (samePreamble) {
+            // The earlier one was a side lobe of this.
+            drop(pendingCount - 2);
+        } else if (pendingCount > MOST_PENDING) {
+            drop(0);
         }
     }
 
@@ -139,7 +148,7 @@ public final class FrameSynchronizer {
                 capture(pending[0], frame);
                 sink.publish(frame);
             }
-            dropOldest();
+            drop(0);
         }
     }
 
@@ -170,10 +179,10 @@ public final class FrameSynchronizer {
         return (int) (found.origin - historyOrigin) + (int) found.bodyStart - filterReach;
     }
 
-    private void dropOldest() {
-        Detection oldest = pending[0];
-        System.arraycopy(pending, 1, pending, 0, MOST_PENDING);
-        pending[MOST_PENDING] = oldest;
+    private void drop(int slot) {
+        Detection dropped = pending[slot];
+        System.arraycopy(pending, slot + 1, pending, slot, MOST_PENDING - slot);
+        pending[MOST_PENDING] = dropped;
         pendingCount--;
     }
 

@@ -11,7 +11,7 @@ final class PreambleFinder {
     /** Noise passes this at about one in e^7 independent places; the matcher turns those down. */
     private static final float THRESHOLD_OVER_NOISE = 7;
 
-    /** The pattern has a side lobe of a quarter the power two segments before its peak. */
+    /** The pattern has side lobes of a quarter the power, two segments from its peak. */
     private static final float SIDE_LOBE_RATIO = 1.7f;
 
     private final int lag;
@@ -83,6 +83,7 @@ final class PreambleFinder {
                 return false;
             }
         }
-        return pattern.power((candidate + 2 * hopsPerSegment) & MASK) < SIDE_LOBE_RATIO * power;
+        return pattern.power((candidate + 2 * hopsPerSegment) & MASK) < SIDE_LOBE_RATIO * power
+                && pattern.power((candidate - 2 * hopsPerSegment) & MASK) < SIDE_LOBE_RATIO * power;
     }
 }

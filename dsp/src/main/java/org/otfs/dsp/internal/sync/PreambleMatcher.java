@@ -19,7 +19,7 @@ final class PreambleMatcher {
     /** Noise that passed the finder correlates this much better than plain noise does. */
     private static final double CANDIDATE_BIAS = 1.5;
 
-    private static final double THRESHOLD_DEVIATIONS = 7;
+    private static final double THRESHOLD_DEVIATIONS = 8;
 
     /** One guess at the whole cycles per segment, and at whether I and Q are swapped. */
     private record Hypothesis(int cycles, boolean mirrored, List<ComplexBuffer> references) {}
@@ -89,11 +89,13 @@ final class PreambleMatcher {
     }
 
     /** Reads from {@code at} on, and fills {@code found} with times counted from there if a preamble is present. */
-    boolean match(ComplexBuffer[] samples, int at, double coarseCyclesPerSample, Detection found) {
+    boolean match(
+            ComplexBuffer[] samples, int at, double coarseCyclesPerSample, double leastStrength, Detection found) {
         double firstLagTime = filter.halfLength() + samplesPerSymbol;
         load(samples, at, coarseCyclesPerSample, false);
         int best = bestHypothesis(firstLagTime);
-        if (bestWindow(matches[best]) < threshold) {
+        found.strength = bestWindow(matches[best]) / threshold;
+        if (found.strength < leastStrength) {
             return false;
         }
         found.mirrored = hypotheses.get(best).mirrored;
