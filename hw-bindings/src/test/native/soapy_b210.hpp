@@ -89,6 +89,14 @@ public:
         return nanos(rig::Clock::now()) - (station_.takeFault("late") ? 1'000'000'000 : 0);
     }
 
+    SoapySDR::Stream* setupStream(int direction, const std::string& format, const std::vector<size_t>& channels,
+                                  const SoapySDR::Kwargs& arguments) override {
+        if (channels.size() > 1 && masterClock_ > 30.72e6) {
+            throw std::runtime_error("with two channels the master clock must be at most 30.72 MHz");
+        }
+        return PlainRadio::setupStream(direction, format, channels, arguments);
+    }
+
     int activateStream(SoapySDR::Stream* stream, int flags, long long timeNs, size_t count) override {
         if (rx_.channels && tx_.channels && rx_.channels != tx_.channels) {
             throw std::runtime_error("2 RX 1 TX and 1 RX 2 TX are not possible");

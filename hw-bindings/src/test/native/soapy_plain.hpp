@@ -4,6 +4,7 @@
 #include <SoapySDR/Device.hpp>
 #include <SoapySDR/Errors.hpp>
 #include <SoapySDR/Formats.hpp>
+#include <SoapySDR/Logger.hpp>
 #include <cstdint>
 #include <stdexcept>
 #include <thread>
@@ -82,6 +83,7 @@ public:
     int readStream(SoapySDR::Stream*, void* const* buffers, size_t count, int& flags, long long&, long timeoutUs) override {
         flags = 0;
         if (station_.takeFault("overflow")) return SOAPY_SDR_OVERFLOW;
+        if (station_.takeFault("datagram")) SoapySDR::log(SOAPY_SDR_SSI, "S");
         return receive(buffers, count, timeoutUs);
     }
 

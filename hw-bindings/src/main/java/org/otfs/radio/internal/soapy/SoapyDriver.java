@@ -104,12 +104,17 @@ public final class SoapyDriver {
             SoapyDevice device, SoapySpec spec, RadioSettings settings, List<Direction> directions) throws IOException {
         SoapySetup setup = new SoapySetup(device, settings, directions);
         setup.prepareDevice();
-        Map<Direction, Path> paths = new EnumMap<>(Direction.class);
+        // Streams come before tuning and reading back: a second channel may make a device lower its master clock.
+        Map<Direction, SoapyStream> streams = new EnumMap<>(Direction.class);
         for (Direction direction : directions) {
-            StreamShape shape = setup.prepare(direction);
-            SoapyStream stream = new SoapyStream(
-                    device, direction, setup.openChannels(direction), spec.stream(), SoapyStream.Preparation.NONE);
-            paths.put(direction, new Path(stream, shape));
+            int channels = setup.openChannels(direction);
+            streams.put(
+                    direction,
+                    new SoapyStream(device, direction, channels, spec.stream(), SoapyStream.Preparation.NONE));
+        }
+        Map<Direction, Path> paths = new EnumMap<>(Direction.class);
+        for (Map.Entry<Direction, SoapyStream> stream : streams.entrySet()) {
+            paths.put(stream.getKey(), new Path(stream.getValue(), setup.prepare(stream.getKey())));
         }
         return paths;
     }

@@ -152,6 +152,32 @@ class SoapyDriverTest {
     }
 
     @Test
+    void aLossThatIsOnlyLoggedIsAGapToo() throws IOException {
+        try (Radio radio = open(SOAPY_PLAIN, 'a', narrow())) {
+            Bursts.nextBlock(radio.source());
+            rig.fault('a', "datagram");
+            assertThat(Bursts.nextGap(radio.source())).isEqualTo(SampleBlock.UNKNOWN_GAP);
+        }
+    }
+
+    @Test
+    void aTuningFailureThatSoapyHackRfOnlyLogsEndsTheRun() throws IOException {
+        try (Radio radio = open(Driver.SOAPY_HACKRF, 'a', narrow())) {
+            rig.fault('a', "unplug");
+            assertThatIOException()
+                    .isThrownBy(() -> Bursts.nextBlock(radio.source()))
+                    .withMessageContaining("could not set its frequency");
+        }
+    }
+
+    @Test
+    void aRemoteDeviceStreamsOverTcpUnlessToldOtherwise() {
+        assertThat(SoapySpec.parse("driver=remote").stream()).containsEntry("remote:prot", "tcp");
+        assertThat(SoapySpec.parse("driver=remote, stream:remote:prot=udp").stream())
+                .containsEntry("remote:prot", "udp");
+    }
+
+    @Test
     void underflowAndLateEventsAreCounted() throws IOException {
         try (Radio radio = open(SOAPY_B210, 'a', narrow())) {
             rig.fault('a', "underflow");
@@ -201,6 +227,10 @@ class SoapyDriverTest {
         assertThatIOException()
                 .isThrownBy(() -> open(SOAPY_B210, 'c', narrow()))
                 .withMessageContaining("cannot open soapy:driver=otfsrig,serial=c");
+        assertThatIOException()
+                .isThrownBy(
+                        () -> open(SOAPY_B210, 'a', narrow().masterClockHz(48e6).rxChannels(2)))
+                .withMessageContaining("at most 30.72 MHz");
         rig.fault('a', "nostream");
         assertThatIOException()
                 .isThrownBy(() -> open(SOAPY_PLAIN, 'a', narrow()))
