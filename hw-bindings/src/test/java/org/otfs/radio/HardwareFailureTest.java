@@ -2,6 +2,7 @@ package org.otfs.radio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.otfs.radio.Bursts.narrow;
 
 import java.io.IOException;
@@ -39,6 +40,16 @@ class HardwareFailureTest {
             assertOneLine(reading.thrown(), "unplugged");
             assertOneLine(writing.thrown(), "unplugged");
             assertThatIOException().isThrownBy(() -> Bursts.send(sender, Bursts.random(1, 1, 1)));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"HACKRF", "SOAPY_HACKRF"})
+    void anUnplugIsSurvivedByTheRetuningOfATurnaround(Driver driver) throws IOException {
+        try (Radio radio = open(driver, 'a')) {
+            rig.fault('a', "unplug");
+            assertOneLine(catchThrowable(() -> Bursts.nextBlock(radio.source())), "unplugged");
+            assertOneLine(catchThrowable(() -> Bursts.send(radio, Bursts.random(1, 1, 1))), "unplugged");
         }
     }
 

@@ -11,7 +11,6 @@ import org.otfs.radio.Radio;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSink;
 import org.otfs.radio.SampleSource;
-import org.otfs.radio.StreamInfo;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -113,47 +112,6 @@ public final class HardwareRadio implements Radio {
             stop.close();
         } catch (IOException e) {
             LOG.debug("{} did not stop cleanly", name, e);
-        }
-    }
-
-    private abstract static class Side implements StreamInfo {
-        final StreamShape shape;
-        final Watchdog watchdog;
-
-        /** The first failure, which every later call repeats. */
-        @Nullable
-        IOException failure;
-
-        Side(StreamShape shape, Watchdog watchdog) {
-            this.shape = shape;
-            this.watchdog = watchdog;
-        }
-
-        @Override
-        public double sampleRateHz() {
-            return shape.sampleRateHz();
-        }
-
-        @Override
-        public int channels() {
-            return shape.channels();
-        }
-
-        @Override
-        public double carrierOffsetHz() {
-            return shape.carrierOffsetHz();
-        }
-
-        @Override
-        public boolean isLive() {
-            return true;
-        }
-
-        void checkChannels(SampleBlock block) {
-            if (block.channels() != channels()) {
-                throw new IllegalArgumentException(
-                        "the block has " + block.channels() + " channels and the stream has " + channels());
-            }
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.otfs.radio.RadioSettings;
@@ -70,6 +71,16 @@ final class LibSoapy {
             throw new IOException(failure + ": " + Units.oneLine(api.lastError()));
         }
         return result;
+    }
+
+    /** Makes a call during which SoapySDR does not even format what is logged. The level is the whole process's. */
+    synchronized int muted(IntSupplier call) {
+        api.setLogLevel(SoapyLog.FATAL);
+        try {
+            return call.getAsInt();
+        } finally {
+            api.setLogLevel(SoapyLog.INFO);
+        }
     }
 
     /** Makes a call that returns a string to be freed. */

@@ -104,6 +104,9 @@ interface SoapyApi extends Library {
     @Symbol("SoapySDR_registerLogHandler")
     void registerLogHandler(LogHandler handler);
 
+    @Symbol("SoapySDR_setLogLevel")
+    void setLogLevel(int level);
+
     @Symbol("SoapySDR_loadModule")
     @Nullable
     Pointer loadModule(String path);

@@ -86,14 +86,12 @@ final class SoapyDevice implements Closeable {
         return library.call(cannot("report its " + what), getter);
     }
 
-    /** Changes a setting. SoapyHackRF only logs its failures. */
+    /**
+     * Changes a setting. SoapyHackRF would log a failure with a format that does not fit its arguments, which crashes
+     * the process, so its log is muted. A lost device then shows when the stream starts.
+     */
     void set(String what, IntSupplier setter) throws IOException {
-        library.log.takeError();
-        library.call(cannot("set its " + what), setter::getAsInt);
-        Optional<String> logged = library.log.takeError();
-        if (isHackRf() && logged.isPresent()) {
-            throw new IOException(cannot("set its " + what) + " (" + logged.get() + "): is it unplugged?");
-        }
+        library.call(cannot("set its " + what), () -> isHackRf() ? library.muted(setter) : setter.getAsInt());
     }
 
     int channels(Direction direction) throws IOException {

@@ -38,6 +38,8 @@ final class SoapyTransmitter implements Transmitter {
 
     private @Nullable Watchdog watchdog;
     private int samplesFilled;
+    private long samplesSent;
+    private long signalEnd;
     private boolean keyed;
     private boolean endSent;
     private boolean endSeen;
@@ -64,6 +66,8 @@ final class SoapyTransmitter implements Transmitter {
     public void begin(Watchdog burstWatchdog) throws IOException {
         watchdog = burstWatchdog;
         samplesFilled = 0;
+        samplesSent = 0;
+        signalEnd = Long.MAX_VALUE;
         endSent = false;
         append(null, shape.leadInSamples());
     }
@@ -119,7 +123,7 @@ final class SoapyTransmitter implements Transmitter {
 
     /** SoapyHackRF ignores END_BURST and sends only whole MTUs. Its underflow is the sign that its queue is empty. */
     private void flushHackRf() throws IOException {
-        takeEvents();
+        signalEnd = samplesSent + samplesFilled;
         append(null, Math.floorMod(-samplesFilled, stream.mtu()) + HACKRF_TAIL_MTUS * stream.mtu());
         send(0);
         stream.status(false);
@@ -169,7 +173,12 @@ final class SoapyTransmitter implements Transmitter {
             int flags = endFlag | (timed && sent == 0 ? SoapyApi.HAS_TIME : 0);
             int result = stream.write(sent, samplesFilled - sent, flags, startTimeNanos);
             if (result > 0) {
+                if (device.isHackRf() && samplesSent > 0 && samplesSent < signalEnd) {
+                    // Its underflow is a mere flag, which means a hole only between two pieces of signal.
+                    takeEvents();
+                }
                 sent += result;
+                samplesSent += result;
                 watchdog().progressed();
             } else if (result == 0 || result == SoapyApi.TIMEOUT || result == SoapyApi.UNDERFLOW) {
                 underruns.addAndGet(result == SoapyApi.UNDERFLOW ? 1 : 0);
@@ -185,16 +194,16 @@ final class SoapyTransmitter implements Transmitter {
         }
         calculatedEndNanos += Math.round(sent * 1e9 / shape.sampleRateHz());
         samplesFilled = 0;
-        if (first && device.isHackRf()) {
-            // It starts on an empty queue and flags that as an underflow.
-            stream.status(false);
-        }
     }
 
     /** Starts the stream, and tells whether the burst needs a start time. */
     private boolean key() throws IOException {
         keyed = true;
         stream.activate(0, 0);
+        if (device.isHackRf()) {
+            // It starts on an empty queue and flags that as an underflow.
+            stream.status(false);
+        }
         return stream.needsTimedStart();
     }
 

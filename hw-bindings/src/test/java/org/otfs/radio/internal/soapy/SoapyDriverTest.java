@@ -161,16 +161,6 @@ class SoapyDriverTest {
     }
 
     @Test
-    void aTuningFailureThatSoapyHackRfOnlyLogsEndsTheRun() throws IOException {
-        try (Radio radio = open(Driver.SOAPY_HACKRF, 'a', narrow())) {
-            rig.fault('a', "unplug");
-            assertThatIOException()
-                    .isThrownBy(() -> Bursts.nextBlock(radio.source()))
-                    .withMessageContaining("could not set its frequency");
-        }
-    }
-
-    @Test
     void aRemoteDeviceStreamsOverTcpUnlessToldOtherwise() {
         assertThat(SoapySpec.parse("driver=remote").stream()).containsEntry("remote:prot", "tcp");
         assertThat(SoapySpec.parse("driver=remote, stream:remote:prot=udp").stream())
