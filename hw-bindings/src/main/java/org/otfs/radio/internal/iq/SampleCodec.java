@@ -5,7 +5,7 @@ import org.otfs.radio.SampleBlock;
 
 /**
  * Converts between interleaved bytes and blocks, allocating nothing. An integer of b bits has its full scale at
- * 2^(b-1), which is also the zero of an unsigned one. Integers are rounded and clamped, and NaN becomes 0; floats pass
+ * 2^(b-1), which is also the zero of an unsigned one. Integers are rounded and clamped, and Java's NaN becomes 0; floats pass
  * as they are. One thread uses a codec at a time.
  */
 public final class SampleCodec {
@@ -13,6 +13,9 @@ public final class SampleCodec {
     private static final float SCALE_16 = 0x1p15f;
     private static final float SCALE_24 = 0x1p23f;
     private static final float SCALE_32 = 0x1p31f;
+    // Floats near this one are 1 apart: adding it rounds, and leaves the integer in the low bits.
+    private static final float UNIT_STEPS = 0x1.8p23f;
+    private static final int CHUNK_SAMPLES = 1024;
     private static final float[] SIGNED_BYTE_LEVELS = new float[256];
 
     static {
@@ -24,6 +27,8 @@ public final class SampleCodec {
     private final SampleFormat format;
     private final int stride;
     private final int signFlip;
+    private final float[] levelsRe = new float[CHUNK_SAMPLES];
+    private final float[] levelsIm = new float[CHUNK_SAMPLES];
 
     /** Makes a codec for bytes that interleave {@code channels}. */
     public SampleCodec(SampleFormat format, int channels) {
@@ -77,8 +82,7 @@ public final class SampleCodec {
             float[] im = block.im(channel);
             switch (format.component()) {
                 case F32 -> encodeFloats(re, im, from, count, bytes, first);
-                case I16, U16 -> encodeShorts(re, im, from, count, bytes, first);
-                case I8, U8 -> encodeBytes(re, im, from, count, bytes, first);
+                case I8, U8, I16, U16 -> encodeNarrow(re, im, from, count, bytes, first);
                 default -> encodeWide(re, im, from, count, bytes, first);
             }
         }
@@ -129,17 +133,31 @@ public final class SampleCodec {
         }
     }
 
-    private void encodeShorts(float[] re, float[] im, int from, int count, ByteBuffer bytes, int first) {
-        for (int i = from, at = first; i < from + count; i++, at += stride) {
-            bytes.putShort(at, (short) (quantise(re[i], SCALE_16) ^ signFlip));
-            bytes.putShort(at + 2, (short) (quantise(im[i], SCALE_16) ^ signFlip));
+    private void encodeNarrow(float[] re, float[] im, int from, int count, ByteBuffer bytes, int first) {
+        boolean shorts = format.component().bytes() == 2;
+        for (int done = 0; done < count; done += CHUNK_SAMPLES) {
+            int length = Math.min(CHUNK_SAMPLES, count - done);
+            quantise(re, from + done, length, shorts ? SCALE_16 : SCALE_8, levelsRe);
+            quantise(im, from + done, length, shorts ? SCALE_16 : SCALE_8, levelsIm);
+            if (shorts) {
+                putShorts(bytes, first + done * stride, length);
+            } else {
+                putBytes(bytes, first + done * stride, length);
+            }
         }
     }
 
-    private void encodeBytes(float[] re, float[] im, int from, int count, ByteBuffer bytes, int first) {
-        for (int i = from, at = first; i < from + count; i++, at += stride) {
-            bytes.put(at, (byte) (quantise(re[i], SCALE_8) ^ signFlip));
-            bytes.put(at + 1, (byte) (quantise(im[i], SCALE_8) ^ signFlip));
+    private void putShorts(ByteBuffer bytes, int first, int count) {
+        for (int i = 0, at = first; i < count; i++, at += stride) {
+            bytes.putShort(at, (short) (Float.floatToRawIntBits(levelsRe[i]) ^ signFlip));
+            bytes.putShort(at + 2, (short) (Float.floatToRawIntBits(levelsIm[i]) ^ signFlip));
+        }
+    }
+
+    private void putBytes(ByteBuffer bytes, int first, int count) {
+        for (int i = 0, at = first; i < count; i++, at += stride) {
+            bytes.put(at, (byte) (Float.floatToRawIntBits(levelsRe[i]) ^ signFlip));
+            bytes.put(at + 1, (byte) (Float.floatToRawIntBits(levelsIm[i]) ^ signFlip));
         }
     }
 
@@ -154,7 +172,7 @@ public final class SampleCodec {
         switch (format.component()) {
             case F64 -> bytes.putDouble(at, value);
             case I24 -> {
-                int level = quantise(value, SCALE_24);
+                int level = (int) Math.rint(Math.max(-SCALE_24, Math.min(SCALE_24 - 1, value * SCALE_24)));
                 bytes.putShort(at, (short) level).put(at + 2, (byte) (level >> 16));
             }
             // The cast to int clamps.
@@ -162,8 +180,13 @@ public final class SampleCodec {
         }
     }
 
-    private static int quantise(float value, float scale) {
-        int limit = (int) scale;
-        return Math.max(-limit, Math.min(limit - 1, (int) Math.rint(value * scale)));
+    /** Leaves each rounded, clamped integer in a float's low bits. The JIT vectorises this, but not a cast to int. */
+    private static void quantise(float[] values, int from, int count, float scale, float[] levels) {
+        System.arraycopy(values, from, levels, 0, count);
+        float lowest = -scale;
+        float highest = scale - 1;
+        for (int i = 0; i < count; i++) {
+            levels[i] = Math.max(lowest, Math.min(highest, levels[i] * scale)) + UNIT_STEPS;
+        }
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +15,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.otfs.radio.SampleBlock;
+import org.otfs.radio.internal.iq.SampleCodec;
 import org.otfs.radio.internal.iq.SampleFormat;
 import org.otfs.radio.internal.iq.SampleReader;
 import org.otfs.radio.internal.iq.SampleReader.Segment;
@@ -49,6 +52,31 @@ class ReaderPropertiesTest {
                 new SampleReader("pipe", Channels.newChannel(trickle), layout, channels, List.of(Segment.TO_THE_END))) {
             assertThat(Streams.drain(reader, capacity).values()).isEqualTo(expected);
         }
+    }
+
+    @Property(seed = "14", tries = 40)
+    void encodingGivesTheNearestLevelInRange(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 3) int bytesEach,
+            @ForAll @IntRange(min = 1, max = 3000) int count) {
+        Random random = new Random(seed);
+        float[] values = new float[4 * count];
+        float[] expected = new float[values.length];
+        double fullScale = Math.pow(2, 8 * bytesEach - 1);
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (float) random.nextGaussian();
+            expected[i] =
+                    (float) (Math.max(-fullScale, Math.min(fullScale - 1, Math.rint(values[i] * fullScale))) / fullScale
+                            + 0.0);
+        }
+        SampleCodec codec =
+                new SampleCodec(SampleFormat.littleEndian(SampleFormat.Component.valueOf("I" + 8 * bytesEach)), 2);
+        ByteBuffer bytes = ByteBuffer.allocate(count * codec.stride());
+        SampleBlock block = Streams.block(2, values);
+        codec.encode(block, 0, count / 2, bytes);
+        codec.encode(block, count / 2, count - count / 2, bytes);
+        codec.decode(bytes.flip(), block, count);
+        assertThat(Streams.values(block)).isEqualTo(Streams.values(Streams.block(2, expected)));
     }
 
     @Property(seed = "12")
