@@ -1,0 +1,194 @@
+package org.otfs.transceiver.internal.pipeline;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.ReceiverKind;
+import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.frame.LayerResult;
+import org.otfs.dsp.internal.modem.DecodedFrame;
+import org.otfs.dsp.internal.modem.FrameDecoder;
+import org.otfs.dsp.internal.sync.CapturedFrame;
+import org.otfs.dsp.internal.sync.FrameSynchronizer;
+import org.otfs.radio.SampleSource;
+
+/**
+ * Samples to frames: radio, sample ring, synchroniser, frame ring, decoding workers, delivery in order.
+ *
+ * <p>It ends when the source does. If the source fails, what it gave is delivered before {@link #await} throws.
+ */
+public final class ReceivePipeline extends Pipeline {
+    private static final int FRAME_RING_SAMPLES = 1 << 21;
+    private static final int MOST_FRAME_SLOTS = 128;
+
+    /** With the sample ring this full, a live receiver stops spending more on failed frames. */
+    private static final double SHEDDING_BACKLOG = 0.1;
+
+    private static final class Slot {
+        final CapturedFrame captured;
+        final DecodedFrame decoded;
+        long arrivalNanos;
+
+        Slot(FrameFormat format, double rateHz) {
+            captured = new CapturedFrame(format, rateHz);
+            decoded = new DecodedFrame(format);
+        }
+    }
+
+    private record Decoders(ReceiverKind kind, List<FrameDecoder> ofWorker) {}
+
+    private final ReceiveSetup setup;
+    private final SampleSource source;
+    private final ReceiveObserver[] observers;
+    private final SampleIntake intake;
+    private final OrderedRing<Slot> frames;
+    private final FrameSynchronizer synchronizer;
+    private final AtomicLong framesDelivered = new AtomicLong();
+    private final AtomicLong framesShed = new AtomicLong();
+    private volatile Decoders decoders;
+    private volatile long endNanos;
+    private volatile boolean ended;
+    private long blockArrivalNanos;
+
+    /** Allocates everything, and refuses a source whose rate or channels do not suit the format. */
+    public ReceivePipeline(ReceiveSetup setup, SampleSource source, List<? extends ReceiveObserver> observers) {
+        super("rx");
+        this.setup = setup;
+        this.source = source;
+        this.observers = observers.toArray(new ReceiveObserver[0]);
+        FrameFormat format = setup.format();
+        int antennas = format.layout().topology().antennas();
+        if (source.channels() != antennas) {
+            throw new IllegalArgumentException(antennas + " receive antennas need " + antennas
+                    + " channels, and the radio has " + source.channels());
+        }
+        double rateHz = source.sampleRateHz();
+        int slotSamples = antennas * new CapturedFrame(format, rateHz).samples[0].length();
+        int slots = OrderedRing.slots(
+                Math.min(MOST_FRAME_SLOTS, FRAME_RING_SAMPLES / slotSamples), 2 * setup.workers() + 2);
+        decoders = newDecoders(setup, rateHz, setup.receiver());
+        intake = new SampleIntake(source, setup.blockSamples());
+        frames = new OrderedRing<>(() -> new Slot(format, rateHz), slots, setup.workers());
+        synchronizer = new FrameSynchronizer(format, rateHz, source.carrierOffsetHz(), new IntoFrameRing());
+
+        stages.onAbort(intake.ring::abort);
+        stages.onAbort(frames::abort);
+        stages.add("radio", () -> intake.run(this));
+        stages.add("sync", this::synchronize);
+        for (int i = 0; i < setup.workers(); i++) {
+            int worker = i;
+            stages.add("decode", () -> frames.work(worker, slot -> decode(worker, slot)));
+        }
+        stages.add("deliver", this::deliverAll);
+    }
+
+    public ReceiverKind receiver() {
+        return decoders.kind();
+    }
+
+    /** Switches receivers between frames. The new decoders are made on the caller's thread, which gets any refusal. */
+    public void setReceiver(ReceiverKind kind) {
+        if (kind != receiver()) {
+            decoders = newDecoders(setup, source.sampleRateHz(), kind);
+        }
+    }
+
+    public ReceiveCounts counts() {
+        long samples = intake.samples.get();
+        long untilNanos = ended ? endNanos : System.nanoTime();
+        return new ReceiveCounts(
+                samples,
+                intake.overruns.get(),
+                intake.lostSamples.get(),
+                framesDelivered.get(),
+                framesShed.get(),
+                samples == 0 ? 0 : (untilNanos - intake.firstReadNanos) * 1e-9,
+                intake.ring.fill());
+    }
+
+    private static Decoders newDecoders(ReceiveSetup setup, double rateHz, ReceiverKind kind) {
+        FrameDecoder[] decoders = new FrameDecoder[setup.workers()];
+        Arrays.setAll(decoders, worker -> new FrameDecoder(setup.format(), rateHz, kind, setup.wantedLayer()));
+        return new Decoders(kind, List.of(decoders));
+    }
+
+    private void synchronize() throws IOException, InterruptedException {
+        if (intake.ring.consume(this::search)) {
+            synchronizer.flush();
+            frames.finish();
+        }
+    }
+
+    private void search(SampleIntake.Slot slot) throws IOException {
+        for (ReceiveObserver observer : observers) {
+            observer.onSamples(slot.block, slot.firstSample);
+        }
+        blockArrivalNanos = slot.arrivalNanos;
+        if (slot.block.gapBefore() != 0) {
+            synchronizer.skip(Math.max(0, slot.block.gapBefore()));
+        }
+        synchronizer.push(slot.antennas, 0, slot.block.count());
+    }
+
+    private void decode(int worker, Slot slot) throws IOException {
+        boolean extraEffort = !source.isLive() || intake.ring.fill() < SHEDDING_BACKLOG;
+        FrameDecoder decoder = decoders.ofWorker().get(worker);
+        decoder.decode(slot.captured, extraEffort, slot.decoded);
+        if (!extraEffort && hasFailure(slot.decoded)) {
+            framesShed.incrementAndGet();
+        }
+        for (ReceiveObserver observer : observers) {
+            observer.onDecoded(decoder, slot.decoded);
+        }
+    }
+
+    private static boolean hasFailure(DecodedFrame frame) {
+        for (LayerResult layer : frame.layers) {
+            if (layer.outcome == LayerResult.Outcome.BAD_HEADER || layer.outcome == LayerResult.Outcome.BAD_PAYLOAD) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void deliverAll() throws IOException, InterruptedException {
+        try {
+            frames.consume(this::deliver);
+        } finally {
+            endNanos = System.nanoTime();
+            ended = true;
+        }
+    }
+
+    private void deliver(Slot slot) throws IOException {
+        for (ReceiveObserver observer : observers) {
+            observer.onFrame(slot.decoded, slot.arrivalNanos);
+        }
+        framesDelivered.incrementAndGet();
+    }
+
+    /** Waits for a slot, so that a late receiver loses samples in one place only: ahead of the sample ring. */
+    private final class IntoFrameRing implements FrameSynchronizer.Sink {
+        @Override
+        public @Nullable CapturedFrame claim() {
+            try {
+                Slot slot = frames.claim();
+                if (slot == null) {
+                    return null;
+                }
+                slot.arrivalNanos = blockArrivalNanos;
+                return slot.captured;
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                return null;
+            }
+        }
+
+        @Override
+        public void publish(CapturedFrame frame) {
+            frames.publish();
+        }
+    }
+}
