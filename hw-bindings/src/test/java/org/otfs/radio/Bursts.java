@@ -43,6 +43,7 @@ public final class Bursts {
     public static SampleBlock nextBlock(SampleSource source) throws IOException {
         SampleBlock block = new SampleBlock(source.channels(), 5003);
         while (block.count() == 0) {
+            assertThat(Thread.interrupted()).as("the test's time is up").isFalse();
             assertThat(source.read(block)).isTrue();
         }
         return block;
@@ -107,7 +108,7 @@ public final class Bursts {
     public static void readToEnd(SampleSource source) throws IOException {
         SampleBlock block = new SampleBlock(source.channels(), 65_536);
         boolean more = true;
-        while (more) {
+        while (more && !Thread.currentThread().isInterrupted()) {
             more = source.read(block);
         }
     }

@@ -17,7 +17,7 @@ import org.otfs.radio.testing.RadioRig;
 import org.otfs.radio.testing.RadioRig.Driver;
 
 /** How every hardware driver ends when the radio or the program does not go on. */
-@Timeout(120)
+@Timeout(60)
 class HardwareFailureTest {
     private RadioRig rig;
 

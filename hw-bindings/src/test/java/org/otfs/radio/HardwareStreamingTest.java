@@ -19,7 +19,7 @@ import org.otfs.radio.testing.RadioRig;
 import org.otfs.radio.testing.RadioRig.Driver;
 
 /** What every hardware driver does when all goes well, through the real libraries. */
-@Timeout(120)
+@Timeout(60)
 class HardwareStreamingTest {
     private RadioRig rig;
 

@@ -77,6 +77,17 @@ interface SoapyApi extends Library {
                 Pointer timeNs,
                 NativeLong timeoutUs);
 
+        static native int acquireReadBuffer(
+                Pointer device,
+                Pointer stream,
+                Pointer handle,
+                Pointer buffers,
+                Pointer flags,
+                Pointer timeNs,
+                NativeLong timeoutUs);
+
+        static native void releaseReadBuffer(Pointer device, Pointer stream, Pointer handle);
+
         static native int writeStream(
                 Pointer device,
                 Pointer stream,

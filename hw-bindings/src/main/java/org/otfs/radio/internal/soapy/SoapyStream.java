@@ -28,6 +28,9 @@ final class SoapyStream {
     private static final NativeLong NO_WAIT = new NativeLong(0);
     private static final int LARGEST_MTU = 1 << 20;
 
+    /** One USB transfer. Through SoapyRemote the MTU is a datagram's. */
+    private static final int HACKRF_MTU = 131_072;
+
     /** SoapyHackRF starts sending with its first MTU, and would run dry unless more were ready to follow. */
     private static final int HACKRF_TRANSMIT_MTUS = 8;
 
@@ -41,13 +44,16 @@ final class SoapyStream {
     private final ByteBuffer[] wires;
     private final Pointer[] wireAddresses;
 
+    /** Room for one transfer if this receives from a HackRF on this computer, or else empty. */
+    private final byte[] hackRfTransfer;
+
     // The arguments of the per-block calls, made once.
     private final Memory buffers;
     private final Pointer cursor = new Pointer(0);
     private final Pointer count = new Pointer(0);
     private final Memory flags = LibSoapy.zeroed(Integer.BYTES);
     private final Memory timeNanos = LibSoapy.zeroed(Long.BYTES);
-    private final Memory channelMask = LibSoapy.zeroed(Native.SIZE_T_SIZE);
+    private final Memory sizeOut = LibSoapy.zeroed(Native.SIZE_T_SIZE);
 
     /** Sets up a stream of channels 0 to {@code channels - 1}, which closing the device closes. */
     SoapyStream(
@@ -68,6 +74,8 @@ final class SoapyStream {
         mtu = (int) Math.max(1, Math.min(LARGEST_MTU, reported));
         capacity = device.isHackRf() && direction == Direction.TX ? HACKRF_TRANSMIT_MTUS * mtu : mtu;
         buffers = new Memory((long) channels * Native.POINTER_SIZE);
+        boolean lendsTransfers = device.isHackRf() && direction == Direction.RX && mtu == HACKRF_MTU;
+        hackRfTransfer = new byte[lendsTransfers ? mtu * format.bytesPerSample() : 0];
         wires = new ByteBuffer[channels];
         wireAddresses = new Pointer[channels];
         for (int channel = 0; channel < channels; channel++) {
@@ -118,6 +126,9 @@ final class SoapyStream {
     /** Reads up to one MTU into the buffers. Returns the count or a code. */
     int read() {
         aim(0, mtu, 0);
+        if (hackRfTransfer.length > 0) {
+            return readHackRf();
+        }
         return SoapyApi.Streaming.readStream(device.handle, stream, buffers, count, flags, timeNanos, WAIT_MICROS);
     }
 
@@ -131,7 +142,7 @@ final class SoapyStream {
     int status(boolean wait) {
         flags.setInt(0, 0);
         return SoapyApi.Streaming.readStreamStatus(
-                device.handle, stream, channelMask, flags, timeNanos, wait ? WAIT_MICROS : NO_WAIT);
+                device.handle, stream, sizeOut, flags, timeNanos, wait ? WAIT_MICROS : NO_WAIT);
     }
 
     /** Tells whether the last call came back with a flag. */
@@ -149,6 +160,28 @@ final class SoapyStream {
         SoapyApi api = device.api;
         String cause = api.lastStatus() != 0 ? Units.oneLine(api.lastError()) : api.errorName(code);
         return new IOException(device.cannot(direction.verb()) + " (" + cause + "): is it unplugged?");
+    }
+
+    /**
+     * SoapyHackRF misplaces a transfer that arrives while a buffer is on loan, and readStream keeps one for the whole of
+     * its copy. So the buffer is given back first: it stays untouched until the ring has gone all the way round.
+     */
+    private int readHackRf() {
+        int result = SoapyApi.Streaming.acquireReadBuffer(
+                device.handle, stream, sizeOut, buffers, flags, timeNanos, WAIT_MICROS);
+        if (result > 0) {
+            Pointer.nativeValue(count, word(sizeOut));
+            SoapyApi.Streaming.releaseReadBuffer(device.handle, stream, count);
+            Pointer.nativeValue(cursor, word(buffers));
+            cursor.read(0, hackRfTransfer, 0, hackRfTransfer.length);
+            wires[0].put(0, hackRfTransfer);
+        }
+        return result;
+    }
+
+    /** Reads a pointer or a size_t without making an object of it. */
+    private static long word(Pointer at) {
+        return Native.POINTER_SIZE == Long.BYTES ? at.getLong(0) : Integer.toUnsignedLong(at.getInt(0));
     }
 
     private void aim(int from, int samples, int callFlags) {

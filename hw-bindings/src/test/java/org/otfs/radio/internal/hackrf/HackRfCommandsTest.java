@@ -23,7 +23,7 @@ import org.otfs.radio.testing.RadioRig;
 import org.otfs.radio.testing.RadioRig.Driver;
 
 /** The commands that reach USB, which must be the same through libhackrf and through SoapyHackRF. */
-@Timeout(120)
+@Timeout(60)
 class HackRfCommandsTest {
     private static final Driver[] DRIVERS = {Driver.HACKRF, Driver.SOAPY_HACKRF};
 

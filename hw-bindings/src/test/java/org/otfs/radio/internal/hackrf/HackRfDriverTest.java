@@ -29,7 +29,7 @@ import org.otfs.radio.SampleBlock;
 import org.otfs.radio.testing.RadioRig;
 import org.otfs.radio.testing.RadioRig.Driver;
 
-@Timeout(120)
+@Timeout(60)
 class HackRfDriverTest {
     private static final int TRANSFER_SAMPLES = 131_072;
 

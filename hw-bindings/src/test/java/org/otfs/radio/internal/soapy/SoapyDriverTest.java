@@ -27,7 +27,7 @@ import org.otfs.radio.SampleBlock;
 import org.otfs.radio.testing.RadioRig;
 import org.otfs.radio.testing.RadioRig.Driver;
 
-@Timeout(120)
+@Timeout(60)
 class SoapyDriverTest {
     private RadioRig rig;
 
