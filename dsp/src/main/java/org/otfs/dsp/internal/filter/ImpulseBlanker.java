@@ -10,12 +10,16 @@ public final class ImpulseBlanker {
 
     private ImpulseBlanker() {}
 
-    /** Blanks samples of over {@code factor} times the mean power, and tells whether there were any. */
-    public static boolean blank(ComplexBuffer samples, int count, float factor) {
+    /**
+     * Blanks the samples of over {@code factor} times the mean power, and tells whether there were any.
+     *
+     * @param meanAt where the {@code meanCount} samples start over which the mean is taken
+     */
+    public static boolean blank(ComplexBuffer samples, int meanAt, int meanCount, float factor) {
         for (int round = 0; round < ROUNDS; round++) {
-            float limit = factor * Kernels.ARRAY.energy(samples, 0, count) / count;
+            float limit = factor * Kernels.ARRAY.energy(samples, meanAt, meanCount) / meanCount;
             boolean found = false;
-            for (int i = 0; i < count; i++) {
+            for (int i = 0; i < samples.length(); i++) {
                 if (samples.power(i) > limit) {
                     samples.set(i, 0, 0);
                     found = true;

@@ -3,6 +3,7 @@ package org.otfs.dsp.internal.filter;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.kernel.ArrayKernels;
 import org.otfs.dsp.internal.kernel.Kernels;
 
 /**
@@ -12,51 +13,45 @@ import org.otfs.dsp.internal.kernel.Kernels;
  * run across vector lanes, and one short polynomial for each output.
  */
 public final class Interpolator {
-    private static final int MOST_TERMS = 5;
-    private static final double TOLERANCE = 0.015;
+    /** Fourth order keeps the error under -50 dB for a signal that fills the band. */
+    private static final int TERMS = ArrayKernels.BANK_SIZE;
+
     private static final int CHUNK = 512;
     private static final int MATCHED_HALF_SYMBOLS = 6;
     private static final double ONE = 0x1p32;
 
     private final int halfLength;
-    private final float[][] filters;
-    private final ComplexBuffer terms = new ComplexBuffer(MOST_TERMS * CHUNK);
+    private final float[] filters;
+    private final ComplexBuffer terms = new ComplexBuffer(TERMS * CHUNK);
 
-    /**
-     * Fits the polynomials.
-     *
-     * @param pulse the impulse response, over time in input samples
-     * @param width the pulse's two-sided bandwidth as a share of the input rate, which sets the polynomials' order
-     */
-    public Interpolator(DoubleUnaryOperator pulse, int halfLength, double width) {
+    /** Fits the polynomials to an impulse response, whose time is in input samples. */
+    private Interpolator(DoubleUnaryOperator pulse, int halfLength) {
         this.halfLength = halfLength;
-        int count = termsFor(width);
-        filters = new float[count][2 * halfLength];
-        double[] nodes = new double[count];
-        double[] values = new double[count];
+        filters = new float[2 * halfLength * TERMS];
+        double[] nodes = new double[TERMS];
+        double[] values = new double[TERMS];
         for (int tap = 0; tap < 2 * halfLength; tap++) {
-            for (int i = 0; i < count; i++) {
-                nodes[i] = -0.5 * Math.cos(Math.PI * (i + 0.5) / count);
+            for (int i = 0; i < TERMS; i++) {
+                nodes[i] = -0.5 * Math.cos(Math.PI * (i + 0.5) / TERMS);
                 values[i] = pulse.applyAsDouble(nodes[i] + halfLength - 0.5 - tap);
             }
             double[] coefficients = new PolynomialFunctionLagrangeForm(nodes, values).getCoefficients();
-            for (int i = 0; i < count; i++) {
-                filters[i][tap] = (float) coefficients[i];
+            for (int i = 0; i < TERMS; i++) {
+                filters[tap * TERMS + i] = (float) coefficients[i];
             }
         }
     }
 
     /** The transmit filter, whose input is symbols. */
     public static Interpolator pulseShaper(int halfSymbols) {
-        return new Interpolator(Pulses::rootRaisedCosine, halfSymbols, 1);
+        return new Interpolator(Pulses::rootRaisedCosine, halfSymbols);
     }
 
     /** The receive filter, whose input is samples. */
     public static Interpolator matchedFilter(double samplesPerSymbol) {
         return new Interpolator(
                 t -> Pulses.rootRaisedCosine(t / samplesPerSymbol) / samplesPerSymbol,
-                matchedHalfLength(samplesPerSymbol),
-                1 / samplesPerSymbol);
+                matchedHalfLength(samplesPerSymbol));
     }
 
     public static int matchedHalfLength(double samplesPerSymbol) {
@@ -65,7 +60,7 @@ public final class Interpolator {
 
     /** A filter that keeps {@code width} of the input rate. */
     public static Interpolator lowPass(double width, int halfLength) {
-        return new Interpolator(t -> Pulses.lowPass(t, width, halfLength), halfLength, width);
+        return new Interpolator(t -> Pulses.lowPass(t, width, halfLength), halfLength);
     }
 
     /** An output at time t reads the inputs from {@code floor(t) - halfLength + 1} to {@code floor(t) + halfLength}. */
@@ -83,14 +78,11 @@ public final class Interpolator {
             int first = (int) time;
             long phase = (long) ((time - first) * ONE);
             int inputs = (int) ((phase + (outputs - 1) * fixedStep) >> 32) + 1;
-            for (int term = 0; term < filters.length; term++) {
-                Kernels.ARRAY.fir(in, first - halfLength + 1, filters[term], terms, term * CHUNK, inputs);
-            }
+            Kernels.ARRAY.firBank(in, first - halfLength + 1, filters, terms, inputs);
             evaluate(phase, fixedStep, out.re, out.im, outAt + done, outputs);
         }
     }
 
-    /** Terms beyond the last filter stay zero. */
     private void evaluate(long start, long step, float[] outRe, float[] outIm, int outAt, int count) {
         float[] re = terms.re;
         float[] im = terms.im;
@@ -103,14 +95,5 @@ public final class Interpolator {
             outIm[to] = (((im[i + 4 * CHUNK] * x + im[i + 3 * CHUNK]) * x + im[i + 2 * CHUNK]) * x + im[i + CHUNK]) * x
                     + im[i];
         }
-    }
-
-    /** Chebyshev's bound on the error for a sine at the band's edge. */
-    private static int termsFor(double width) {
-        int terms = 0;
-        for (double error = 2; error > TOLERANCE && terms < MOST_TERMS; error *= Math.PI * width / 4 / terms) {
-            terms++;
-        }
-        return Math.max(3, terms);
     }
 }

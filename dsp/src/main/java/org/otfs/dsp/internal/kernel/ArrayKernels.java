@@ -7,7 +7,28 @@ public class ArrayKernels {
     /** Anything larger is no sample, and its square would soon overflow a float. */
     static final float LARGEST_SAMPLE = 1e9f;
 
+    /** The number of filters in a {@link #firBank}. */
+    public static final int BANK_SIZE = 5;
+
     ArrayKernels() {}
+
+    /**
+     * Runs five filters over the same input, which is then read only once. Tap t of filter f is {@code taps[5 t + f]}, and
+     * its output i goes to {@code out[f * out.length / 5 + i]}.
+     */
+    public void firBank(ComplexBuffer in, int inAt, float[] taps, ComplexBuffer out, int count) {
+        for (int filter = 0; filter < BANK_SIZE; filter++) {
+            for (int i = 0; i < count; i++) {
+                float re = 0;
+                float im = 0;
+                for (int t = 0; t < taps.length / BANK_SIZE; t++) {
+                    re += taps[BANK_SIZE * t + filter] * in.re[inAt + i + t];
+                    im += taps[BANK_SIZE * t + filter] * in.im[inAt + i + t];
+                }
+                out.set(filter * (out.length() / BANK_SIZE) + i, re, im);
+            }
+        }
+    }
 
     /** Sets {@code out[outAt + i]} to the sum over t of {@code taps[t] * in[inAt + i + t]}. */
     public void fir(ComplexBuffer in, int inAt, float[] taps, ComplexBuffer out, int outAt, int count) {

@@ -1,5 +1,7 @@
 package org.otfs.dsp.internal.kernel;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -35,13 +37,26 @@ public final class Kernels {
         if (Boolean.getBoolean("otfs.scalar")) {
             return false;
         }
-        boolean present = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-        if (!present) {
-            LoggerFactory.getLogger(Kernels.class)
-                    .warn(
-                            "Using scalar kernels, several times slower: start Java with --add-modules jdk.incubator.vector");
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return fallBack("start Java with --add-modules jdk.incubator.vector");
         }
-        return present;
+        // Without the instruction, Java works out each fused multiply-add in BigDecimal.
+        return hasFusedMultiplyAdd() || fallBack("this processor has no fused multiply-add");
+    }
+
+    private static boolean fallBack(String reason) {
+        LoggerFactory.getLogger(Kernels.class).warn("Using scalar kernels, several times slower: {}", reason);
+        return false;
+    }
+
+    private static boolean hasFusedMultiplyAdd() {
+        try {
+            HotSpotDiagnosticMXBean options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return options == null
+                    || Boolean.parseBoolean(options.getVMOption("UseFMA").getValue());
+        } catch (IllegalArgumentException | LinkageError notHotSpot) {
+            return true;
+        }
     }
 
     @SuppressWarnings("unchecked") // Each VectorX class extends its X.

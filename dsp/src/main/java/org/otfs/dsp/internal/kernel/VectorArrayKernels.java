@@ -14,6 +14,59 @@ final class VectorArrayKernels extends ArrayKernels {
     private static final int LANES = F.length();
 
     @Override
+    public void firBank(ComplexBuffer in, int inAt, float[] taps, ComplexBuffer out, int count) {
+        if (count < LANES) {
+            super.firBank(in, inAt, taps, out, count);
+            return;
+        }
+        int length = taps.length / BANK_SIZE;
+        int stride = out.re.length / BANK_SIZE;
+        for (int next = 0; next < count; next += LANES) {
+            // The last step overlaps the one before it, which is cheaper than a scalar tail.
+            int i = Math.min(next, count - LANES);
+            FloatVector re0 = zero(F);
+            FloatVector im0 = zero(F);
+            FloatVector re1 = zero(F);
+            FloatVector im1 = zero(F);
+            FloatVector re2 = zero(F);
+            FloatVector im2 = zero(F);
+            FloatVector re3 = zero(F);
+            FloatVector im3 = zero(F);
+            FloatVector re4 = zero(F);
+            FloatVector im4 = zero(F);
+            for (int t = 0; t < length; t++) {
+                FloatVector re = fromArray(F, in.re, inAt + i + t);
+                FloatVector im = fromArray(F, in.im, inAt + i + t);
+                FloatVector tap = broadcast(F, taps[BANK_SIZE * t]);
+                re0 = re.fma(tap, re0);
+                im0 = im.fma(tap, im0);
+                tap = broadcast(F, taps[BANK_SIZE * t + 1]);
+                re1 = re.fma(tap, re1);
+                im1 = im.fma(tap, im1);
+                tap = broadcast(F, taps[BANK_SIZE * t + 2]);
+                re2 = re.fma(tap, re2);
+                im2 = im.fma(tap, im2);
+                tap = broadcast(F, taps[BANK_SIZE * t + 3]);
+                re3 = re.fma(tap, re3);
+                im3 = im.fma(tap, im3);
+                tap = broadcast(F, taps[BANK_SIZE * t + 4]);
+                re4 = re.fma(tap, re4);
+                im4 = im.fma(tap, im4);
+            }
+            re0.intoArray(out.re, i);
+            im0.intoArray(out.im, i);
+            re1.intoArray(out.re, stride + i);
+            im1.intoArray(out.im, stride + i);
+            re2.intoArray(out.re, 2 * stride + i);
+            im2.intoArray(out.im, 2 * stride + i);
+            re3.intoArray(out.re, 3 * stride + i);
+            im3.intoArray(out.im, 3 * stride + i);
+            re4.intoArray(out.re, 4 * stride + i);
+            im4.intoArray(out.im, 4 * stride + i);
+        }
+    }
+
+    @Override
     public void fir(ComplexBuffer in, int inAt, float[] taps, ComplexBuffer out, int outAt, int count) {
         if (count < 2 * LANES) {
             super.fir(in, inAt, taps, out, outAt, count);
@@ -22,7 +75,6 @@ final class VectorArrayKernels extends ArrayKernels {
         float[] re = in.re;
         float[] im = in.im;
         for (int next = 0; next < count; next += 2 * LANES) {
-            // The last step overlaps the one before it, which is cheaper than a scalar tail.
             int i = Math.min(next, count - 2 * LANES);
             // Four sums hide the latency of the multiply-add.
             FloatVector re0 = zero(F);

@@ -55,6 +55,7 @@ final class BodyExtractor {
             found |= clean
                     && ImpulseBlanker.blank(
                             centred,
+                            0,
                             centred.length(),
                             Math.max(IMPULSE_LEVEL, IMPULSE_OVER_PILOT * echoes.pilotPower()));
             matchedFilter.interpolate(

@@ -16,7 +16,7 @@ final class PaperReceiver implements GroupReceiver {
     /** For each pair of antennas. Weaker taps count as noise. */
     static final int MOST_TAPS = 40;
 
-    private static final int[] ROUNDS = {3, 3, 4};
+    private static final int[] ROUNDS = {2, 2, 3, 3};
     private static final int[] EXTRA_ROUNDS = {5, 5, 10};
     private static final int HASTY_LDPC_ITERATIONS = 12;
     private static final int FULL_LDPC_ITERATIONS = 30;

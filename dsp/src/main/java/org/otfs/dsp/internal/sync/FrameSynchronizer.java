@@ -110,7 +110,8 @@ public final class FrameSynchronizer {
         }
         held += added;
         while (searched + lookAhead <= held) {
-            boolean candidate = finder.advance(history, searched);
+            captureCompleted(searched);
+            boolean candidate = finder.advance(history, searched, leastStrength());
             searched += finder.hop();
             if (candidate) {
                 examine(searched - lookBack);
@@ -119,14 +120,16 @@ public final class FrameSynchronizer {
         captureCompleted(held);
     }
 
+    private double leastStrength() {
+        return pendingCount > 0 ? STRENGTH_WITHIN_FRAME : 1;
+    }
+
     private void examine(int at) {
-        captureCompleted(searched);
         Detection latest = pending[Math.max(0, pendingCount - 1)];
         boolean samePreamble = pendingCount > 0 && historyOrigin + at - latest.origin < preambleSamples;
-        double leastStrength = pendingCount > 0 ? STRENGTH_WITHIN_FRAME : 1;
         Detection found = pending[pendingCount];
         if (!matcher.match(
-                history, at, finder.cyclesPerSample(), samePreamble ? latest.strength : leastStrength, found)) {
+                history, at, finder.cyclesPerSample(), samePreamble ? latest.strength : leastStrength(), found)) {
             return;
         }
         found.origin = historyOrigin + at;

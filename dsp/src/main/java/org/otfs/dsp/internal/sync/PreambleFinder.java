@@ -49,8 +49,8 @@ final class PreambleFinder {
         return decisionHops() * hop + Preamble.SEGMENTS * lag;
     }
 
-    /** Takes the hop that starts at {@code at}, and tells whether there is a candidate now. */
-    boolean advance(ComplexBuffer[] samples, int at) {
+    /** Takes the hop that starts at {@code at}, and tells whether there is a candidate of that strength now. */
+    boolean advance(ComplexBuffer[] samples, int at, double leastStrength) {
         index++;
         float re = 0;
         float im = 0;
@@ -63,7 +63,7 @@ final class PreambleFinder {
         pattern.im[index & MASK] = im;
         int candidate = index - decisionHops();
         float power = pattern.power(candidate & MASK);
-        return power > threshold && isPeak(candidate, power);
+        return power > leastStrength * leastStrength * threshold && isPeak(candidate, power);
     }
 
     /** Returns the candidate's carrier offset, known only to within whole cycles per segment. */

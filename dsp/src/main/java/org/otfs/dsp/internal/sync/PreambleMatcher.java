@@ -15,11 +15,10 @@ import org.otfs.dsp.internal.kernel.Kernels;
 final class PreambleMatcher {
     private static final double LARGEST_OFFSET_HZ = 200e3;
     private static final float IMPULSE_LEVEL = 10;
+    private static final float WHOLE_START_SHARE = 0.25f;
 
-    /** Noise that passed the finder correlates this much better than plain noise does. */
-    private static final double CANDIDATE_BIAS = 1.5;
-
-    private static final double THRESHOLD_DEVIATIONS = 8;
+    /** High, because noise that passed the finder already resembles a preamble. */
+    private static final double THRESHOLD_DEVIATIONS = 11;
 
     /** One guess at the whole cycles per segment, and at whether I and Q are swapped. */
     private record Hypothesis(int cycles, boolean mirrored, List<ComplexBuffer> references) {}
@@ -55,10 +54,7 @@ final class PreambleMatcher {
         searchLags = Kernels.padded(2 * Math.max(3 * segment / 4, windowLags + segment / 4));
         earlyLags = searchLags / 2;
         echoLags = Kernels.padded(earlyLags + Math.max(4 * windowLags, 2 * segment));
-        int cells = ports * windowLags;
-        threshold = CANDIDATE_BIAS
-                * (cells + THRESHOLD_DEVIATIONS * Math.sqrt((double) cells / antennas))
-                / preamble.length();
+        threshold = THRESHOLD_DEVIATIONS * Math.sqrt((double) ports * windowLags / antennas) / preamble.length();
         double cycleHz = format.layout().profile().bandwidthHz() / segment;
         int mostCycles = (int) Math.min(segment / 4.0, Math.ceil(LARGEST_OFFSET_HZ / cycleHz));
         addHypotheses(0, ports);
@@ -113,8 +109,14 @@ final class PreambleMatcher {
             delayProfile.add(correlations);
         }
         found.bodyStart = firstLagTime + (delayProfile.windowStart() + preamble.length()) * samplesPerSymbol;
-        found.echoBeyondGuard = delayProfile.hasEchoBeyondGuard();
+        found.echoBeyondGuard = delayProfile.hasEchoBeyondGuard() && startsWhole((int) found.preambleStart);
         return true;
+    }
+
+    /** A preamble that lost its start has side lobes that pass for echoes. */
+    private boolean startsWhole(int start) {
+        float first = Kernels.ARRAY.energy(raw[0], start, segmentSamples / 2);
+        return first > WHOLE_START_SHARE * Kernels.ARRAY.energy(raw[0], start + 2 * segmentSamples, segmentSamples / 2);
     }
 
     private void addHypotheses(int cycles, int ports) {
@@ -129,14 +131,17 @@ final class PreambleMatcher {
 
     private void load(ComplexBuffer[] samples, int at, double cyclesPerSample, boolean mirrored) {
         int count = samplesRead();
+        // Whatever came just before or after may be far stronger, so DC and level are judged well inside the preamble.
+        int innerAt = samplesBefore() + segmentSamples / 2;
+        int inner = (Preamble.SEGMENTS - 1) * segmentSamples;
         for (int antenna = 0; antenna < raw.length; antenna++) {
             ComplexBuffer from = samples[antenna];
             ComplexBuffer to = raw[antenna];
-            Kernels.ARRAY.copyFinite(
-                    from.re, at, Kernels.ARRAY.sum(from.re, at, count) / count, mirrored ? to.im : to.re, 0, count);
-            Kernels.ARRAY.copyFinite(
-                    from.im, at, Kernels.ARRAY.sum(from.im, at, count) / count, mirrored ? to.re : to.im, 0, count);
-            ImpulseBlanker.blank(to, count, IMPULSE_LEVEL);
+            float meanRe = Kernels.ARRAY.sum(from.re, at + innerAt, inner) / inner;
+            float meanIm = Kernels.ARRAY.sum(from.im, at + innerAt, inner) / inner;
+            Kernels.ARRAY.copyFinite(from.re, at, meanRe, mirrored ? to.im : to.re, 0, count);
+            Kernels.ARRAY.copyFinite(from.im, at, meanIm, mirrored ? to.re : to.im, 0, count);
+            ImpulseBlanker.blank(to, innerAt, inner, IMPULSE_LEVEL);
             mixer.restart(mirrored ? cyclesPerSample : -cyclesPerSample);
             mixer.mix(to, 0, 1, to, 0, count);
         }
@@ -171,16 +176,20 @@ final class PreambleMatcher {
         return best;
     }
 
+    /** Returns how uneven the correlation is. A tone lifts all lags alike, and so adds nothing. */
     private static float accumulate(ComplexBuffer correlation, float scale, float[] match) {
+        float sum = 0;
         float squares = 0;
         for (int lag = 0; lag < match.length; lag++) {
             float share = scale * correlation.power(lag);
             match[lag] += share;
+            sum += share;
             squares += share * share;
         }
-        return squares;
+        return squares - sum * sum / match.length;
     }
 
+    /** Returns the most that any window of delays holds, over what the lags outside it would give. */
     private float bestWindow(float[] match) {
         float inside = 0;
         float best = 0;
@@ -188,7 +197,7 @@ final class PreambleMatcher {
             inside += match[lag] - (lag >= windowLags ? match[lag - windowLags] : 0);
             best = inside > best ? inside : best;
         }
-        return best;
+        return best - windowLags * (Kernels.ARRAY.sum(match, 0, match.length) - best) / (match.length - windowLags);
     }
 
     private double peakLag(double firstLagTime) {

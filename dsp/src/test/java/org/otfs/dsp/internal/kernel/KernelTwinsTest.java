@@ -1,0 +1,190 @@
+package org.otfs.dsp.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.grid.Constellation;
+
+/** Every vector kernel against its scalar twin, on the same random buffers, at whole and awkward lengths. */
+class KernelTwinsTest {
+    /** Hands out seeded buffers and remembers them, so that everything a kernel could have written is compared. */
+    private static final class Buffers {
+        final SplittableRandom random = new SplittableRandom(1);
+        final List<float[]> all = new ArrayList<>();
+
+        float[] reals(int length, double low, double high) {
+            float[] values = new float[length];
+            all.add(values);
+            return fill(values, low, high);
+        }
+
+        float[] fill(float[] values, double low, double high) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = (float) random.nextDouble(low, high);
+            }
+            return values;
+        }
+
+        float[] mask(int length) {
+            float[] mask = reals(length, 0, 1);
+            for (int i = 0; i < length; i++) {
+                mask[i] = mask[i] < 0.2 ? 0 : 1;
+            }
+            return mask;
+        }
+
+        ComplexBuffer complex(int length) {
+            return new ComplexBuffer(reals(length, -1, 1), reals(length, -1, 1));
+        }
+
+        Triple triple(int length, double size) {
+            Triple triple = new Triple(length);
+            all.addAll(List.of(
+                    fill(triple.re, -size, size), fill(triple.im, -size, size), fill(triple.power, size, 2 * size)));
+            return triple;
+        }
+
+        void result(float value) {
+            all.add(new float[] {value});
+        }
+    }
+
+    @Test
+    void vectorKernelsAreTheOnesInUse() {
+        assertThat(List.of(Kernels.ARRAY, Kernels.FFT, Kernels.DETECTOR, Kernels.LDPC))
+                .allSatisfy(kernels ->
+                        assertThat(kernels.getClass().getSimpleName()).startsWith("Vector"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 15, 16, 33, 64, 103, 512})
+    void arrayKernels(int n) {
+        compare(new ArrayKernels(), Kernels.ARRAY, 1e-4f, (kernels, b) -> {
+            kernels.fir(b.complex(n + 30), 3, b.reals(17, -1, 1), b.complex(n + 5), 2, n);
+            kernels.firBank(b.complex(n + 30), 3, b.reals(5 * 16, -1, 1), b.complex(5 * (n + 1)), n);
+            kernels.mix(b.complex(n + 3), 3, b.complex(n), 0.3f, -0.8f, false, b.complex(n + 5), 2, n);
+            kernels.mix(b.complex(n + 3), 3, b.complex(n), 0.3f, -0.8f, true, b.complex(n + 5), 2, n);
+            kernels.scale(b.complex(n + 3), 3, 0.3f, -0.8f, b.complex(n + 5), 2, n);
+            kernels.addProduct(b.complex(n), b.complex(n), false, -1, b.complex(n), 0);
+            kernels.addProduct(b.complex(n), b.complex(n), true, 0.4f, b.complex(n), 0);
+            kernels.matrixProduct(b.reals(35, -1, 1), 5, 7, b.complex(7 * n), n, b.complex(5 * n));
+            b.result(kernels.dot(b.reals(n + 1, -1, 1), 1, b.reals(n + 2, -1, 1), 2, n));
+            b.result(kernels.sum(b.reals(n + 1, -1, 1), 1, n));
+            b.result(kernels.peak(b.reals(n + 1, -2, 1), 1, n));
+            float[] dirty = b.fill(new float[n + 4], -1, 1);
+            System.arraycopy(new float[] {Float.NaN, Float.NEGATIVE_INFINITY, 1e20f}, 0, dirty, n / 2, 3);
+            kernels.copyFinite(dirty, 1, 0.25f, b.reals(n + 2, -1, 1), 2, n);
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 15, 16, 48})
+    void fftKernels(int run) {
+        compare(new FftKernels(), Kernels.FFT, 1e-5f, (kernels, b) -> {
+            float[] twiddles = b.reals(16, -1, 1);
+            twiddles[1] = 0;
+            twiddles[9] = 0;
+            ComplexBuffer x = b.complex(8 * run);
+            ComplexBuffer y = b.complex(8 * run);
+            kernels.radix4(x.re, x.im, y.re, y.im, run, twiddles);
+            kernels.radix2(x.re, b.reals(2 * run, -1, 1), run);
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {15, 16, 112})
+    void detectorKernels(int n) {
+        compare(new DetectorKernels(), Kernels.DETECTOR, 5e-4f, (kernels, b) -> {
+            Triple messages = b.triple(n + 3, 0.5);
+            kernels.gather(
+                    b.complex(n),
+                    messages,
+                    messages.power,
+                    3,
+                    b.triple(n + 5, 1),
+                    5,
+                    0.5f,
+                    b.triple(n, 1),
+                    b.triple(n, 1));
+            kernels.scatter(b.complex(n), b.triple(n, 1), b.mask(n + 3), 0.7f, messages, 3, b.triple(n + 5, 1), 5);
+            kernels.scatterQpsk(
+                    b.complex(n),
+                    b.triple(n, 2),
+                    b.triple(n, 6),
+                    b.mask(n + 3),
+                    0.7f,
+                    messages,
+                    3,
+                    b.triple(n + 5, 1),
+                    5);
+            kernels.exclude(b.reals(n, -1, 1), b.reals(n, -1, 1));
+            b.result(kernels.equalize(b.complex(n), b.complex(n), 0.6f, 0.1f, b.complex(n)));
+            for (int bits = 2; bits <= 6; bits += 2) {
+                for (double sharpness : new double[] {1e-3, 1, 30, 1e5}) {
+                    Triple evidence = b.triple(n, sharpness);
+                    kernels.posterior(
+                            Constellation.withBits(bits).levels(),
+                            evidence.re,
+                            evidence.power,
+                            b.reals(n, 0, 1),
+                            b.reals(n, 0, 1),
+                            b.reals(n, 0, 1));
+                }
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 50, 20_000})
+    void ldpcKernelsAgreeExactly(int size) {
+        int z = 81;
+        int lanes = 96;
+        int slot = z + lanes;
+        SplittableRandom random = new SplittableRandom(size);
+        short[] beliefs = new short[10 * slot];
+        short[] messages = new short[5 * lanes];
+        // Both repeat with period z, as the decoder keeps them.
+        for (int i = 0; i < 5 * slot; i++) {
+            beliefs[i] = i % slot < z ? (short) random.nextInt(-size, size) : beliefs[i - z];
+        }
+        for (int i = 0; i < messages.length; i++) {
+            messages[i] = i % lanes < z ? (short) (random.nextInt(-size, size) / 10) : messages[i - z];
+        }
+        int[] reads = {3, slot + 80, 2 * slot, 3 * slot + 17, 4 * slot + 40};
+        int[] writes = {5 * slot, 6 * slot, 7 * slot, 8 * slot, 9 * slot};
+        short[] vectorBeliefs = beliefs.clone();
+        short[] vectorMessages = messages.clone();
+
+        new LdpcKernels().updateLayer(beliefs, messages, reads, writes, 0, 5, z, lanes);
+        Kernels.LDPC.updateLayer(vectorBeliefs, vectorMessages, reads, writes, 0, 5, z, lanes);
+
+        assertThat(vectorBeliefs).isEqualTo(beliefs);
+        assertThat(vectorMessages).isEqualTo(messages);
+        for (LdpcKernels kernels : List.of(new LdpcKernels(), Kernels.LDPC)) {
+            for (short odd : new short[] {5, -5, 0}) {
+                Arrays.fill(beliefs, (short) size);
+                beliefs[reads[3] + 70] = odd;
+                assertThat(kernels.layerHolds(beliefs, reads, 0, 5, lanes)).isEqualTo(odd > 0);
+            }
+        }
+    }
+
+    private static <K> void compare(K scalar, K vector, float tolerance, BiConsumer<K, Buffers> calls) {
+        Buffers expected = new Buffers();
+        Buffers actual = new Buffers();
+        calls.accept(scalar, expected);
+        calls.accept(vector, actual);
+        for (int i = 0; i < expected.all.size(); i++) {
+            assertThat(actual.all.get(i)).as("buffer %d", i).containsExactly(expected.all.get(i), within(tolerance));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package org.otfs.dsp.internal.modem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.Mcs;
+import org.otfs.dsp.Profile;
+import org.otfs.dsp.ReceiverKind;
+import org.otfs.dsp.internal.channel.ChannelSettings;
+import org.otfs.dsp.internal.channel.SimulatedChannel;
+import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.frame.FrameHeader;
+import org.otfs.dsp.internal.frame.LayerResult;
+import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.internal.sync.CapturedFrame;
+import org.otfs.dsp.internal.sync.FrameSynchronizer;
+
+/** Transmitter, simulated channel and receiver on one thread. Only samples pass between them. */
+final class LinkRig {
+    /** What the receiver said of one frame. */
+    record Report(
+            int layersOk,
+            int sequence,
+            long radioSample,
+            double snrDb,
+            double carrierOffsetHz,
+            double dopplerSpreadHz,
+            double delaySpreadSeconds,
+            boolean mirrored,
+            boolean echoBeyondGuard,
+            boolean epWouldDecode) {}
+
+    final FrameFormat format;
+    final ChannelSettings air = new ChannelSettings();
+    final List<Report> reports = new ArrayList<>();
+    final int[] delivered;
+    Mcs mcs = Mcs.QPSK_1_2;
+    ReceiverKind kind = ReceiverKind.EP;
+    double rateHz;
+    double tuningOffsetHz;
+    int gapSamples;
+    int silentPort = -1;
+    int wantedLayer = FrameDecoder.ALL_LAYERS;
+    boolean extraEffort = true;
+
+    LinkRig(Profile profile) {
+        this(profile, Topology.SINGLE);
+    }
+
+    LinkRig(Profile profile, Topology topology) {
+        format = new FrameFormat(new GridLayout(FrameFormat.lengthenedForUsers(profile, topology), topology));
+        rateHz = profile.lowestRateHz();
+        delivered = new int[topology.layers()];
+    }
+
+    /** Sends full frames and returns how many layers of them arrived. Any wrong byte fails the test. */
+    int run(int frames) {
+        Topology topology = format.layout().topology();
+        FrameModulator modulator = new FrameModulator(format, rateHz, tuningOffsetHz);
+        double dataPower = Math.pow(FrameModulator.dataRms(format.layout()), 2);
+        SimulatedChannel channel = new SimulatedChannel(
+                air, topology, rateHz, format.layout().profile().bandwidthHz(), dataPower);
+        FrameSynchronizer synchronizer = receiver();
+        int step = modulator.burstSamples() + gapSamples;
+        ComplexBuffer[] sent = ComplexBuffer.array(topology.ports(), step);
+        ComplexBuffer[] received = ComplexBuffer.array(topology.antennas(), channel.mostOutputs(step));
+        FrameHeader header = new FrameHeader();
+        header.mcs = mcs;
+        for (header.sequence = 0; header.sequence < frames; header.sequence++) {
+            for (int layer = 0; layer < topology.layers(); layer++) {
+                header.payloadBytes = format.payloadCapacity(layer, mcs);
+                modulator.setLayer(layer, header, payload(layer, header.sequence, header.payloadBytes), 0);
+            }
+            for (int port = 0; port < sent.length; port++) {
+                if (port != silentPort) {
+                    modulator.render(port, sent[port], 0);
+                }
+            }
+            synchronizer.push(received, 0, channel.process(sent, 0, step, received, 0));
+        }
+        ComplexBuffer[] silence = ComplexBuffer.array(topology.ports(), channel.tailSamples());
+        synchronizer.push(received, 0, channel.process(silence, 0, channel.tailSamples(), received, 0));
+        synchronizer.flush();
+        return Arrays.stream(delivered).sum();
+    }
+
+    long count(Predicate<Report> test) {
+        return reports.stream().filter(test).count();
+    }
+
+    LinkRig with(Consumer<ChannelSettings> change) {
+        change.accept(air);
+        return this;
+    }
+
+    FrameSynchronizer receiver() {
+        FrameDecoder decoder = new FrameDecoder(format, rateHz, kind, wantedLayer);
+        CapturedFrame captured = new CapturedFrame(format, rateHz);
+        DecodedFrame decoded = new DecodedFrame(format);
+        return new FrameSynchronizer(format, rateHz, tuningOffsetHz, new FrameSynchronizer.Sink() {
+            @Override
+            public CapturedFrame claim() {
+                return captured;
+            }
+
+            @Override
+            public void publish(CapturedFrame frame) {
+                decoder.decode(frame, extraEffort, decoded);
+                check(decoded);
+            }
+        });
+    }
+
+    private void check(DecodedFrame frame) {
+        int good = 0;
+        for (int layer = 0; layer < delivered.length; layer++) {
+            LayerResult result = frame.layers[layer];
+            if (result.isOk()) {
+                byte[] expected = payload(layer, result.header.sequence, format.payloadCapacity(layer, mcs));
+                assertThat(Arrays.copyOf(result.payload, result.header.payloadBytes))
+                        .isEqualTo(expected);
+                delivered[layer]++;
+                good++;
+            }
+        }
+        reports.add(new Report(
+                good,
+                frame.layers[0].header.sequence,
+                frame.radioSample,
+                10 * Math.log10(frame.layers[0].snr),
+                frame.carrierOffsetHz,
+                frame.dopplerSpreadHz,
+                frame.delaySpreadSeconds,
+                frame.mirrored,
+                frame.echoBeyondGuard,
+                frame.epWouldDecode));
+    }
+
+    private static byte[] payload(int layer, int sequence, int length) {
+        byte[] bytes = new byte[length];
+        new Random(1000L * sequence + layer).nextBytes(bytes);
+        return bytes;
+    }
+}
