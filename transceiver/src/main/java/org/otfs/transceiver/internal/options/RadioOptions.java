@@ -1,0 +1,112 @@
+package org.otfs.transceiver.internal.options;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.internal.channel.ChannelSettings;
+import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.radio.Radio;
+import org.otfs.radio.RadioSettings;
+import org.otfs.radio.Radios;
+import org.otfs.transceiver.internal.cli.Quantity;
+import org.otfs.transceiver.internal.sim.Pacing;
+import org.otfs.transceiver.internal.sim.SimulatedAir;
+import org.otfs.transceiver.internal.sim.SimulatedRadio;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Option;
+
+/** Which radio or file, and how it is set. */
+public final class RadioOptions {
+    public static final String HEADING = "%nRadio:%n";
+
+    /** The SNR of the simulated radio where none is given. */
+    public static final double SIMULATED_SNR_DB = 30;
+
+    private static final String FILE = "file:";
+
+    @Option(
+            names = "--radio",
+            paramLabel = "RADIO",
+            description = "file:PATH, hackrf[:SERIAL], soapy:driver=NAME,..., zmq:tx=ADDRESS,rx=ADDRESS or sim.")
+    private @Nullable String spec;
+
+    @Option(
+            names = "--rate",
+            paramLabel = "HZ",
+            converter = Quantity.Hertz.class,
+            description = "The sample rate (the profile's lowest).")
+    private @Nullable Double rateHz;
+
+    @Option(
+            names = "--freq",
+            paramLabel = "HZ",
+            converter = Quantity.Hertz.class,
+            description = "The carrier. Nothing is transmitted without it.")
+    private @Nullable Double frequencyHz;
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "cf32, cs16, cs8, cu8 or wav, where a file's ending does not tell.")
+    private @Nullable String format;
+
+    @ArgGroup(validate = false, heading = "%nHardware:%n")
+    private HardwareOptions hardware = new HardwareOptions();
+
+    /** Returns the value of {@code --radio}, which must have been given. */
+    public String spec() {
+        if (spec == null) {
+            throw new IllegalArgumentException(
+                    "name a radio or a file, as in --radio hackrf or --radio file:signal.cf32; otfs devices lists radios");
+        }
+        return spec;
+    }
+
+    /** Returns the path, if the radio is a file; {@code -} for a pipe. */
+    public Optional<String> file() {
+        return spec().startsWith(FILE) ? Optional.of(spec().substring(FILE.length())) : Optional.empty();
+    }
+
+    public OptionalDouble frequencyHz() {
+        return frequencyHz == null ? OptionalDouble.empty() : OptionalDouble.of(frequencyHz);
+    }
+
+    /** Returns what the options ask of a radio, to which a command may add. A direction not in use has 0 channels. */
+    public RadioSettings.Builder settings(FrameFormat frames, int rxChannels, int txChannels) {
+        double lowestHz = frames.layout().profile().lowestRateHz();
+        RadioSettings.Builder settings = RadioSettings.builder()
+                .signalBandwidthHz(lowestHz)
+                .rxChannels(rxChannels)
+                .txChannels(txChannels);
+        if (rateHz != null) {
+            // Refused here, before a file is replaced. Hardware may give a higher rate than it is asked for.
+            if (!isHardware()) {
+                frames.samplesPerSymbol(rateHz);
+            }
+            settings.sampleRateHz(rateHz);
+        } else if (!isHardware() && (txChannels > 0 || !FileNames.statesItsRate(file().orElse(""), format))) {
+            settings.sampleRateHz(lowestHz);
+        }
+        frequencyHz().ifPresent(hertz -> settings.rxFrequencyHz(hertz).txFrequencyHz(hertz));
+        Optional.ofNullable(format).ifPresent(settings::format);
+        hardware.applyTo(settings);
+        return settings;
+    }
+
+    /** Opens the radio. {@code sim} is a station on its own, which hears itself and noise. */
+    public Radio open(FrameFormat frames, RadioSettings settings) throws IOException {
+        if (!spec().equals("sim")) {
+            return Radios.open(spec(), settings);
+        }
+        ChannelSettings channel = new ChannelSettings();
+        channel.snrDb = SIMULATED_SNR_DB;
+        SimulatedAir air = new SimulatedAir(
+                channel, frames.layout(), settings.sampleRateHz().orElseThrow(), Pacing.REAL_TIME);
+        return SimulatedRadio.fullDuplex(air, air);
+    }
+
+    private boolean isHardware() {
+        return spec().startsWith("hackrf") || spec().startsWith("soapy");
+    }
+}

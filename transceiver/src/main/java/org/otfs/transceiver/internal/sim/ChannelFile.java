@@ -1,0 +1,198 @@
+package org.otfs.transceiver.internal.sim;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.otfs.dsp.internal.channel.ChannelModel;
+import org.otfs.dsp.internal.channel.Path;
+import org.otfs.radio.internal.text.Messages;
+import org.otfs.radio.internal.text.TextDecoder;
+
+/** Reads a list of paths from CSV, as a spreadsheet in any country saves it. docs/commands.md gives the columns. */
+public final class ChannelFile {
+    private static final int MAX_BYTES = 16 << 20;
+    private static final int VERSION = 1;
+    private static final int MOST_TITLE_LINES = 20;
+    private static final double MOST_GAIN_DB = 300;
+    private static final String DELIMITERS = ",;\t| ";
+    private static final Map<String, Double> SECONDS_PER_DELAY_UNIT =
+            Map.of("delay_us", 1e-6, "delay_ns", 1e-9, "delay_s", 1.0);
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+    private final String name;
+    private List<String> columns = List.of();
+    private String delayColumn = "";
+    private char delimiter;
+    private int line;
+
+    private ChannelFile(String name) {
+        this.name = name;
+    }
+
+    /** Reads a file. If its rows have a {@code frame} column, only the first frame's count. */
+    public static ChannelModel read(java.nio.file.Path file) throws IOException {
+        return parse(file.toString(), TextDecoder.read(file, MAX_BYTES));
+    }
+
+    static ChannelModel parse(String name, String text) {
+        return new ChannelFile(name).model(text.lines().toList());
+    }
+
+    private ChannelModel model(List<String> lines) {
+        List<Path> paths = new ArrayList<>();
+        String firstFrame = "";
+        for (String text : lines) {
+            line++;
+            if (text.strip().startsWith("#") || text.matches("[\\h,;|\"]*")) {
+                continue;
+            }
+            if (columns.isEmpty()) {
+                findHeader(text);
+                continue;
+            }
+            List<String> cells = row(text);
+            String frame = columns.contains("frame") ? cells.get(columns.indexOf("frame")) : "";
+            firstFrame = paths.isEmpty() ? frame : firstFrame;
+            if (!frame.equals(firstFrame)) {
+                break;
+            }
+            if (paths.size() == ChannelModel.MAX_PATHS) {
+                throw wrong("a channel has at most " + ChannelModel.MAX_PATHS + " paths");
+            }
+            paths.add(path(cells));
+        }
+        if (paths.isEmpty()) {
+            throw columns.isEmpty() ? noHeader() : new IllegalArgumentException(name + " lists no paths");
+        }
+        // Measured delays are relative, and may lie before the strongest path.
+        double earliest =
+                Math.min(0, paths.stream().mapToDouble(Path::delaySeconds).min().orElseThrow());
+        paths.replaceAll(p -> new Path(p.delaySeconds() - earliest, p.dopplerHz(), p.gainRe(), p.gainIm()));
+        try {
+            return new ChannelModel(Messages.printable(name), paths, false);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+        }
+    }
+
+    private void findHeader(String text) {
+        for (int i = 0; i < DELIMITERS.length(); i++) {
+            delimiter = DELIMITERS.charAt(i);
+            List<String> names =
+                    split(text).stream().map(ChannelFile::columnName).toList();
+            List<String> delays =
+                    names.stream().filter(SECONDS_PER_DELAY_UNIT::containsKey).toList();
+            if (!delays.isEmpty() && names.contains("gain_db")) {
+                columns = names;
+                delayColumn = delays.get(0);
+                requireClearColumns();
+                return;
+            }
+        }
+        if (line > MOST_TITLE_LINES) {
+            throw noHeader();
+        }
+    }
+
+    /** Other columns are skipped, but not one that was plainly meant to be read. */
+    private void requireClearColumns() {
+        for (String wanted : List.of(delayColumn, "doppler_hz", "gain_db", "phase_deg")) {
+            String stem = wanted.substring(0, 3);
+            if (columns.indexOf(wanted) != columns.lastIndexOf(wanted)) {
+                throw wrong("the column " + wanted + " appears twice");
+            }
+            for (String column : columns) {
+                if (column.startsWith(stem) && !columns.contains(wanted)) {
+                    throw wrong("the column " + Messages.quoted(column) + " must be " + wanted);
+                }
+            }
+        }
+    }
+
+    private static String columnName(String cell) {
+        return cell.toLowerCase(Locale.ROOT)
+                .replaceAll("[\u00b5\u03bc]", "u")
+                .replaceAll("[^a-z0-9]+", " ")
+                .strip()
+                .replace(' ', '_');
+    }
+
+    private List<String> row(String text) {
+        List<String> cells = split(text);
+        if (cells.stream().skip(columns.size()).anyMatch(cell -> !cell.isEmpty())) {
+            throw wrong(cells.size() + " values stand under " + columns.size() + " columns"
+                    + (delimiter == ',' ? "; with decimal commas, separate the values by semicolons" : ""));
+        }
+        while (cells.size() < columns.size()) {
+            cells.add("");
+        }
+        return cells;
+    }
+
+    private List<String> split(String text) {
+        List<String> cells = new ArrayList<>();
+        String whole = delimiter == ' ' ? text.strip().replaceAll("\\h+", " ") : text;
+        boolean quoted = false;
+        int start = 0;
+        for (int i = 0; i <= whole.length(); i++) {
+            if (i == whole.length() || (whole.charAt(i) == delimiter && !quoted)) {
+                cells.add(whole.substring(start, i).replaceAll("[\"\\h]", " ").strip());
+                start = i + 1;
+            } else if (whole.charAt(i) == '"') {
+                quoted = !quoted;
+            }
+        }
+        return cells;
+    }
+
+    private Path path(List<String> cells) {
+        if (columns.contains("version") && number(cells, "version") != VERSION) {
+            throw wrong("this release reads only version " + VERSION + " of the paths format");
+        }
+        double gainDb = number(cells, "gain_db");
+        if (Math.abs(gainDb) > MOST_GAIN_DB) {
+            throw wrong("gain_db must be within " + Messages.plain(MOST_GAIN_DB) + " of 0");
+        }
+        double gain = Math.pow(10, gainDb / 20);
+        double phase = Math.toRadians(number(cells, "phase_deg"));
+        return new Path(
+                number(cells, delayColumn) * SECONDS_PER_DELAY_UNIT.getOrDefault(delayColumn, 1.0),
+                number(cells, "doppler_hz"),
+                gain * Math.cos(phase),
+                gain * Math.sin(phase));
+    }
+
+    /** Returns 0 for a column that the file does not have. */
+    private double number(List<String> cells, String column) {
+        if (!columns.contains(column)) {
+            return 0;
+        }
+        String cell = cells.get(columns.indexOf(column)).replace('\u2212', '-');
+        // A quoted "1,200" is a thousand in one country and one in the next; so is 1.200 among semicolons.
+        boolean foreignMark = cell.contains(delimiter == ';' ? "." : ",");
+        if (foreignMark && MAYBE_THOUSANDS.matcher(cell).matches()) {
+            throw wrong(
+                    column + " " + Messages.quoted(cell) + " may hold a decimal mark or a thousands separator: write "
+                            + cell.replaceAll("[.,]", "") + " or " + cell + "0");
+        }
+        String plain = cell.replace(',', '.');
+        if (!NUMBER.matcher(plain).matches()) {
+            throw wrong(
+                    column + (cell.isEmpty() ? " is empty" : " must be a plain number, not " + Messages.quoted(cell)));
+        }
+        return Double.parseDouble(plain);
+    }
+
+    private IllegalArgumentException noHeader() {
+        return new IllegalArgumentException(
+                name + " needs a header line such as delay_us,doppler_hz,gain_db,phase_deg");
+    }
+
+    private IllegalArgumentException wrong(String problem) {
+        return new IllegalArgumentException(name + " line " + line + ": " + problem);
+    }
+}
