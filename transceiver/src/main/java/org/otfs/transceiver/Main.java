@@ -2,6 +2,11 @@ package org.otfs.transceiver;
 
 import org.otfs.transceiver.internal.cli.Program;
 import org.otfs.transceiver.internal.cli.Version;
+import org.otfs.transceiver.internal.commands.ChannelCommand;
+import org.otfs.transceiver.internal.commands.DevicesCommand;
+import org.otfs.transceiver.internal.commands.LoopbackCommand;
+import org.otfs.transceiver.internal.commands.RxCommand;
+import org.otfs.transceiver.internal.commands.TxCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
@@ -18,6 +23,11 @@ import picocli.CommandLine.ScopeType;
         usageHelpWidth = 100,
         subcommands = {
             // One command a line, in the order of the help.
+            LoopbackCommand.class,
+            TxCommand.class,
+            RxCommand.class,
+            ChannelCommand.class,
+            DevicesCommand.class,
         })
 public final class Main {
     private Main() {}

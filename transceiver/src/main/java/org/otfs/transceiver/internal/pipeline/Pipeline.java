@@ -1,10 +1,11 @@
 package org.otfs.transceiver.internal.pipeline;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 
 /** A chain of threads that runs once. Any thread may call its methods. It does not own its radio. */
-public abstract sealed class Pipeline implements AutoCloseable permits ReceivePipeline, TransmitPipeline {
+public abstract sealed class Pipeline implements Closeable permits ReceivePipeline, TransmitPipeline {
     private static final long POLL_MILLIS = 200;
 
     final Stages stages;

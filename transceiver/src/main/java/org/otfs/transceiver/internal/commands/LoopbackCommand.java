@@ -1,0 +1,227 @@
+package org.otfs.transceiver.internal.commands;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.internal.channel.ChannelSettings;
+import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.cli.Quantity;
+import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.options.FileNames;
+import org.otfs.transceiver.internal.options.Limits;
+import org.otfs.transceiver.internal.options.ProfileOptions;
+import org.otfs.transceiver.internal.options.RadioOptions;
+import org.otfs.transceiver.internal.options.ReceiverOptions;
+import org.otfs.transceiver.internal.options.TopologyOptions;
+import org.otfs.transceiver.internal.pipeline.Pipeline;
+import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
+import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
+import org.otfs.transceiver.internal.pipeline.TransmitSetup;
+import org.otfs.transceiver.internal.report.ReceiveReport;
+import org.otfs.transceiver.internal.report.Reception;
+import org.otfs.transceiver.internal.report.Reception.Delivery;
+import org.otfs.transceiver.internal.report.Results;
+import org.otfs.transceiver.internal.report.StatusLine;
+import org.otfs.transceiver.internal.report.TransmitReport;
+import org.otfs.transceiver.internal.report.Words;
+import org.otfs.transceiver.internal.sim.Pacing;
+import org.otfs.transceiver.internal.sim.SimulatedAir;
+import org.otfs.transceiver.internal.sim.SimulatedRadio;
+import org.otfs.transceiver.internal.stream.ByteSupply;
+import org.otfs.transceiver.internal.stream.OutgoingStream;
+import org.otfs.transceiver.internal.stream.RandomBytes;
+import org.otfs.transceiver.internal.stream.SentLog;
+import org.otfs.transceiver.internal.stream.StreamPlan;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Runs both ends of a link through the simulated radio, and checks every byte that arrives. */
+@Command(name = "loopback", description = "Run transmitter, simulated radio and receiver together, in real time.")
+public final class LoopbackCommand implements Callable<Integer> {
+    private static final double USUAL_SECONDS = 10;
+
+    /** Keeps the users' channels apart from each other, and from those of nearby seeds. */
+    private static final long USER_SEED_STEP = 1_000_003;
+
+    private final Terminal terminal;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "TIME",
+            converter = Quantity.Seconds.class,
+            description = "How much signal to send (10, or all of --in). Without --in the bytes are random.")
+    private @Nullable Double seconds;
+
+    @Mixin
+    private SendOptions send = new SendOptions();
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Where the bytes go; - is standard output. Once for each user.")
+    private List<String> outputs = new ArrayList<>();
+
+    @Mixin
+    private ReceiverOptions receiver = new ReceiverOptions();
+
+    @Option(names = "--unpaced", description = "Ignore the clock: run as fast as the receiver can, and lose no sample.")
+    private boolean unpaced;
+
+    @Option(names = "--radio", hidden = true)
+    private String radio = "sim";
+
+    @Mixin
+    private RunOptions run = new RunOptions();
+
+    @Mixin
+    private SimulationOptions simulation = new SimulationOptions();
+
+    @ArgGroup(validate = false, heading = ProfileOptions.HEADING)
+    private ProfileOptions profile = new ProfileOptions();
+
+    @ArgGroup(validate = false, heading = TopologyOptions.HEADING)
+    private TopologyOptions sharing = new TopologyOptions();
+
+    public LoopbackCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        if (!radio.equals("sim")) {
+            throw new IllegalArgumentException("loopback has only the simulated radio: use tx and rx with " + radio);
+        }
+        Topology topology = sharing.topology();
+        FrameFormat format = profile.format(topology);
+        ReceiveSetup setup = receiver.setup(format);
+        double rateHz = Optional.ofNullable(simulation.rateHz)
+                .orElse(format.layout().profile().lowestRateHz());
+        format.samplesPerSymbol(rateHz);
+        double usualSeconds = send.inputs.isEmpty() ? USUAL_SECONDS : SendOptions.MOST_SECONDS;
+        double limit =
+                seconds == null ? usualSeconds : Limits.within("--seconds", seconds, 1e-6, SendOptions.MOST_SECONDS);
+        ChannelSettings channel = simulation.settings(RadioOptions.SIMULATED_SNR_DB);
+        List<StreamPlan> plans = StreamPlan.of(topology, sharing.layers());
+        SendOptions.requireOneEach("--out", outputs, plans.size());
+        simulation.requireDistinct(send.inputs, outputs);
+
+        try (Resources resources = new Resources()) {
+            List<ByteSupply> inputs = send.open(send.inputs, plans.size(), terminal, resources);
+            List<SimulatedAir> airs = openAirs(format, rateHz, plans, resources);
+            List<SentLog> logs = new ArrayList<>();
+            List<OutgoingStream> streams = new ArrayList<>();
+            List<Delivery> deliveries = new ArrayList<>();
+            for (int i = 0; i < plans.size(); i++) {
+                StreamPlan plan = plans.get(i);
+                SentLog log = new SentLog(format.largestBlockBytes(plan.layers().get(0)));
+                ByteSupply supply = inputs.isEmpty() ? new RandomBytes(channel.seed + plan.user()) : inputs.get(i);
+                logs.add(log);
+                streams.add(new OutgoingStream(plan, supply, (int) channel.seed, log));
+                deliveries.add(Receptions.delivery(
+                        format, plan, outputs.stream().skip(i).findFirst(), List.of(log), terminal, resources));
+            }
+            List<Reception> stations = new ArrayList<>();
+            for (int i = 0; i < airs.size(); i++) {
+                List<Delivery> own = airs.size() == 1 ? deliveries : List.of(deliveries.get(i));
+                stations.add(Receptions.station(setup, airs.get(i).source(), own, List.of(), resources));
+            }
+            TransmitReport sent = send.transmitter(
+                    new TransmitSetup(format, Math.max(1, setup.workers() / 2)),
+                    streams,
+                    SimulatedRadio.broadcasting(airs).sink(),
+                    limit);
+            resources.add(sent.pipeline());
+            if (!unpaced) {
+                run.warmUp(terminal, format, rateHz, List.of(setup.receiver()), List.of(send.mcs));
+            }
+            run.progress(terminal)
+                    .println(Words.format(
+                            "%s, %s, receiver %s, through %s",
+                            RunOptions.describe(format, rateHz),
+                            send.mcs,
+                            setup.receiver().name().toLowerCase(Locale.ROOT),
+                            SimulationOptions.describe(channel)));
+            ReceiveReport received = new ReceiveReport(stations);
+            runToEnd(sent.pipeline(), airs, stations, received);
+
+            int status = Receptions.finish(stations);
+            Results results = RunOptions.results(format, rateHz);
+            sent.addTo(results);
+            received.addTo(results);
+            SimulationOptions.warnOfIdleOptions(channel, results);
+            long wrongBytes = addCheck(results, streams, deliveries, logs);
+            results.print(terminal, run.json, outputs.stream().anyMatch(FileNames::isStandardOutput));
+            if (wrongBytes > 0) {
+                throw Messages.about("the receiver", "delivered " + Words.count(wrongBytes, "wrong byte"));
+            }
+            return status;
+        }
+    }
+
+    /** Each user of a downlink hears the base station through a channel of its own. */
+    private List<SimulatedAir> openAirs(FrameFormat format, double rateHz, List<StreamPlan> plans, Resources resources)
+            throws IOException {
+        boolean downlink = format.layout().topology().kind() == Topology.Kind.DOWNLINK;
+        List<SimulatedAir> airs = new ArrayList<>();
+        for (StreamPlan plan : downlink ? plans : plans.subList(0, 1)) {
+            ChannelSettings settings = simulation.settings(RadioOptions.SIMULATED_SNR_DB);
+            settings.seed += downlink ? USER_SEED_STEP * plan.user() : 0;
+            SimulatedAir air =
+                    new SimulatedAir(settings, format.layout(), rateHz, unpaced ? Pacing.UNPACED : Pacing.REAL_TIME);
+            resources.add(air::close);
+            airs.add(air);
+        }
+        return airs;
+    }
+
+    private void runToEnd(
+            TransmitPipeline transmitter, List<SimulatedAir> airs, List<Reception> stations, ReceiveReport received)
+            throws IOException, InterruptedException {
+        List<Pipeline> pipelines = new ArrayList<>();
+        stations.forEach(station -> pipelines.add(station.pipeline()));
+        pipelines.add(transmitter);
+        StatusLine status =
+                new StatusLine(run.progress(terminal), pipelines, received::status, received::takeLevelWarnings);
+        pipelines.forEach(Pipeline::start);
+        do {
+            if (terminal.stopRequested()) {
+                transmitter.stop();
+            }
+            for (Reception station : stations) {
+                // A receiver ends early only by throwing.
+                station.pipeline().await(0);
+            }
+            status.tick();
+        } while (!transmitter.await(RunOptions.POLL_MILLIS));
+        airs.forEach(SimulatedAir::finish);
+        for (Reception station : stations) {
+            station.pipeline().await();
+        }
+    }
+
+    private static long addCheck(
+            Results results, List<OutgoingStream> streams, List<Delivery> deliveries, List<SentLog> logs) {
+        long made = streams.stream().mapToLong(OutgoingStream::frames).sum();
+        long delivered = deliveries.stream()
+                .mapToLong(delivery -> delivery.stream().counts().frames())
+                .sum();
+        long checked = logs.stream().mapToLong(SentLog::checkedBytes).sum();
+        long wrong = logs.stream().mapToLong(SentLog::wrongBytes).sum();
+        double share = (double) delivered / Math.max(1, made);
+        results.json().put("delivered_share", share).put("wrong_bytes", wrong);
+        results.line(
+                "checked",
+                Words.format(
+                        "%.2f%% of frames delivered; %d wrong of %s",
+                        100 * share, wrong, Words.count(checked, "byte")));
+        return wrong;
+    }
+}

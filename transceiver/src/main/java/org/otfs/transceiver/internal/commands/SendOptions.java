@@ -1,0 +1,89 @@
+package org.otfs.transceiver.internal.commands;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.otfs.dsp.Mcs;
+import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.radio.SampleSink;
+import org.otfs.transceiver.internal.cli.Quantity;
+import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.options.FileNames;
+import org.otfs.transceiver.internal.options.Limits;
+import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
+import org.otfs.transceiver.internal.pipeline.TransmitSetup;
+import org.otfs.transceiver.internal.report.TransmitReport;
+import org.otfs.transceiver.internal.stream.ByteSupply;
+import org.otfs.transceiver.internal.stream.InputBytes;
+import org.otfs.transceiver.internal.stream.OutgoingStream;
+import org.otfs.transceiver.internal.stream.StreamSender;
+import picocli.CommandLine.Option;
+
+/** What tx and loopback send, and how. */
+final class SendOptions {
+    static final double MOST_SECONDS = 1e9;
+
+    private static final int MOST_COPIES = 1000;
+    private static final double LONGEST_GAP_SECONDS = 3600;
+
+    @Option(
+            names = "--in",
+            paramLabel = "FILE",
+            description = "The bytes to send; - is standard input. Once for each user.")
+    List<String> inputs = new ArrayList<>();
+
+    @Option(
+            names = "--mcs",
+            paramLabel = "MCS",
+            description = "qpsk, 16qam or 64qam, a dash, then 1/2, 2/3, 3/4, 5/6 or uncoded (qpsk-1/2).")
+    Mcs mcs = Mcs.QPSK_1_2;
+
+    @Option(names = "--repeat", paramLabel = "N", description = "Send each frame N times; it is delivered once (1).")
+    private int copies = 1;
+
+    @Option(
+            names = "--gap",
+            paramLabel = "TIME",
+            converter = Quantity.Seconds.class,
+            description = "Silence after each frame (0).")
+    private double gapSeconds;
+
+    /** Checks the options, and opens one input for each stream. */
+    List<ByteSupply> open(List<String> names, int streams, Terminal terminal, Resources resources) throws IOException {
+        Limits.within("--repeat", copies, 1, MOST_COPIES);
+        Limits.within("--gap", gapSeconds, 0, LONGEST_GAP_SECONDS);
+        requireOneEach("--in", names, streams);
+        List<ByteSupply> supplies = new ArrayList<>();
+        for (String name : names) {
+            supplies.add(resources.add(
+                    name.equals(FileNames.STANDARD_STREAM)
+                            ? InputBytes.ofPipe("standard input", terminal.in())
+                            : InputBytes.open(Path.of(name))));
+        }
+        return supplies;
+    }
+
+    /** Makes the transmitter, which stops after {@code seconds} of signal. */
+    TransmitReport transmitter(TransmitSetup setup, List<OutgoingStream> streams, SampleSink sink, double seconds) {
+        FrameFormat format = setup.format();
+        double rateHz = sink.sampleRateHz();
+        long bursts = (long) Math.ceil(seconds / (format.burstSamples(rateHz) / rateHz + gapSeconds));
+        StreamSender sender = new StreamSender(format, streams, mcs, copies, bursts, sink.isLive());
+        return new TransmitReport(new TransmitPipeline(setup.withGapSeconds(gapSeconds), sender, sink), sender, rateHz);
+    }
+
+    /** Refuses files that are neither absent nor one for each stream. */
+    static void requireOneEach(String option, List<String> names, int streams) {
+        if (!names.isEmpty() && names.size() != streams) {
+            throw new IllegalArgumentException(
+                    streams == 1
+                            ? "give " + option + " once, not " + names.size() + " times"
+                            : streams + " users need " + option + " " + streams + " times, not " + names.size()
+                                    + "; --user picks fewer");
+        }
+        if (names.stream().filter(FileNames.STANDARD_STREAM::equals).count() > 1) {
+            throw new IllegalArgumentException("only one " + option + " can be -");
+        }
+    }
+}

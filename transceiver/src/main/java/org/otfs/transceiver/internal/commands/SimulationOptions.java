@@ -1,0 +1,60 @@
+package org.otfs.transceiver.internal.commands;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.internal.channel.ChannelSettings;
+import org.otfs.transceiver.internal.cli.Quantity;
+import org.otfs.transceiver.internal.options.ChannelOptions;
+import org.otfs.transceiver.internal.options.FileNames;
+import org.otfs.transceiver.internal.report.Results;
+import org.otfs.transceiver.internal.report.Words;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Option;
+
+/** The simulated channel, for a command that has no other radio. */
+final class SimulationOptions {
+    @Option(
+            names = "--rate",
+            paramLabel = "HZ",
+            converter = Quantity.Hertz.class,
+            description = "The sample rate (the profile's lowest).")
+    @Nullable
+    Double rateHz;
+
+    @Option(
+            names = "--freq",
+            paramLabel = "HZ",
+            converter = Quantity.Hertz.class,
+            description = "The carrier, which turns --speed into Doppler shifts (4GHz).")
+    private @Nullable Double carrierHz;
+
+    @ArgGroup(validate = false, heading = ChannelOptions.HEADING)
+    private ChannelOptions channel = new ChannelOptions();
+
+    ChannelSettings settings(double usualSnrDb) throws IOException {
+        return channel.settings(carrierHz == null ? OptionalDouble.empty() : OptionalDouble.of(carrierHz), usualSnrDb);
+    }
+
+    /** Refuses an output that is an input or the channel file. */
+    void requireDistinct(List<String> inputs, List<String> outputs) throws IOException {
+        List<String> read = new ArrayList<>(inputs);
+        channel.file().map(Path::toString).ifPresent(read::add);
+        FileNames.requireDistinct(read, outputs);
+    }
+
+    static String describe(ChannelSettings settings) {
+        return settings.model.name()
+                + (settings.model.fading() ? Words.format(" at %.0f km/h", settings.speedKmh) : "")
+                + (Double.isFinite(settings.snrDb) ? Words.format(", SNR %.1f dB", settings.snrDb) : ", no noise");
+    }
+
+    static void warnOfIdleOptions(ChannelSettings settings, Results results) {
+        if (settings.speedKmh > 0 && !settings.model.fading()) {
+            results.warn("--speed has no effect on " + settings.model.name() + ": use --channel epa, eva or etu");
+        }
+    }
+}

@@ -1,0 +1,218 @@
+package org.otfs.transceiver.internal.report;
+
+import static org.otfs.transceiver.internal.report.Words.count;
+import static org.otfs.transceiver.internal.report.Words.format;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToLongFunction;
+import org.otfs.transceiver.internal.cli.Json;
+import org.otfs.transceiver.internal.pipeline.ReceiveCounts;
+import org.otfs.transceiver.internal.report.Reception.Delivery;
+import org.otfs.transceiver.internal.stream.IncomingStream;
+import org.otfs.transceiver.internal.stream.StreamOutput;
+import org.otfs.transceiver.internal.stream.StreamPlan;
+
+/** The figures of one receiving station, or of all the users of a simulated downlink. One thread asks for them. */
+public final class ReceiveReport {
+    private final List<Reception> stations;
+    private FrameTally atLastStatus = new FrameTally();
+    private long bytesAtLastStatus;
+    private long samplesAtLastStatus;
+
+    public ReceiveReport(List<Reception> stations) {
+        this.stations = List.copyOf(stations);
+    }
+
+    /** Returns the totals, and the rate, SNR and offset since the last call. */
+    public String status() {
+        FrameTally total = total();
+        FrameTally recent = total.plus(-1, atLastStatus);
+        long bytes = sum(IncomingStream.Counts::bytes);
+        long samples = samples();
+        double seconds =
+                Math.max(1, samples - samplesAtLastStatus) / stations.get(0).rateHz();
+        String line = format(
+                "frames %d ok, %d lost  %.2f Mb/s  %s  overruns %d",
+                total.ok,
+                Math.max(total.failed(), sum(IncomingStream.Counts::lostFrames)),
+                8e-6 * (bytes - bytesAtLastStatus) / seconds,
+                recent.detected == 0 ? "no signal" : signal(recent, "  "),
+                pipelineSum(ReceiveCounts::overruns));
+        atLastStatus = total;
+        bytesAtLastStatus = bytes;
+        samplesAtLastStatus = samples;
+        return line;
+    }
+
+    /** Returns what is wrong with the level since the last call. */
+    public List<String> takeLevelWarnings() {
+        return stations.stream()
+                .flatMap(station -> station.monitor().takeLevelWarning().stream())
+                .limit(1)
+                .toList();
+    }
+
+    public long samples() {
+        return stations.get(0).pipeline().counts().samples();
+    }
+
+    /** Adds the figures of a finished run. */
+    public void addTo(Results results) {
+        FrameTally total = total();
+        double signalSeconds = samples() / stations.get(0).rateHz();
+        double wallSeconds = stations.stream()
+                .mapToDouble(station -> station.pipeline().counts().wallSeconds())
+                .max()
+                .orElseThrow();
+        double realtimeFactor = wallSeconds > 0 ? signalSeconds / wallSeconds : 0;
+        long bytes = sum(IncomingStream.Counts::bytes);
+        double bitsPerSecond = signalSeconds > 0 ? 8 * bytes / signalSeconds : 0;
+        long overruns = pipelineSum(ReceiveCounts::overruns);
+
+        ObjectNode json = results.json();
+        json.put("receiver", stations.get(0).pipeline().receiver().name().toLowerCase(Locale.ROOT));
+        json.put("samples", samples());
+        putFrames(json, total);
+        json.put("frames_delivered", sum(IncomingStream.Counts::frames));
+        json.put("frames_lost", sum(IncomingStream.Counts::lostFrames));
+        json.put("frames_repeated", sum(IncomingStream.Counts::repeats));
+        json.put("bytes_delivered", bytes);
+        json.put("overruns", overruns);
+        json.put("samples_lost", pipelineSum(ReceiveCounts::lostSamples));
+        json.put(
+                "complete",
+                deliveries().stream()
+                        .allMatch(delivery -> delivery.stream().counts().isWhole()));
+        Json.putMeasured(json, "realtime_factor", realtimeFactor);
+        Json.putMeasured(json, "bits_per_second", bitsPerSecond);
+
+        results.line(
+                "received",
+                format(
+                        "%s found, %d ok, %d lost; %s delivered at %.2f Mb/s",
+                        count(total.detected, "frame"),
+                        total.ok,
+                        sum(IncomingStream.Counts::lostFrames),
+                        count(bytes, "byte"),
+                        bitsPerSecond / 1e6));
+        if (total.detected > 0) {
+            results.line("signal", signal(total, ", "));
+        }
+        results.line(
+                "speed",
+                format(
+                        "%.2f s of signal in %.2f s (%.2f x real time), %s",
+                        signalSeconds, wallSeconds, realtimeFactor, count(overruns, "overrun")));
+        addStreams(results);
+        addWarnings(results);
+    }
+
+    private void addStreams(Results results) {
+        ArrayNode streams = results.json().putArray("streams");
+        for (Reception station : stations) {
+            for (Delivery delivery : station.deliveries()) {
+                StreamPlan plan = delivery.stream().plan();
+                IncomingStream.Counts counts = delivery.stream().counts();
+                ObjectNode stream = streams.addObject();
+                if (plan.user() > 0) {
+                    stream.put("user", plan.user());
+                }
+                stream.put("frames_delivered", counts.frames());
+                stream.put("frames_lost", counts.lostFrames());
+                stream.put("bytes_delivered", counts.bytes());
+                stream.put("restarts", counts.restarts());
+                stream.put("complete", counts.isWhole());
+                delivery.output().ifPresent(output -> putGaps(stream.putArray("gaps"), output));
+                ArrayNode layers = stream.putArray("layers");
+                for (int layer : plan.layers()) {
+                    FrameTally tally = station.monitor().tally(layer);
+                    putFrames(layers.addObject().put("bytes_ok", tally.okBytes), tally);
+                    if (plan.user() > 0 || plan.layers().size() > 1) {
+                        results.line((plan.user() > 0 ? "user " : "antenna ") + (layer + 1), describe(tally));
+                    }
+                }
+                if (delivery.output().isPresent() && !counts.isWhole()) {
+                    results.warn(plan.prefix()
+                            + (counts.frames() == 0
+                                    ? "no data was received"
+                                    : "the output is incomplete, with " + count(counts.gaps(), "gap")));
+                }
+            }
+        }
+    }
+
+    private void addWarnings(Results results) {
+        for (Reception station : stations) {
+            String prefix = stations.size() > 1
+                    ? station.deliveries().get(0).stream().plan().prefix()
+                    : "";
+            List<String> warnings = new ArrayList<>(station.monitor().warnings());
+            ReceiveCounts counts = station.pipeline().counts();
+            if (station.monitor().total().ok == 0) {
+                warnings.add(station.monitor().whyNothingDecoded(counts.samples()));
+            }
+            if (counts.overruns() > 0) {
+                warnings.add(format(
+                        "the samples had %s, of %d samples or more in all: the computer did not keep up with the radio",
+                        count(counts.overruns(), "gap"), counts.lostSamples()));
+            }
+            warnings.forEach(warning -> results.warn(prefix + warning));
+        }
+    }
+
+    private static void putFrames(ObjectNode json, FrameTally tally) {
+        json.put("frames_detected", tally.detected);
+        json.put("frames_ok", tally.ok);
+        Json.putMeasured(json, "snr_db", tally.snrDb());
+        Json.putMeasured(json, "cfo_hz", tally.carrierOffsetHz());
+    }
+
+    private static void putGaps(ArrayNode list, StreamOutput output) {
+        for (StreamOutput.Gap gap : output.gaps()) {
+            list.addObject().put("at_byte", gap.atByte()).put("frames", gap.frames() > 0 ? gap.frames() : null);
+        }
+    }
+
+    private static String describe(FrameTally tally) {
+        return tally.detected == 0
+                ? "not heard"
+                : format(
+                        "%d of %s ok, %s, SNR %.1f dB",
+                        tally.ok, count(tally.detected, "frame"), count(tally.okBytes, "byte"), tally.snrDb());
+    }
+
+    private static String signal(FrameTally tally, String separator) {
+        String offset = format("%soffset %+.2f kHz", separator, tally.carrierOffsetHz() / 1e3);
+        return format("SNR %.1f dB", tally.snrDb()) + (tally.withHeader > 0 ? offset : "");
+    }
+
+    private FrameTally total() {
+        return stations.stream()
+                .map(station -> station.monitor().total())
+                .reduce(new FrameTally(), (a, b) -> a.plus(1, b));
+    }
+
+    private List<Delivery> deliveries() {
+        return stations.stream()
+                .flatMap(station -> station.deliveries().stream())
+                .toList();
+    }
+
+    private long sum(ToLongFunction<IncomingStream.Counts> figure) {
+        return deliveries().stream()
+                .map(delivery -> delivery.stream().counts())
+                .mapToLong(figure)
+                .sum();
+    }
+
+    private long pipelineSum(ToLongFunction<ReceiveCounts> figure) {
+        return stations.stream()
+                .map(station -> station.pipeline().counts())
+                .mapToLong(figure)
+                .sum();
+    }
+}

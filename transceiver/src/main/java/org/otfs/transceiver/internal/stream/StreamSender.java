@@ -1,0 +1,137 @@
+package org.otfs.transceiver.internal.stream;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.otfs.dsp.Mcs;
+import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.transceiver.internal.pipeline.FrameSource;
+import org.otfs.transceiver.internal.pipeline.OutgoingFrame;
+
+/** Sends byte streams until all have ended. From a slow pipe it sends what there is, and pauses. */
+public final class StreamSender implements FrameSource {
+    /** How long bytes may wait for others to fill their frame. */
+    private static final long PATIENCE_MILLIS = 40;
+
+    private final FrameFormat format;
+    private final OutgoingStream[] streams;
+    private final int copies;
+    private final boolean live;
+    private final boolean uplink;
+    private final OutgoingFrame current;
+    private final AtomicLong framesSent = new AtomicLong();
+    private volatile Mcs mcs;
+    private long burstsLeft;
+    private int copiesLeft;
+    private boolean inBurst;
+
+    /**
+     * Prepares to send.
+     *
+     * @param copies how often each frame is sent
+     * @param mostBursts when to stop, if the streams have not ended; copies count
+     * @param live whether the radio follows a clock, and would run dry while a frame waits for its bytes
+     */
+    public StreamSender(
+            FrameFormat format, List<OutgoingStream> streams, Mcs mcs, int copies, long mostBursts, boolean live) {
+        this.format = format;
+        this.streams = streams.toArray(new OutgoingStream[0]);
+        this.mcs = mcs;
+        this.copies = copies;
+        this.live = live;
+        burstsLeft = mostBursts;
+        uplink = format.layout().topology().kind() == Topology.Kind.UPLINK;
+        current = new OutgoingFrame(format);
+        Arrays.fill(current.silent, true);
+    }
+
+    public List<OutgoingStream> streams() {
+        return List.of(streams);
+    }
+
+    public Mcs mcs() {
+        return mcs;
+    }
+
+    /** Applies to the frames not yet made. Any thread may call it. */
+    public void setMcs(Mcs mcs) {
+        this.mcs = mcs;
+    }
+
+    /** Returns how many frames the radio has taken, counting each antenna's or user's and each repeat. */
+    public long framesSent() {
+        return framesSent.get();
+    }
+
+    @Override
+    public Next next(OutgoingFrame frame) throws IOException, InterruptedException {
+        if (copiesLeft == 0) {
+            if (burstsLeft <= 0 || haveAllEnded()) {
+                return Next.END;
+            }
+            Mcs scheme = mcs;
+            inBurst = awaitFullFrame(scheme, 0)
+                    || (!(live && inBurst) && (awaitFullFrame(scheme, PATIENCE_MILLIS) || hasNews()));
+            if (!inBurst) {
+                return Next.PAUSE;
+            }
+            burstsLeft -= copies;
+            copiesLeft = copies;
+            fill(scheme);
+        }
+        copiesLeft--;
+        for (int layer = 0; layer < frame.headers.length; layer++) {
+            frame.copyLayer(layer, current, layer);
+        }
+        return Next.FRAME;
+    }
+
+    @Override
+    public void onSent(OutgoingFrame frame) {
+        for (boolean silent : frame.silent) {
+            framesSent.addAndGet(silent ? 0 : 1);
+        }
+    }
+
+    private void fill(Mcs scheme) throws IOException, InterruptedException {
+        for (OutgoingStream stream : streams) {
+            boolean silent = uplink && !stream.hasNews();
+            List<Integer> layers = stream.plan().layers();
+            for (int i = 0; i < layers.size(); i++) {
+                current.silent[layers.get(i)] = silent;
+            }
+            if (!silent) {
+                stream.fill(current, format, scheme, burstsLeft <= 0);
+            }
+        }
+    }
+
+    private boolean awaitFullFrame(Mcs scheme, long millis) throws IOException, InterruptedException {
+        for (OutgoingStream stream : streams) {
+            if (stream.awaitFullFrame(format, scheme, millis / streams.length)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean hasNews() throws IOException, InterruptedException {
+        for (OutgoingStream stream : streams) {
+            if (stream.hasNews()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean haveAllEnded() {
+        for (OutgoingStream stream : streams) {
+            if (!stream.hasEnded()) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
