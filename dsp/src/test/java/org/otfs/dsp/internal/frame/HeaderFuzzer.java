@@ -1,0 +1,44 @@
+package org.otfs.dsp.internal.frame;
+
+import java.util.Arrays;
+import java.util.zip.CRC32;
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.Profile;
+import org.otfs.dsp.internal.kernel.Triple;
+
+/** Jazzer's target for the frame header: any ten bytes, with a right checksum, sent through the real code. */
+public final class HeaderFuzzer {
+    private static final FrameFormat FORMAT = FrameFormat.of(Profile.NARROW);
+    private static final LayerCodes CODES = new LayerCodes(FORMAT, 0);
+    private static final LayerDecoder DECODER = new LayerDecoder(FORMAT, 0);
+
+    private HeaderFuzzer() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+        LayerResult result = receive(input);
+        if (result.hasHeader() && result.header.payloadBytes > FORMAT.payloadCapacity(0, result.header.mcs)) {
+            throw new AssertionError("accepted a length of " + result.header.payloadBytes);
+        }
+    }
+
+    /** The bytes after the tenth become the payload's symbols. */
+    static LayerResult receive(byte[] input) {
+        byte[] header = Arrays.copyOf(input, HeaderBytes.LENGTH);
+        CRC32 crc = new CRC32();
+        crc.update(header, 0, 10);
+        header[10] = (byte) (crc.getValue() >> 8);
+        header[11] = (byte) crc.getValue();
+        FORMAT.scramble(0, 0, header, header, header.length);
+        Triple evidence = new Triple(FORMAT.layout().cells());
+        Arrays.fill(evidence.power, 1);
+        int[] cells = FORMAT.cellOrder(0);
+        for (int i = 10; i < Math.min(input.length, cells.length - FrameFormat.HEADER_SYMBOLS); i++) {
+            evidence.re[cells[FrameFormat.HEADER_SYMBOLS + i]] = input[i];
+        }
+        CODES.header().encode(header, 0, cells, 0, new ComplexBuffer(evidence.re, evidence.im));
+        DECODER.reset(true);
+        DECODER.decodeHeader(evidence);
+        DECODER.decodePayload(evidence, 1, false);
+        return DECODER.result();
+    }
+}

@@ -1,0 +1,58 @@
+package org.otfs.dsp.internal.grid;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.otfs.dsp.internal.kernel.Triple;
+
+class ConstellationTest {
+    @ParameterizedTest
+    @ValueSource(ints = {2, 4, 6})
+    void hasUnitEnergyAndNeighboursThatDifferInOneBit(int bits) {
+        Constellation qam = Constellation.withBits(bits);
+        int points = 1 << bits;
+        double spacing = Math.sqrt(6.0 / (points - 1));
+        double energy = 0;
+        int neighbours = 0;
+        for (int a = 0; a < points; a++) {
+            energy += (qam.re(a) * qam.re(a) + qam.im(a) * qam.im(a)) / points;
+            for (int b = 0; b < a; b++) {
+                if (Math.hypot(qam.re(a) - qam.re(b), qam.im(a) - qam.im(b)) < 1.01 * spacing) {
+                    assertThat(Integer.bitCount(a ^ b)).isEqualTo(1);
+                    neighbours++;
+                }
+            }
+        }
+        int side = 1 << (bits / 2);
+        assertThat(neighbours).isEqualTo(2 * side * (side - 1));
+        assertThat(energy).isCloseTo(1, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 4, 6})
+    void sharpEvidenceGivesBackTheLabelAndThePoint(int bits) {
+        Constellation qam = Constellation.withBits(bits);
+        Triple evidence = new Triple(1);
+        Triple moments = new Triple(1);
+        short[] soft = new short[bits];
+        for (int label = 0; label < 1 << bits; label++) {
+            evidence.power[0] = 1e4f;
+            evidence.re[0] = 1e4f * (qam.re(label) + 0.1f);
+            evidence.im[0] = 1e4f * (qam.im(label) - 0.1f);
+            qam.softBits(evidence, new int[1], 0, 1, soft);
+            qam.expect(soft, 0, moments, 0);
+
+            assertThat(qam.decide(evidence, 0)).isEqualTo(label);
+            for (int bit = 0; bit < bits; bit++) {
+                assertThat(soft[bit] < 0).isEqualTo((label >> (bits - 1 - bit) & 1) == 1);
+            }
+            assertThat(moments.re[0]).isCloseTo(qam.re(label), within(1e-5f));
+            assertThat(moments.im[0]).isCloseTo(qam.im(label), within(1e-5f));
+        }
+        qam.expect(new short[bits], 0, moments, 0);
+        assertThat(moments.re[0]).isZero();
+        assertThat(moments.power[0]).isCloseTo(1, within(1e-5f));
+    }
+}
