@@ -1,0 +1,39 @@
+package org.otfs.transceiver.internal.bench;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Locale;
+import org.otfs.dsp.Mcs;
+import org.otfs.dsp.Profile;
+import org.otfs.dsp.ReceiverKind;
+import org.otfs.dsp.internal.channel.ChannelSettings;
+import org.otfs.dsp.internal.channel.SimulatedChannel;
+import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.modem.FrameModulator;
+import org.otfs.transceiver.internal.cli.Json;
+
+/** One way to run the link. */
+record Mode(FrameFormat format, double rateHz, ReceiverKind receiver, Mcs mcs) {
+    Profile profile() {
+        return format.layout().profile();
+    }
+
+    String receiverName() {
+        return receiver.name().toLowerCase(Locale.ROOT);
+    }
+
+    int burstSamples() {
+        return format.burstSamples(rateHz);
+    }
+
+    SimulatedChannel channel(ChannelSettings settings) {
+        double rms = FrameModulator.dataRms(format.layout());
+        return new SimulatedChannel(settings, format.layout().topology(), rateHz, profile().bandwidthHz(), rms * rms);
+    }
+
+    ObjectNode describe() {
+        ObjectNode json = Json.object().put("profile", profile().name()).put("receiver", receiverName()).put("mcs", mcs.toString());
+        Json.putMeasured(json, "sample_rate_hz", rateHz);
+        Json.putMeasured(json, "net_bits_per_second", format.netBitsPerSecond(0, mcs));
+        return json;
+    }
+}

@@ -1,0 +1,45 @@
+package org.otfs.transceiver.internal.bench;
+
+import java.nio.ByteBuffer;
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.channel.ChannelSettings;
+import org.otfs.dsp.internal.channel.SimulatedChannel;
+import org.otfs.radio.SampleBlock;
+import org.otfs.radio.internal.iq.SampleCodec;
+import org.otfs.radio.internal.iq.SampleFormat;
+
+/** Frames back to back through the simulated channel, kept in memory as 8-bit samples, as a HackRF gives them. */
+record Recording(ByteBuffer bytes, int frames, double rateHz) {
+    private static final double LONGEST_SECONDS = 2;
+    private static final double MOST_SAMPLES = 10e6;
+
+    /** The channel is drawn anew this often, so that a short recording still holds many draws. */
+    private static final int FRAMES_PER_DRAW = 20;
+
+    static SampleCodec codec() {
+        return new SampleCodec(SampleFormat.littleEndian(SampleFormat.Component.I8), 1);
+    }
+
+    /** Without {@code transmitting}, it holds only the channel's noise. */
+    static Recording of(Mode mode, ChannelSettings settings, boolean transmitting) {
+        int burst = mode.burstSamples();
+        int frames = (int) Math.max(1, Math.min(MOST_SAMPLES, LONGEST_SECONDS * mode.rateHz()) / burst);
+        settings.redrawSeconds = Math.min(settings.redrawSeconds, FRAMES_PER_DRAW * burst / mode.rateHz());
+        SimulatedChannel channel = mode.channel(settings);
+        RandomFrames source = new RandomFrames(mode);
+        SampleCodec codec = codec();
+        ComplexBuffer[] sent = ComplexBuffer.array(1, Math.max(burst, channel.tailSamples()));
+        SampleBlock block = new SampleBlock(1, channel.mostOutputs(sent[0].length()));
+        ComplexBuffer[] received = {new ComplexBuffer(block.re(0), block.im(0))};
+        ByteBuffer bytes = ByteBuffer.allocateDirect(codec.stride() * channel.mostOutputs(frames * burst + channel.tailSamples()));
+        for (int frame = 0; frame <= frames; frame++) {
+            sent[0].clear();
+            if (transmitting && frame < frames) {
+                source.next(sent[0]);
+            }
+            block.setCount(channel.process(sent, 0, frame < frames ? burst : channel.tailSamples(), received, 0));
+            codec.encode(block, 0, block.count(), bytes);
+        }
+        return new Recording(bytes.flip(), transmitting ? frames : 0, mode.rateHz());
+    }
+}
