@@ -1,5 +1,6 @@
 package org.otfs.transceiver;
 
+import org.otfs.transceiver.internal.bench.BenchCommand;
 import org.otfs.transceiver.internal.cli.Program;
 import org.otfs.transceiver.internal.cli.Version;
 import org.otfs.transceiver.internal.commands.ChannelCommand;
@@ -28,6 +29,7 @@ import picocli.CommandLine.ScopeType;
             RxCommand.class,
             ChannelCommand.class,
             DevicesCommand.class,
+            BenchCommand.class,
         })
 public final class Main {
     private Main() {}

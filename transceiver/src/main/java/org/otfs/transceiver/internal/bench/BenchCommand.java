@@ -49,16 +49,27 @@ public final class BenchCommand implements Callable<Integer> {
     @Option(names = "--mcs", paramLabel = "MCS", description = "Only this MCS (qpsk-1/2; all with --sensitivity).")
     private @Nullable Mcs mcs;
 
-    @Option(names = "--rate", paramLabel = "RATE", converter = Quantity.Hertz.class, description = "The sample rate (the profile's lowest).")
+    @Option(
+            names = "--rate",
+            paramLabel = "RATE",
+            converter = Quantity.Hertz.class,
+            description = "The sample rate (the profile's lowest).")
     private @Nullable Double rateHz;
 
-    @Option(names = "--seconds", paramLabel = "TIME", converter = Quantity.Seconds.class, description = "How long to time each run (2).")
+    @Option(
+            names = "--seconds",
+            paramLabel = "TIME",
+            converter = Quantity.Seconds.class,
+            description = "How long to time each run (2).")
     private double seconds = 2;
 
     @Option(names = "--workers", paramLabel = "N", description = "Decoding threads (one a core, up to 8).")
     private int workers = ReceiverOptions.defaultWorkers();
 
-    @Option(names = "--sensitivity", description = "Instead of speed, find the SNR that delivers 99%% of frames; with --snr, the share delivered.")
+    @Option(
+            names = "--sensitivity",
+            description =
+                    "Instead of speed, find the SNR that delivers 99%% of frames; with --snr, the share delivered.")
     private boolean sensitivity;
 
     @Option(names = "--frames", paramLabel = "N", description = "Frames at each SNR of --sensitivity (300).")
@@ -105,7 +116,8 @@ public final class BenchCommand implements Callable<Integer> {
             }
         }
         if (!sensitivity) {
-            say("This machine holds " + (held.isEmpty() ? "none of these" : String.join(", ", held)) + " in real time.");
+            say("This machine holds " + (held.isEmpty() ? "none of these" : String.join(", ", held))
+                    + " in real time.");
         }
         if (json) {
             Json.print(terminal.out(), result);
@@ -160,15 +172,23 @@ public final class BenchCommand implements Callable<Integer> {
         if (Double.isNaN(givenSnrDb)) {
             double needed = new Sensitivity(mode, air).neededSnrDb(frames);
             Json.putMeasured(result, "snr_db", needed);
-            finding = Double.isNaN(needed) ? "not reached at " + Sensitivity.HIGHEST_SNR_DB + " dB" : (int) needed + " dB";
+            finding = Double.isNaN(needed)
+                    ? "not reached at " + Sensitivity.HIGHEST_SNR_DB + " dB"
+                    : (int) needed + " dB";
         } else {
             int delivered = frames - new Sensitivity(mode, air).losses(givenSnrDb, frames, frames);
             Json.putMeasured(result, "snr_db", givenSnrDb);
             result.put("frames_ok", delivered);
             finding = String.format(Locale.ROOT, "%d of %d frames at %.1f dB", delivered, frames, givenSnrDb);
         }
-        say(String.format(Locale.ROOT, "%-9s %s %-13s %6.2f Mb/s  %s", mode.profile().name(), mode.receiverName(), mode.mcs(),
-                mode.format().netBitsPerSecond(0, mode.mcs()) / 1e6, finding));
+        say(String.format(
+                Locale.ROOT,
+                "%-9s %s %-13s %6.2f Mb/s  %s",
+                mode.profile().name(),
+                mode.receiverName(),
+                mode.mcs(),
+                mode.format().netBitsPerSecond(0, mode.mcs()) / 1e6,
+                finding));
         return result;
     }
 

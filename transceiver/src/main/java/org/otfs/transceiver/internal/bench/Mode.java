@@ -27,11 +27,15 @@ record Mode(FrameFormat format, double rateHz, ReceiverKind receiver, Mcs mcs) {
 
     SimulatedChannel channel(ChannelSettings settings) {
         double rms = FrameModulator.dataRms(format.layout());
-        return new SimulatedChannel(settings, format.layout().topology(), rateHz, profile().bandwidthHz(), rms * rms);
+        return new SimulatedChannel(
+                settings, format.layout().topology(), rateHz, profile().bandwidthHz(), rms * rms);
     }
 
     ObjectNode describe() {
-        ObjectNode json = Json.object().put("profile", profile().name()).put("receiver", receiverName()).put("mcs", mcs.toString());
+        ObjectNode json = Json.object()
+                .put("profile", profile().name())
+                .put("receiver", receiverName())
+                .put("mcs", mcs.toString());
         Json.putMeasured(json, "sample_rate_hz", rateHz);
         Json.putMeasured(json, "net_bits_per_second", format.netBitsPerSecond(0, mcs));
         return json;

@@ -33,10 +33,20 @@ final class ReceiveRun implements ReceiveObserver {
      * @param latencyNanos from a frame's last sample to its delivery; empty unless the run was live
      */
     record Result(
-            double realtimeFactor, double samplesPerCpuSecond, Map<String, Double> stageNanosPerSample,
-            double allocatedBytesPerFrame, double deliveredShare, long overruns, Histogram latencyNanos) {}
+            double realtimeFactor,
+            double samplesPerCpuSecond,
+            Map<String, Double> stageNanosPerSample,
+            double allocatedBytesPerFrame,
+            double deliveredShare,
+            long overruns,
+            Histogram latencyNanos) {}
 
-    private record Reading(long nanos, ReceiveCounts counts, List<StageTime> threadTimes, List<Long> stageNanos, long allocatedBytes) {}
+    private record Reading(
+            long nanos,
+            ReceiveCounts counts,
+            List<StageTime> threadTimes,
+            List<Long> stageNanos,
+            long allocatedBytes) {}
 
     private final Mode mode;
     private final Replay replay;
@@ -52,9 +62,11 @@ final class ReceiveRun implements ReceiveObserver {
         burstSamples = mode.burstSamples();
     }
 
-    static Result measure(Mode mode, int workers, Replay replay, double seconds) throws IOException, InterruptedException {
+    static Result measure(Mode mode, int workers, Replay replay, double seconds)
+            throws IOException, InterruptedException {
         ReceiveRun run = new ReceiveRun(mode, replay);
-        try (ReceivePipeline pipeline = new ReceivePipeline(new ReceiveSetup(mode.format(), mode.receiver(), workers), replay, List.of(run))) {
+        try (ReceivePipeline pipeline =
+                new ReceivePipeline(new ReceiveSetup(mode.format(), mode.receiver(), workers), replay, List.of(run))) {
             pipeline.start();
             pipeline.await(SETTLE_MILLIS);
             Reading before = run.read(pipeline);
@@ -82,8 +94,11 @@ final class ReceiveRun implements ReceiveObserver {
 
     private Reading read(ReceivePipeline pipeline) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long allocated = pipeline.threads().stream().mapToLong(thread -> threads.getThreadAllocatedBytes(thread.getId())).sum();
-        List<Long> nanos = IntStream.range(0, STAGES.length).mapToObj(stageNanos::get).toList();
+        long allocated = pipeline.threads().stream()
+                .mapToLong(thread -> threads.getThreadAllocatedBytes(thread.getId()))
+                .sum();
+        List<Long> nanos =
+                IntStream.range(0, STAGES.length).mapToObj(stageNanos::get).toList();
         return new Reading(System.nanoTime(), pipeline.counts(), pipeline.stageTimes(), nanos, allocated);
     }
 
@@ -96,7 +111,8 @@ final class ReceiveRun implements ReceiveObserver {
         Map<String, Double> perSample = new LinkedHashMap<>();
         double cpuNanos = 0;
         for (int i = 0; i < after.threadTimes.size(); i++) {
-            double used = after.threadTimes.get(i).cpuNanos() - before.threadTimes.get(i).cpuNanos();
+            double used = after.threadTimes.get(i).cpuNanos()
+                    - before.threadTimes.get(i).cpuNanos();
             cpuNanos += used;
             if (after.threadTimes.get(i).name().equals("decode")) {
                 divideAmongStages(used / samples, before, after, perSample);

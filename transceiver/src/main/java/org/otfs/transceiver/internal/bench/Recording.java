@@ -31,7 +31,8 @@ record Recording(ByteBuffer bytes, int frames, double rateHz) {
         ComplexBuffer[] sent = ComplexBuffer.array(1, Math.max(burst, channel.tailSamples()));
         SampleBlock block = new SampleBlock(1, channel.mostOutputs(sent[0].length()));
         ComplexBuffer[] received = {new ComplexBuffer(block.re(0), block.im(0))};
-        ByteBuffer bytes = ByteBuffer.allocateDirect(codec.stride() * channel.mostOutputs(frames * burst + channel.tailSamples()));
+        ByteBuffer bytes =
+                ByteBuffer.allocateDirect(codec.stride() * channel.mostOutputs(frames * burst + channel.tailSamples()));
         for (int frame = 0; frame <= frames; frame++) {
             sent[0].clear();
             if (transmitting && frame < frames) {

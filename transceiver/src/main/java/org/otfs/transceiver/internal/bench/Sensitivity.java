@@ -29,7 +29,8 @@ final class Sensitivity {
 
     /** Returns the lowest whole number of dB at which 99% of the frames arrive, or NaN if none up to the highest does. */
     double neededSnrDb(int frames) {
-        double shannonDb = 10 * Math.log10(Math.pow(2, mode.mcs().bitsPerSymbol() * mode.mcs().codeRate()) - 1);
+        double shannonDb = 10
+                * Math.log10(Math.pow(2, mode.mcs().bitsPerSymbol() * mode.mcs().codeRate()) - 1);
         int allowed = (int) (ALLOWED_LOSS * frames);
         for (int snrDb = (int) shannonDb; snrDb <= HIGHEST_SNR_DB; snrDb++) {
             if (losses(snrDb, frames, allowed) <= allowed) {
@@ -41,7 +42,8 @@ final class Sensitivity {
 
     /** Returns the frames lost, stopping as soon as they exceed {@code most}. Every SNR meets the same draws. */
     int losses(double snrDb, int frames, int most) {
-        InlineReceiver receiver = new InlineReceiver(mode.format(), mode.rateHz(), decoder, frame -> delivered += frame.layers[0].isOk() ? 1 : 0);
+        InlineReceiver receiver = new InlineReceiver(
+                mode.format(), mode.rateHz(), decoder, frame -> delivered += frame.layers[0].isOk() ? 1 : 0);
         RandomFrames source = new RandomFrames(mode);
         SplittableRandom seeds = new SplittableRandom(seed);
         air.snrDb = snrDb;

@@ -15,22 +15,33 @@ import org.otfs.transceiver.internal.pipeline.WarmUp;
  *
  * @param live the same recording at the pace of a radio; null if the receiver is too slow for that
  */
-record SpeedReport(Mode mode, double snrDb, double transmitFactor, ReceiveRun.Result flatOut, ReceiveRun.@Nullable Result live, double idleCoreShare) {
+record SpeedReport(
+        Mode mode,
+        double snrDb,
+        double transmitFactor,
+        ReceiveRun.Result flatOut,
+        ReceiveRun.@Nullable Result live,
+        double idleCoreShare) {
     /** A driver, a dashboard and the odd hard frame need some room. */
     private static final double COMFORTABLE_FACTOR = 1.25;
 
     private static final double[] PERCENTILES = {50, 90, 99, 100};
 
-    static SpeedReport measure(Mode mode, ChannelSettings air, int workers, double seconds) throws IOException, InterruptedException {
+    static SpeedReport measure(Mode mode, ChannelSettings air, int workers, double seconds)
+            throws IOException, InterruptedException {
         WarmUp.run(mode.format(), mode.rateHz(), List.of(mode.receiver()), List.of(mode.mcs()), () -> false);
         Recording signal = Recording.of(mode, air, true);
         ReceiveRun.Result flatOut = ReceiveRun.measure(mode, workers, new Replay(signal, false), seconds);
-        ReceiveRun.Result live = flatOut.realtimeFactor() > 1 ? ReceiveRun.measure(mode, workers, new Replay(signal, true), seconds) : null;
+        ReceiveRun.Result live = flatOut.realtimeFactor() > 1
+                ? ReceiveRun.measure(mode, workers, new Replay(signal, true), seconds)
+                : null;
         double transmitFactor = TransmitRun.realtimeFactor(mode, seconds / 2);
         ChannelSettings noise = new ChannelSettings();
         noise.snrDb = 0;
-        ReceiveRun.Result idle = ReceiveRun.measure(mode, workers, new Replay(Recording.of(mode, noise, false), true), seconds / 4);
-        return new SpeedReport(mode, air.snrDb, transmitFactor, flatOut, live, mode.rateHz() / idle.samplesPerCpuSecond());
+        ReceiveRun.Result idle =
+                ReceiveRun.measure(mode, workers, new Replay(Recording.of(mode, noise, false), true), seconds / 4);
+        return new SpeedReport(
+                mode, air.snrDb, transmitFactor, flatOut, live, mode.rateHz() / idle.samplesPerCpuSecond());
     }
 
     String verdict() {
@@ -65,9 +76,15 @@ record SpeedReport(Mode mode, double snrDb, double transmitFactor, ReceiveRun.Re
                 .collect(Collectors.joining(", "));
         String latency = live == null
                 ? "not measured"
-                : String.format(Locale.ROOT, "median %.2f ms, 90%% %.2f ms, 99%% %.2f ms, longest %.2f ms",
-                        latencyMillis(50), latencyMillis(90), latencyMillis(99), latencyMillis(100));
-        return String.format(Locale.ROOT,
+                : String.format(
+                        Locale.ROOT,
+                        "median %.2f ms, 90%% %.2f ms, 99%% %.2f ms, longest %.2f ms",
+                        latencyMillis(50),
+                        latencyMillis(90),
+                        latencyMillis(99),
+                        latencyMillis(100));
+        return String.format(
+                Locale.ROOT,
                 """
                 %s, %s, %s at %.4g MS/s, %s: %s
                   receive    %.2f x real time, %.1f%% delivered, %.1f MS per CPU second
@@ -77,13 +94,25 @@ record SpeedReport(Mode mode, double snrDb, double transmitFactor, ReceiveRun.Re
                   allocation %.1f bytes a frame
                   idle       %.1f%% of a core
                 """,
-                mode.profile().name(), mode.receiverName(), mode.mcs(), mode.rateHz() / 1e6,
-                Double.isFinite(snrDb) ? String.format(Locale.ROOT, "%.0f dB", snrDb) : "no noise", verdict(),
-                flatOut.realtimeFactor(), 100 * flatOut.deliveredShare(), flatOut.samplesPerCpuSecond() / 1e6,
-                transmitFactor, stages, latency, (live == null ? flatOut : live).allocatedBytesPerFrame(), 100 * idleCoreShare);
+                mode.profile().name(),
+                mode.receiverName(),
+                mode.mcs(),
+                mode.rateHz() / 1e6,
+                Double.isFinite(snrDb) ? String.format(Locale.ROOT, "%.0f dB", snrDb) : "no noise",
+                verdict(),
+                flatOut.realtimeFactor(),
+                100 * flatOut.deliveredShare(),
+                flatOut.samplesPerCpuSecond() / 1e6,
+                transmitFactor,
+                stages,
+                latency,
+                (live == null ? flatOut : live).allocatedBytesPerFrame(),
+                100 * idleCoreShare);
     }
 
     private double latencyMillis(double percentile) {
-        return live == null || live.latencyNanos().getTotalCount() == 0 ? Double.NaN : live.latencyNanos().getValueAtPercentile(percentile) / 1e6;
+        return live == null || live.latencyNanos().getTotalCount() == 0
+                ? Double.NaN
+                : live.latencyNanos().getValueAtPercentile(percentile) / 1e6;
     }
 }
