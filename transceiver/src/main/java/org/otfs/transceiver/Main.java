@@ -5,6 +5,7 @@ import org.otfs.transceiver.internal.cli.Program;
 import org.otfs.transceiver.internal.cli.Version;
 import org.otfs.transceiver.internal.commands.ChannelCommand;
 import org.otfs.transceiver.internal.commands.DevicesCommand;
+import org.otfs.transceiver.internal.commands.LinkCommand;
 import org.otfs.transceiver.internal.commands.LoopbackCommand;
 import org.otfs.transceiver.internal.commands.RxCommand;
 import org.otfs.transceiver.internal.commands.TxCommand;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
             LoopbackCommand.class,
             TxCommand.class,
             RxCommand.class,
+            LinkCommand.class,
             ChannelCommand.class,
             DevicesCommand.class,
             BenchCommand.class,

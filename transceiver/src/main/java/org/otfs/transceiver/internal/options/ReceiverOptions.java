@@ -26,11 +26,16 @@ public final class ReceiverOptions {
     }
 
     public ReceiveSetup setup(FrameFormat format) {
+        return setup(format, format.layout().profile().defaultReceiver());
+    }
+
+    /** Uses {@code preferred} if the user named no receiver and the layout allows it. */
+    public ReceiveSetup setup(FrameFormat format, ReceiverKind preferred) {
         GridLayout layout = format.layout();
         if (kind == ReceiverKind.EP) {
             layout.requireRefinedReceiver();
         }
-        ReceiverKind usual = layout.suitsRefinedReceiver() ? layout.profile().defaultReceiver() : ReceiverKind.MP;
+        ReceiverKind usual = layout.suitsRefinedReceiver() ? preferred : ReceiverKind.MP;
         return new ReceiveSetup(
                 format, kind == null ? usual : kind, Limits.within("--workers", workers, 1, MOST_WORKERS));
     }

@@ -49,7 +49,7 @@ final class Findings {
         }
         if (frames.otherKind > 0) {
             lines.add(
-                    count(frames.otherKind, "frame") + " held no byte stream: the sender runs link or a test pattern");
+                    count(frames.otherKind, "frame") + " came from another command: rx hears tx, and link hears link");
         }
         // Only one failure in four is tried with ep.
         if (frames.epWouldDecode > TELLING_SHARE * frames.failed()) {

@@ -1,6 +1,5 @@
 package org.otfs.transceiver.internal.report;
 
-import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerResult;
 import org.otfs.dsp.internal.modem.DecodedFrame;
 
@@ -19,7 +18,7 @@ final class FrameTally {
     private double snrSum;
     private double offsetSumHz;
 
-    void add(DecodedFrame frame, LayerResult result) {
+    void add(DecodedFrame frame, LayerResult result, int wantedKind) {
         if (result.outcome == LayerResult.Outcome.ABSENT) {
             return;
         }
@@ -37,7 +36,7 @@ final class FrameTally {
         if (result.isOk()) {
             ok++;
             okBytes += result.header.payloadBytes;
-            otherKind += result.header.kind == FrameHeader.KIND_STREAM ? 0 : 1;
+            otherKind += result.header.kind == wantedKind ? 0 : 1;
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.modem.DecodedFrame;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSource;
@@ -15,6 +16,7 @@ public final class ReceiveMonitor implements ReceiveObserver {
     private final FrameFormat format;
     private final SampleSource source;
     private final int[] layers;
+    private final int wantedKind;
     private final FrameTally[] tallies;
     private final InputLevel wholeRun = new InputLevel();
     private final InputLevel recent = new InputLevel();
@@ -22,6 +24,12 @@ public final class ReceiveMonitor implements ReceiveObserver {
 
     /** Counts the frames of {@code layers} and no others. */
     public ReceiveMonitor(FrameFormat format, SampleSource source, List<Integer> layers) {
+        this(format, source, layers, FrameHeader.KIND_STREAM);
+    }
+
+    /** Warns of frames that are not of {@code wantedKind}. */
+    public ReceiveMonitor(FrameFormat format, SampleSource source, List<Integer> layers, int wantedKind) {
+        this.wantedKind = wantedKind;
         this.format = format;
         this.source = source;
         this.layers = layers.stream().mapToInt(Integer::intValue).toArray();
@@ -43,7 +51,7 @@ public final class ReceiveMonitor implements ReceiveObserver {
     @Override
     public synchronized void onFrame(DecodedFrame frame, long arrivalNanos) {
         for (int layer : layers) {
-            tallies[layer].add(frame, frame.layers[layer]);
+            tallies[layer].add(frame, frame.layers[layer], wantedKind);
         }
     }
 
@@ -67,6 +75,10 @@ public final class ReceiveMonitor implements ReceiveObserver {
         return Findings.seen(total, wholeRun, samples, source) + ". "
                 + options.map(found -> "Frames decode with " + found + " and no other profile or antenna option")
                         .orElseGet(() -> Findings.likelyReason(total, wholeRun, samples, source, format));
+    }
+
+    public long framesOk() {
+        return total().ok;
     }
 
     synchronized FrameTally tally(int layer) {

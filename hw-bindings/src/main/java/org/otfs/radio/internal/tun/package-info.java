@@ -1,0 +1,5 @@
+/** A Linux TUN device, through JNA. */
+@NullMarked
+package org.otfs.radio.internal.tun;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,183 @@
+package org.otfs.transceiver.internal.commands;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.Mcs;
+import org.otfs.dsp.ReceiverKind;
+import org.otfs.dsp.internal.channel.ChannelSettings;
+import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.radio.Radio;
+import org.otfs.radio.RadioSettings;
+import org.otfs.transceiver.internal.cli.ExitStatus;
+import org.otfs.transceiver.internal.cli.Quantity;
+import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.link.Cargo;
+import org.otfs.transceiver.internal.link.LinkOptions;
+import org.otfs.transceiver.internal.link.LinkRun;
+import org.otfs.transceiver.internal.link.TrafficOptions;
+import org.otfs.transceiver.internal.link.Trial;
+import org.otfs.transceiver.internal.link.TrialOptions;
+import org.otfs.transceiver.internal.link.ZmqAir;
+import org.otfs.transceiver.internal.link.protocol.FrameSizes;
+import org.otfs.transceiver.internal.link.protocol.LinkSettings;
+import org.otfs.transceiver.internal.options.ChannelOptions;
+import org.otfs.transceiver.internal.options.Limits;
+import org.otfs.transceiver.internal.options.ProfileOptions;
+import org.otfs.transceiver.internal.options.RadioOptions;
+import org.otfs.transceiver.internal.options.ReceiverOptions;
+import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
+import org.otfs.transceiver.internal.report.Results;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgGroupSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Runs one station of a two-way link. */
+@Command(name = "link", description = "Carry files, UDP datagrams or IP both ways, without loss.")
+public final class LinkCommand implements Callable<Integer> {
+    private static final List<Mcs> LIKELY_SCHEMES =
+            List.of(Mcs.QPSK_1_2, Mcs.QAM64_5_6, Mcs.QAM16_3_4, Mcs.QAM64_UNCODED, Mcs.QAM64_2_3);
+
+    /** At the top rate. Packets wait for a turn in their queue, so it must hold enough to make the turn worth taking. */
+    private static final double HALF_DUPLEX_QUEUE_SECONDS = 0.25;
+
+    private static final double FULL_DUPLEX_QUEUE_SECONDS = 0.02;
+
+    private final Terminal terminal;
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "TIME",
+            converter = Quantity.Seconds.class,
+            description = "Stop after this long.")
+    private double seconds = SendOptions.MOST_SECONDS;
+
+    @Mixin
+    private ReceiverOptions receiver = new ReceiverOptions();
+
+    @Mixin
+    private RunOptions run = new RunOptions();
+
+    @ArgGroup(validate = false, heading = TrafficOptions.HEADING)
+    private TrafficOptions traffic = new TrafficOptions();
+
+    @ArgGroup(validate = false, heading = LinkOptions.HEADING)
+    private LinkOptions link = new LinkOptions();
+
+    @ArgGroup(validate = false, heading = RadioOptions.HEADING)
+    private RadioOptions radios = new RadioOptions();
+
+    @ArgGroup(validate = false, heading = ProfileOptions.HEADING)
+    private ProfileOptions profile = new ProfileOptions();
+
+    @ArgGroup(validate = false, heading = TrialOptions.HEADING)
+    private TrialOptions trials = new TrialOptions();
+
+    @ArgGroup(validate = false, heading = ChannelOptions.HEADING)
+    private ChannelOptions channel = new ChannelOptions();
+
+    public LinkCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        FrameFormat format = profile.format(Topology.SINGLE);
+        FrameSizes sizes = new FrameSizes(format);
+        LinkSettings settings = link.settings();
+        // The adaptive MCS climbs to 64-QAM, which is beyond mp in both errors and speed.
+        ReceiveSetup setup =
+                settings.fixedMcs == null ? receiver.setup(format, ReceiverKind.EP) : receiver.setup(format);
+        ChannelSettings simulated = channel.settings(radios.frequencyHz(), Double.POSITIVE_INFINITY);
+        Trial trial = new Trial(trials, simulated.seed);
+        simulated.snrDb = trial.firstSnrDb(simulated.snrDb);
+        Limits.within("--seconds", seconds, 1e-3, SendOptions.MOST_SECONDS);
+        checkRadio();
+        traffic.check();
+        RadioSettings tuning = link.tune(radios.settings(format, 1, 1));
+        PrintWriter progress = run.progress(terminal);
+        try (Resources resources = new Resources()) {
+            Cargo cargo = resources.add(new Cargo(traffic, progress));
+            Radio radio = resources.add(radios.open(format, tuning));
+            if (isZmq()) {
+                boolean simulates = trials.sweeps() || channelOption().isPresent();
+                radio = new ZmqAir(radio, format.layout(), simulates ? simulated : null, trials.isLikeHackRf());
+            } else {
+                settings.takesTurns |= LinkOptions.bandsOverlap(
+                        tuning, format.layout().profile().occupiedBandwidthHz());
+            }
+            settings.takesTurns |= !radio.isFullDuplex();
+            double queueSeconds = settings.takesTurns ? HALF_DUPLEX_QUEUE_SECONDS : FULL_DUPLEX_QUEUE_SECONDS;
+            cargo.openPorts((int) Math.ceil(queueSeconds * sizes.netBytesPerSecond(Mcs.QAM64_5_6)));
+            double rateHz = radio.source().sampleRateHz();
+            LinkRun station = resources.add(new LinkRun(radio, setup, settings, cargo, trial, progress));
+            run.warmUp(terminal, format, rateHz, List.of(setup.receiver()), LIKELY_SCHEMES);
+            progress.println("calling on " + RunOptions.describe(format, rateHz));
+            operate(station);
+            radio.close();
+            Results results = RunOptions.results(format, rateHz);
+            station.addTo(results);
+            results.print(terminal, run.json, false);
+            return cargo.isMissingFiles() ? ExitStatus.DATA_MISSING : ExitStatus.DONE;
+        }
+    }
+
+    private void operate(LinkRun station) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        try {
+            station.run(() -> terminal.stopRequested() || System.nanoTime() - start > seconds * 1e9);
+        } catch (IOException e) {
+            // On Ctrl-C hardware closes itself.
+            if (!terminal.stopRequested()) {
+                throw e;
+            }
+        } finally {
+            station.close();
+        }
+    }
+
+    private void checkRadio() {
+        if (radios.file().isPresent() || radios.spec().equals("sim")) {
+            throw new IllegalArgumentException("a link needs a second station: use a radio, or join two processes with"
+                    + " --radio zmq:tx=tcp://127.0.0.1:5555,rx=tcp://127.0.0.1:5556 and the reverse");
+        }
+        Optional<String> simulation = channelOption()
+                .or(() -> trials.sweeps() ? Optional.of("--snr-sweep") : Optional.empty())
+                .or(() -> trials.isLikeHackRf() ? Optional.of("--like-hackrf") : Optional.empty());
+        if (!isZmq() && simulation.isPresent()) {
+            throw new IllegalArgumentException(simulation.get() + " simulates the air, so it needs --radio zmq:...");
+        }
+    }
+
+    private boolean isZmq() {
+        return radios.spec().startsWith("zmq:");
+    }
+
+    /** Returns the first option given that asks for the simulated channel. */
+    private Optional<String> channelOption() {
+        List<OptionSpec> given =
+                spec == null ? List.of() : spec.commandLine().getParseResult().matchedOptions();
+        return given.stream()
+                .filter(option -> isInChannelGroup(option.group()))
+                .map(OptionSpec::longestName)
+                .filter(name -> !name.equals("--seed"))
+                .findFirst();
+    }
+
+    private static boolean isInChannelGroup(@Nullable ArgGroupSpec group) {
+        return group != null
+                && (ChannelOptions.HEADING.equals(group.heading()) || isInChannelGroup(group.parentGroup()));
+    }
+}

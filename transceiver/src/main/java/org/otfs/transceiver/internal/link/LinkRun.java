@@ -1,0 +1,149 @@
+package org.otfs.transceiver.internal.link;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import org.otfs.dsp.internal.frame.FrameHeader;
+import org.otfs.radio.Radio;
+import org.otfs.transceiver.internal.link.protocol.FrameSizes;
+import org.otfs.transceiver.internal.link.protocol.LinkSettings;
+import org.otfs.transceiver.internal.link.protocol.Station;
+import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
+import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
+import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
+import org.otfs.transceiver.internal.pipeline.TransmitSetup;
+import org.otfs.transceiver.internal.report.ReceiveMonitor;
+import org.otfs.transceiver.internal.report.Results;
+import org.otfs.transceiver.internal.report.StatusLine;
+import org.otfs.transceiver.internal.report.Words;
+
+/** One station on one radio, from its first call to its farewell. */
+public final class LinkRun implements Closeable {
+    private static final long POLL_MILLIS = 20;
+
+    /** Long enough to wait out the other station's turn. */
+    private static final long FAREWELL_MILLIS = 3000;
+
+    /** Frames made ahead of the radio ride out a late thread, and delay every acknowledgement by as much. */
+    private static final long AHEAD_NANOS = 10_000_000;
+
+    private final Radio radio;
+    private final Cargo cargo;
+    private final Trial trial;
+    private final PrintWriter progress;
+    private final Station station;
+    private final StationDriver driver;
+    private final LinkReport report;
+    private final ReceiveMonitor monitor;
+    private final TransmitPipeline transmitter;
+    private final ReceivePipeline receiver;
+    private boolean gaveUp;
+
+    public LinkRun(
+            Radio radio, ReceiveSetup setup, LinkSettings settings, Cargo cargo, Trial trial, PrintWriter progress)
+            throws IOException {
+        this.radio = radio;
+        this.cargo = cargo;
+        this.trial = trial;
+        this.progress = progress;
+        FrameSizes sizes = new FrameSizes(setup.format());
+        // Never seeded by the user: a restarted station must not come back with its old identity.
+        SplittableRandom random = new SplittableRandom(new SecureRandom().nextLong());
+        station = new Station(sizes, settings, cargo.traffic(), random, System.nanoTime());
+        driver = new StationDriver(station, trial::losesFrame);
+        report = new LinkReport(station, sizes, progress);
+        monitor = new ReceiveMonitor(setup.format(), radio.source(), List.of(0), FrameHeader.KIND_LINK);
+        int framesAhead = (int) Math.max(setup.workers() + 1, AHEAD_NANOS / sizes.frameNanos());
+        transmitter = new TransmitPipeline(
+                new TransmitSetup(setup.format(), (setup.workers() + 1) / 2).withFramesAhead(framesAhead),
+                driver,
+                radio.sink());
+        receiver = new ReceivePipeline(setup, radio.source(), List.of(monitor, driver));
+    }
+
+    /** Returns when the traffic is done, the other station is gone for good, or {@code stop} says so. */
+    public void run(BooleanSupplier stop) throws IOException, InterruptedException {
+        StatusLine status = new StatusLine(
+                progress,
+                List.of(transmitter, receiver),
+                this::status,
+                () -> monitor.takeLevelWarning().stream().toList());
+        cargo.start(driver::wake);
+        receiver.start();
+        transmitter.start();
+        while (!stop.getAsBoolean() && !transmitter.await(0) && !receiver.await(POLL_MILLIS) && !advance()) {
+            status.tick();
+        }
+        synchronized (driver) {
+            station.leave();
+            driver.wake();
+        }
+        transmitter.await(FAREWELL_MILLIS);
+    }
+
+    /** Adds the figures of a run that has been closed. */
+    public void addTo(Results results) {
+        long underruns = transmitter.counts().underruns();
+        long overruns = receiver.counts().overruns();
+        results.json()
+                .put("receiver", receiver.receiver().name().toLowerCase(Locale.ROOT))
+                .put("frames_sent", transmitter.counts().frames())
+                .put("frames_detected", receiver.counts().frames())
+                .put("frames_ok", monitor.framesOk())
+                .put("underruns", underruns)
+                .put("overruns", overruns);
+        report.addTo(results);
+        trial.addTo(results);
+        if (gaveUp) {
+            results.warn("the other station stopped answering");
+        }
+        cargo.addTo(results);
+        monitor.warnings().forEach(results::warn);
+        if (monitor.framesOk() == 0 && receiver.counts().samples() > 0) {
+            results.warn(monitor.whyNothingDecoded(receiver.counts().samples()));
+        }
+        if (overruns + underruns > 0) {
+            results.warn("the computer did not keep up with the radio: " + Words.count(overruns, "overrun") + ", "
+                    + Words.count(underruns, "underrun"));
+        }
+    }
+
+    /** Once this returns, no thread touches the station or its traffic. */
+    @Override
+    public void close() {
+        driver.detach();
+        transmitter.close();
+        receiver.close();
+    }
+
+    /** Moves the report and the trial on, and tells whether the run is over. */
+    private boolean advance() {
+        synchronized (driver) {
+            long now = System.nanoTime();
+            trial.advance(report.update(now), station.counters().bytesDelivered, this::setSnrDb);
+            if (!cargo.endsWithItsFiles()) {
+                return trial.isOver();
+            }
+            boolean gone = station.isPeerGone(now);
+            gaveUp = gone && cargo.isMissingFiles();
+            return gone || trial.isOver() || (cargo.areFilesFinished() && station.isAcknowledged());
+        }
+    }
+
+    private String status() {
+        synchronized (driver) {
+            return report.status(System.nanoTime()) + cargo.status();
+        }
+    }
+
+    private void setSnrDb(double decibels) {
+        if (radio instanceof ZmqAir air) {
+            air.setSnrDb(decibels);
+        }
+    }
+}

@@ -1,0 +1,9 @@
+package org.otfs.transceiver.internal.link.traffic;
+
+/**
+ * The end of one file's transfer.
+ *
+ * @param name its path on this machine if it has one, and otherwise the name it would have had
+ * @param sha256 in hexadecimal; empty unless it was stored
+ */
+public record FileReport(boolean sent, String name, long bytes, String sha256, Verdict verdict) {}

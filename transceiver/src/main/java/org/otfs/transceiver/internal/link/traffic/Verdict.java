@@ -1,0 +1,36 @@
+package org.otfs.transceiver.internal.link.traffic;
+
+/** What a receiver made of a file. */
+public enum Verdict {
+    STORED(0, "stored"),
+    DAMAGED(1, "its size or its SHA-256 did not match"),
+    NOT_RECEIVING(2, "the receiving station was started without --receive"),
+    NO_ROOM(3, "the receiving station has no room for it"),
+    /** Also stands for the codes of later versions. */
+    REFUSED(255, "the receiving station refused it");
+
+    private final byte code;
+    private final String reason;
+
+    Verdict(int code, String reason) {
+        this.code = (byte) code;
+        this.reason = reason;
+    }
+
+    static Verdict of(byte code) {
+        for (Verdict verdict : values()) {
+            if (verdict.code == code) {
+                return verdict;
+            }
+        }
+        return REFUSED;
+    }
+
+    byte code() {
+        return code;
+    }
+
+    public String reason() {
+        return reason;
+    }
+}
