@@ -105,18 +105,19 @@ public final class TxCommand implements Callable<Integer> {
                 run.progress(terminal)
                         .println("sending " + send.mcs + " on " + RunOptions.describe(format, sink.sampleRateHz()));
             }
-            transmit(report, sink.isLive());
+            transmit(report, sink.isLive() || writesToPipe());
         }
         Results results = RunOptions.results(format, report.rateHz());
         report.addTo(results);
         if (!report.sender().streams().stream().allMatch(OutgoingStream::hasEnded)) {
             results.warn("stopped before the end of the input");
         }
-        results.print(
-                terminal,
-                run.json,
-                radios.file().filter(FileNames::isStandardOutput).isPresent());
+        results.print(terminal, run.json, writesToPipe());
         return ExitStatus.DONE;
+    }
+
+    private boolean writesToPipe() {
+        return radios.file().filter(FileNames::isStandardOutput).isPresent();
     }
 
     private List<OutgoingStream> openStreams(List<StreamPlan> plans, Resources resources) throws IOException {
@@ -133,7 +134,7 @@ public final class TxCommand implements Callable<Integer> {
         return streams;
     }
 
-    private void transmit(TransmitReport report, boolean live) throws IOException, InterruptedException {
+    private void transmit(TransmitReport report, boolean stoppedByCtrlC) throws IOException, InterruptedException {
         TransmitPipeline pipeline = report.pipeline();
         if (terminal.stopRequested()) {
             return;
@@ -147,8 +148,8 @@ public final class TxCommand implements Callable<Integer> {
             pipeline.stop();
             pipeline.await(DRAIN_MILLIS);
         } catch (IOException e) {
-            // On Ctrl-C hardware switches itself off at once, which fails the write under way.
-            if (!(live && terminal.stopRequested())) {
+            // On Ctrl-C hardware switches itself off and a pipe loses its reader, which fails the write under way.
+            if (!(stoppedByCtrlC && terminal.stopRequested())) {
                 throw e;
             }
         }

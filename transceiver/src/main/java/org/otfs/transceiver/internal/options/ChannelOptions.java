@@ -54,7 +54,7 @@ public final class ChannelOptions {
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same channel and noise (1).")
     private long seed = 1;
 
-    @ArgGroup(validate = false, heading = "%nSimulated faults (levels are relative to the signal):%n")
+    @ArgGroup(validate = false, order = 1, heading = "%nSimulated faults (levels are relative to the signal):%n")
     private FaultOptions faults = new FaultOptions();
 
     /**

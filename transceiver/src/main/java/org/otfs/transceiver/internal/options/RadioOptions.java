@@ -51,7 +51,7 @@ public final class RadioOptions {
             description = "cf32, cs16, cs8, cu8 or wav, where a file's ending does not tell.")
     private @Nullable String format;
 
-    @ArgGroup(validate = false, heading = "%nHardware:%n")
+    @ArgGroup(validate = false, order = 1, heading = "%nHardware:%n")
     private HardwareOptions hardware = new HardwareOptions();
 
     /** Returns the value of {@code --radio}, which must have been given. */

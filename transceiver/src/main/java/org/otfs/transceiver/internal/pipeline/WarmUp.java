@@ -31,6 +31,9 @@ public final class WarmUp {
     /** A round is quiet if the compiler worked for less than this share of it. */
     private static final double QUIET_SHARE = 0.3;
 
+    /** And if it allocated less than this. A vector kernel that is not yet compiled makes an object of every vector. */
+    private static final long QUIET_BYTES = 4 << 20;
+
     private static final int QUIET_ROUNDS = 3;
     private static final int WEAK_FRAME_PERIOD = 8;
     private static final double STRONG_SNR_DB = 30;
@@ -88,6 +91,7 @@ public final class WarmUp {
         for (int quiet = 0; quiet < QUIET_ROUNDS && System.nanoTime() - start < LONGEST_NANOS; ) {
             long roundStart = System.nanoTime();
             long compiledMillis = compiler.getTotalCompilationTime();
+            long allocated = allocatedBytes();
             while (System.nanoTime() - roundStart < ROUND_NANOS) {
                 if (cancelled.getAsBoolean()) {
                     return;
@@ -96,10 +100,19 @@ public final class WarmUp {
             }
             double share =
                     (compiler.getTotalCompilationTime() - compiledMillis) * 1e6 / (System.nanoTime() - roundStart);
-            quiet = share < QUIET_SHARE && frames > WEAK_FRAME_PERIOD ? quiet + 1 : 0;
+            boolean compiled = share < QUIET_SHARE && allocatedBytes() - allocated < QUIET_BYTES;
+            quiet = compiled && frames > WEAK_FRAME_PERIOD ? quiet + 1 : 0;
         }
+        // Moves the rings out of the young generation now, rather than in a long pause on the air.
+        System.gc();
         LoggerFactory.getLogger(WarmUp.class)
                 .debug("warmed up on {} frames in {} ms", frames, (System.nanoTime() - start) / 1_000_000);
+    }
+
+    private static long allocatedBytes() {
+        return ManagementFactory.getThreadMXBean() instanceof com.sun.management.ThreadMXBean threads
+                ? threads.getCurrentThreadAllocatedBytes()
+                : 0;
     }
 
     private void runFrame(int index) {

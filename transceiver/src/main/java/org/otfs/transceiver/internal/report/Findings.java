@@ -98,10 +98,6 @@ final class Findings {
         if (samples < format.burstSamples(source.sampleRateHz())) {
             return "That is shorter than one frame";
         }
-        if (frames.detected > 0) {
-            return (frames.snrDb() < LOW_SNR_DB ? "The SNR is too low, or the" : "The")
-                    + " two ends differ in --grid, --guard, --pilot, antennas or users";
-        }
         if (level.notFiniteShare() > NOT_FINITE_SHARE || level.peak() > ABSURD_PEAK) {
             return "The samples hold NaNs or absurd values, as integers do when read as floats: check --format";
         }
@@ -115,6 +111,10 @@ final class Findings {
             return level.meanDbfs() > WRONG_SIGN_DBFS
                     ? "The samples crowd at full scale, as cs8 does when read as cu8 and the reverse: check --format"
                     : "The samples fill their range like random bytes: check --format, or lower the gain";
+        }
+        if (frames.detected > 0) {
+            return (frames.snrDb() < LOW_SNR_DB ? "The SNR is too low, or the" : "The")
+                    + " two ends differ in --grid, --guard, --pilot, antennas or users";
         }
         if (level.isWeak()) {
             return "The level is very low: check the gains, the antenna and --freq";

@@ -18,6 +18,7 @@ public final class OutgoingStream {
     private final AtomicLong frames = new AtomicLong();
     private final AtomicLong bytes = new AtomicLong();
     private volatile boolean ended;
+    private long made;
     private int newestLayer;
 
     /** With a {@code log}, each payload is kept there for a receiver in the same process to compare. */
@@ -33,7 +34,7 @@ public final class OutgoingStream {
         return plan;
     }
 
-    /** Returns the number of frames, not counting repeats. */
+    /** Returns how many frames the radio has taken, not counting repeats. */
     public long frames() {
         return frames.get();
     }
@@ -59,7 +60,7 @@ public final class OutgoingStream {
     void fill(OutgoingFrame frame, FrameFormat format, Mcs mcs, boolean lastFrame)
             throws IOException, InterruptedException {
         for (int layer : layers) {
-            if (hasNews() || (frames.get() == 0 && !ended)) {
+            if (hasNews() || made == 0) {
                 int capacity = format.payloadCapacity(layer, mcs);
                 supply.awaitMoreThan(capacity, 0);
                 put(frame, layer, mcs, capacity, lastFrame && layer == layers[layers.length - 1]);
@@ -69,15 +70,24 @@ public final class OutgoingStream {
         }
     }
 
+    void countSent(OutgoingFrame frame) {
+        for (int layer : layers) {
+            FrameHeader header = frame.headers[layer];
+            if (!frame.silent[layer] && header.sequence == (frames.get() & FrameHeader.SEQUENCE_MASK)) {
+                frames.incrementAndGet();
+                bytes.addAndGet(header.payloadBytes);
+            }
+        }
+    }
+
     private void put(OutgoingFrame frame, int layer, Mcs mcs, int capacity, boolean last) throws IOException {
         FrameHeader header = frame.headers[layer];
         header.mcs = mcs;
         header.kind = FrameHeader.KIND_STREAM;
         header.streamId = streamId;
-        header.sequence = (int) frames.getAndIncrement() & FrameHeader.SEQUENCE_MASK;
+        header.sequence = (int) made++ & FrameHeader.SEQUENCE_MASK;
         header.payloadBytes = supply.take(frame.payloads[layer], capacity);
         header.endOfStream = supply.isExhausted() || (last && supply.isEndless());
-        bytes.addAndGet(header.payloadBytes);
         ended = header.endOfStream;
         newestLayer = layer;
         if (log != null) {

@@ -93,6 +93,9 @@ public final class StreamSender implements FrameSource {
         for (boolean silent : frame.silent) {
             framesSent.addAndGet(silent ? 0 : 1);
         }
+        for (OutgoingStream stream : streams) {
+            stream.countSent(frame);
+        }
     }
 
     private void fill(Mcs scheme) throws IOException, InterruptedException {

@@ -1,0 +1,64 @@
+package org.otfs.transceiver.internal.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.otfs.dsp.internal.channel.Path;
+
+class ChannelFileTest {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "delay_us,doppler_hz,gain_db,phase_deg\n0,0,0,0\n1.5,-200.5,-10,90",
+                "Delay (\u00b5s);Doppler [Hz];Gain dB;Phase deg\n0;0;0;0\n;;;\n1,5;\u2212200,5;-10;90\n",
+                "A title\n# a comment\n\n\"phase_deg\",\"gain_db\",delay_ns,doppler_hz,note\n0,7,0,0\n90,-3,1500,\"-200,5\",\"a, b\"",
+                "delay_us  doppler_hz  gain_db  phase_deg\n -1  0  0  0\n 0.5  -200.5  -10  90",
+                "frame\tdelay_us\tdoppler_hz\tgain_db\tphase_deg\n4\t0\t0\t0\t0\n4\t1.5\t-200.5\t-10\t90\n5\t9\t9\t9\t9"
+            })
+    void everySpellingGivesTheSamePaths(String text) {
+        List<Path> paths = ChannelFile.parse("paths.csv", text).paths();
+
+        assertThat(paths).hasSize(2);
+        assertThat(paths.get(0).delaySeconds()).isZero();
+        assertThat(paths.get(1).delaySeconds()).isCloseTo(1.5e-6, within(1e-12));
+        assertThat(paths.get(1).dopplerHz()).isEqualTo(-200.5);
+        assertThat(paths.get(1).gainIm()).isCloseTo(Math.sqrt(0.1 / 1.1), within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0,0,0                                | needs a header line
+            delay_us,gain_db                     | lists no paths
+            delay_us,gain_db/1,5,-3              | line 2: 3 values stand under 2 columns; with decimal commas
+            delay_us;doppler_hz;gain_db/0;1.200;0 | thousands separator
+            delay_us,gain_db/0,loud              | line 2: gain_db must be a plain number
+            delay_us,gain_db/0,                  | gain_db is empty
+            delay_us,doppler_khz,gain_db/0,1,0   | must be doppler_hz
+            delay_us,gain_db/5000,0              | from 0 to 1000 us
+            version,delay_us,gain_db/2,0,0       | only version 1
+            """)
+    void aDoubtfulFileIsRefusedByName(String text, String cause) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> ChannelFile.parse("paths.csv", text.replace('/', '\n')))
+                .withMessageStartingWith("paths.csv")
+                .withMessageContaining(cause);
+    }
+
+    @Test
+    void readsUtf16WithWindowsLineEnds(@TempDir java.nio.file.Path folder) throws IOException {
+        java.nio.file.Path file =
+                Files.writeString(folder.resolve("p.csv"), "delay_us,gain_db\r\n2,0\r\n", StandardCharsets.UTF_16);
+
+        assertThat(ChannelFile.read(file).longestDelaySeconds()).isEqualTo(2e-6);
+    }
+}
