@@ -1,6 +1,7 @@
 package org.otfs.transceiver;
 
 import org.otfs.transceiver.internal.bench.BenchCommand;
+import org.otfs.transceiver.internal.ber.BerCommand;
 import org.otfs.transceiver.internal.cli.Program;
 import org.otfs.transceiver.internal.cli.Version;
 import org.otfs.transceiver.internal.commands.ChannelCommand;
@@ -32,6 +33,7 @@ import picocli.CommandLine.ScopeType;
             ChannelCommand.class,
             DevicesCommand.class,
             BenchCommand.class,
+            BerCommand.class,
         })
 public final class Main {
     private Main() {}

@@ -1,0 +1,153 @@
+package org.otfs.transceiver.internal.ber;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.Guard;
+import org.otfs.dsp.Mcs;
+import org.otfs.dsp.Profile;
+import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.transceiver.internal.ber.trial.Propagation;
+import org.otfs.transceiver.internal.ber.trial.ReceiverSettings;
+import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Detector;
+import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Estimator;
+import org.otfs.transceiver.internal.ber.trial.Scenario;
+import org.otfs.transceiver.internal.ber.trial.Scenario.Pulse;
+import org.otfs.transceiver.internal.ber.trial.Scenario.Waveform;
+import org.otfs.transceiver.internal.cli.Quantity;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The signal and the receiver of a simulation: all that stays the same through a sweep, but the channel. */
+final class ScenarioOptions {
+    @Option(names = "--waveform", paramLabel = "otfs|ofdm", description = "OFDM is given the channel. Default: otfs.")
+    private Waveform waveform = Waveform.OTFS;
+
+    @Option(names = "--grid", paramLabel = "MxN", description = "Delay and Doppler bins. Default: 512x128.")
+    private String grid = "512x128";
+
+    @Option(
+            names = "--spacing",
+            paramLabel = "HZ",
+            converter = Quantity.Hertz.class,
+            description = "Of the subcarriers. Default: 15kHz.")
+    private double spacingHz = 15e3;
+
+    @Option(names = "--pulse", paramLabel = "ideal|rectangular", description = "Default: rectangular.")
+    private Pulse pulse = Pulse.RECTANGULAR;
+
+    @Option(
+            names = "--guard",
+            paramLabel = "integer|full|reduced:K",
+            description = "Default: integer for mp with integer Doppler, and otherwise full.")
+    private @Nullable String guard;
+
+    @Option(
+            names = "--guard-delay",
+            paramLabel = "BINS",
+            description = "The paper's l-tau, and OFDM's cyclic prefix. Default: the channel's longest delay.")
+    private @Nullable Integer guardDelayBins;
+
+    @Option(
+            names = "--pilot-at",
+            paramLabel = "DELAY,DOPPLER",
+            description = "The pilot's bins, from 0. Default: mid-grid for mp, and otherwise the end of the block.")
+    private @Nullable String pilotAt;
+
+    @Option(names = "--qam", paramLabel = "4|16|64", description = "Uncoded QAM. Default: 4.")
+    private @Nullable Integer qam;
+
+    @Option(names = "--mcs", paramLabel = "MCS", description = "A coded run, such as qpsk-1/2 or 16qam-3/4.")
+    private @Nullable String mcs;
+
+    @Mixin
+    private ReceiverOptions receiverOptions = new ReceiverOptions();
+
+    @Mixin
+    private TopologyOptions topologyOptions = new TopologyOptions();
+
+    ReceiverSettings receiver() {
+        return waveform == Waveform.OFDM ? receiverOptions.forOfdm() : receiverOptions.forOtfs(mcs());
+    }
+
+    /** Returns what to tell a user who turned an OTFS line into an OFDM one. */
+    Optional<String> note() {
+        boolean hasOtfsOptions =
+                receiverOptions.asksForEstimate() || pulse == Pulse.IDEAL || guard != null || pilotAt != null;
+        return waveform == Waveform.OFDM && hasOtfsOptions
+                ? Optional.of("OFDM is given the channel, and has rectangular pulses and no pilot or guard")
+                : Optional.empty();
+    }
+
+    /** Returns the scenario with the profile's usual pilot power and threshold, or refuses it. */
+    Scenario scenario(Propagation propagation, double snrDb) {
+        Topology topology = topologyOptions.topology();
+        Profile profile = profile(propagation);
+        ReceiverSettings receiver = receiver();
+        if (waveform == Waveform.OFDM) {
+            if (!topology.equals(Topology.SINGLE)) {
+                throw new IllegalArgumentException("--waveform ofdm has one antenna at each end, and no users");
+            }
+            return new Scenario(waveform, profile, Pulse.RECTANGULAR, topology, mcs(), propagation, receiver, snrDb);
+        }
+        boolean refined = receiver.detector() != Detector.MP;
+        if (receiver.estimator() == Estimator.SMOOTHED && pulse == Pulse.IDEAL) {
+            throw new IllegalArgumentException(
+                    "--estimator smoothed follows the channel from sample to sample: use --pulse rectangular");
+        }
+        Guard usual = refined || propagation.fractionalDoppler() ? Guard.FULL : Guard.INTEGER;
+        profile = profile.withGuard(guard == null ? usual : Guard.parse(guard));
+        if (pilotAt != null) {
+            Values.Pair place = Values.pair("--pilot-at", pilotAt, "256,64");
+            profile = profile.withPilotAt(place.first(), place.second());
+        } else if (!refined) {
+            profile = profile.withPilotAt(profile.delayBins() / 2, profile.dopplerBins() / 2);
+        }
+        if (refined) {
+            // The smoother is laid out for any speed, as on the air, and has to measure the one it meets.
+            profile = profile.withMaxDopplerHz(Math.max(profile.maxDopplerHz(), Profile.NARROW.maxDopplerHz()));
+        }
+        if (!new GridLayout(profile, topology).suitsRefinedReceiver() && refined) {
+            throw new IllegalArgumentException("ep and lmmse need --guard full, the pilot at its default place and at"
+                    + " most " + GridLayout.MOST_SMOOTHED_BLOCKS + " Doppler bins; mp takes any layout");
+        }
+        return new Scenario(waveform, profile, pulse, topology, mcs(), propagation, receiver, snrDb);
+    }
+
+    private Profile profile(Propagation propagation) {
+        Values.Pair size = Values.pair("--grid", grid, "512x128");
+        Profile profile = Profile.NARROW.withGrid(size.first(), size.second()).withSpacingHz(spacingHz);
+        if (propagation.maxDopplerHz() >= spacingHz / 2) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "a Doppler shift of %.0f Hz needs a --spacing over %.0f Hz",
+                    propagation.maxDopplerHz(),
+                    2 * propagation.maxDopplerHz()));
+        }
+        int needed = propagation.lastDelayBin(profile.bandwidthHz());
+        int delayBins = requireNonNullElse(guardDelayBins, needed);
+        if (delayBins < needed) {
+            throw new IllegalArgumentException(
+                    "--guard-delay must cover the channel's " + needed + " delay bins, not " + delayBins);
+        }
+        return profile.withGuardDelayBins(delayBins).withMaxDopplerHz(propagation.maxDopplerHz());
+    }
+
+    private Mcs mcs() {
+        Mcs uncoded =
+                switch (requireNonNullElse(qam, 4)) {
+                    case 4 -> Mcs.QPSK_UNCODED;
+                    case 16 -> Mcs.QAM16_UNCODED;
+                    case 64 -> Mcs.QAM64_UNCODED;
+                    default -> throw new IllegalArgumentException("--qam must be 4, 16 or 64, not " + qam);
+                };
+        Mcs chosen = mcs == null ? uncoded : Mcs.parse(mcs);
+        if (qam != null && chosen.bitsPerSymbol() != uncoded.bitsPerSymbol()) {
+            throw new IllegalArgumentException("--qam " + qam + " contradicts --mcs " + chosen + ": give one of them");
+        }
+        return chosen;
+    }
+}

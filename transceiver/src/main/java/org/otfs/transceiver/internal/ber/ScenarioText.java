@@ -1,0 +1,100 @@
+package org.otfs.transceiver.internal.ber;
+
+import static org.otfs.radio.internal.text.Messages.plain;
+
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.otfs.dsp.Profile;
+import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.ber.trial.Propagation;
+import org.otfs.transceiver.internal.ber.trial.ReceiverSettings;
+import org.otfs.transceiver.internal.ber.trial.Scenario;
+
+/** A scenario in words: as the options that make it, and as a title. */
+final class ScenarioText {
+    private ScenarioText() {}
+
+    /**
+     * Spells out every setting that has an effect, and no other. Equal texts then mean equal frames, in any release that
+     * simulates alike, whatever its defaults.
+     *
+     * @param pilotOption the pilot's power as it was given, by SNR or by peak
+     */
+    static String options(Scenario scenario, String pilotOption) {
+        Profile profile = scenario.profile();
+        StringJoiner text = new StringJoiner(" ");
+        text.add("--waveform " + word(scenario.waveform()));
+        text.add("--grid " + profile.delayBins() + "x" + profile.dopplerBins());
+        text.add("--spacing " + plain(profile.spacingHz())).add("--mcs " + scenario.mcs());
+        addChannel(scenario.propagation(), text);
+        text.add("--guard-delay " + profile.guardDelayBins());
+        if (scenario.waveform() == Scenario.Waveform.OTFS) {
+            GridLayout layout = scenario.layout();
+            text.add("--pulse " + word(scenario.pulse())).add("--guard " + profile.guard());
+            text.add("--pilot-at " + layout.pilotColumn(0) + "," + layout.pilotRow());
+            addTopology(scenario.topology(), text);
+        }
+        addReceiver(scenario.receiver(), text);
+        if (scenario.receiver().estimator() == ReceiverSettings.Estimator.THRESHOLD) {
+            text.add("--threshold " + plain(profile.thresholdSigmas()));
+        }
+        if (scenario.hasPilot()) {
+            text.add(pilotOption);
+        }
+        return text.add("--snr " + plain(scenario.snrDb())).toString();
+    }
+
+    static String title(Scenario scenario) {
+        return String.join(
+                ", ",
+                scenario.waveform() + " " + scenario.profile().delayBins() + " x "
+                        + scenario.profile().dopplerBins(),
+                scenario.mcs().toString(),
+                Messages.printable(scenario.propagation().model().name()),
+                word(scenario.receiver().estimator()) + (scenario.hasPilot() ? " estimate" : " channel"),
+                word(scenario.receiver().detector()));
+    }
+
+    private static void addChannel(Propagation propagation, StringJoiner text) {
+        text.add("--channel " + Values.shellWord(propagation.model().name()));
+        if (propagation.model().fading()) {
+            text.add("--speed " + plain(propagation.speedKmh())).add("--freq " + plain(propagation.carrierHz()));
+        }
+        text.add("--doppler " + (propagation.fractionalDoppler() ? "fractional" : "integer"));
+        text.add("--delay " + (propagation.fractionalDelay() ? "fractional" : "integer"));
+        if (propagation.unitPower()) {
+            text.add("--unit-power");
+        }
+    }
+
+    private static void addTopology(Topology topology, StringJoiner text) {
+        boolean users = topology.kind() != Topology.Kind.POINT_TO_POINT;
+        text.add("--antennas " + (users ? 1 : topology.layers()) + "x" + topology.antennas());
+        if (users) {
+            text.add("--" + word(topology.kind()) + " " + topology.layers());
+            String shares = topology.shares().stream().map(Messages::plain).collect(Collectors.joining(","));
+            text.add(shares.isEmpty() ? "--shared-grid" : "--shares " + shares);
+        }
+    }
+
+    private static void addReceiver(ReceiverSettings receiver, StringJoiner text) {
+        text.add("--estimator " + word(receiver.estimator())).add("--detector " + word(receiver.detector()));
+        text.add("--iterations " + receiver.iterations());
+        if (receiver.detector() == ReceiverSettings.Detector.MP) {
+            text.add("--patience " + receiver.patience());
+        }
+        if (receiver.listsTaps()) {
+            text.add("--max-taps " + receiver.maxTaps());
+        }
+        if (receiver.estimator() == ReceiverSettings.Estimator.SMOOTHED) {
+            text.add("--reestimate " + receiver.reestimates());
+        }
+    }
+
+    private static String word(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT);
+    }
+}

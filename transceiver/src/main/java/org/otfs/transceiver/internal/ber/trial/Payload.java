@@ -1,0 +1,96 @@
+package org.otfs.transceiver.internal.ber.trial;
+
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.Mcs;
+import org.otfs.dsp.internal.coding.LdpcCode;
+import org.otfs.dsp.internal.coding.SymbolCodec;
+import org.otfs.dsp.internal.grid.Constellation;
+import org.otfs.dsp.internal.kernel.Triple;
+
+/** One stream's random bits, coded or not: puts them on the grid, and counts how many come back wrong. */
+final class Payload {
+    private static final int LDPC_ITERATIONS = 30;
+    private static final int FEWEST_CODED_CELLS = 160;
+    private static final long INTERLEAVER_SEED = 1;
+
+    private final Constellation constellation;
+    private final int[] cells;
+    private final byte[] labels;
+    private final @Nullable SymbolCodec codec;
+    private final int codewords;
+    private final byte[] sent;
+    private final byte[] decoded;
+
+    /** Codewords take up to {@code codedCells} of the cells, scattered. The others carry symbols that nobody counts. */
+    Payload(Mcs mcs, int[] cells, int codedCells) {
+        constellation = Constellation.withBits(mcs.bitsPerSymbol());
+        this.cells = mcs.isCoded() ? shuffled(cells) : cells;
+        labels = new byte[cells.length];
+        if (mcs.isCoded()) {
+            if (codedCells < FEWEST_CODED_CELLS) {
+                throw new IllegalArgumentException("a coded frame needs " + FEWEST_CODED_CELLS
+                        + " data cells for each stream and this layout leaves " + codedCells + "; use a larger grid");
+            }
+            double bits = (double) codedCells * mcs.bitsPerSymbol();
+            // As on the air: the long code, unless over a quarter of it would be cut away.
+            boolean fillsLong = bits / Math.ceil(bits / LdpcCode.LONG_LENGTH) >= 0.75 * LdpcCode.LONG_LENGTH;
+            LdpcCode code = LdpcCode.of(fillsLong ? LdpcCode.LONG_LENGTH : LdpcCode.SHORT_LENGTH, mcs.codeRate());
+            codewords = (int) Math.ceil(bits / code.length());
+            int symbols = codedCells / codewords;
+            int bytes = symbols * mcs.bitsPerSymbol() * code.dataBits() / (code.length() * Byte.SIZE);
+            codec = new SymbolCodec(constellation, code, bytes, symbols);
+            sent = new byte[codewords * bytes];
+        } else {
+            codewords = 0;
+            codec = null;
+            sent = new byte[0];
+        }
+        decoded = new byte[sent.length];
+    }
+
+    int bits() {
+        return codec == null ? cells.length * constellation.bitsPerSymbol() : Byte.SIZE * sent.length;
+    }
+
+    void write(SplittableRandom random, ComplexBuffer grid) {
+        random.nextBytes(labels);
+        for (int i = 0; i < cells.length; i++) {
+            labels[i] = (byte) (labels[i] & ((1 << constellation.bitsPerSymbol()) - 1));
+            grid.set(cells[i], constellation.re(labels[i]), constellation.im(labels[i]));
+        }
+        random.nextBytes(sent);
+        for (int word = 0; codec != null && word < codewords; word++) {
+            codec.encode(sent, word * codec.bytes(), cells, word * codec.symbols(), grid);
+        }
+    }
+
+    int countErrors(Triple evidence) {
+        int errors = 0;
+        if (codec == null) {
+            for (int i = 0; i < cells.length; i++) {
+                errors += Integer.bitCount(labels[i] ^ constellation.decide(evidence, cells[i]));
+            }
+            return errors;
+        }
+        for (int word = 0; word < codewords; word++) {
+            codec.decode(evidence, cells, word * codec.symbols(), LDPC_ITERATIONS, decoded, word * codec.bytes());
+        }
+        for (int i = 0; i < sent.length; i++) {
+            errors += Integer.bitCount((sent[i] ^ decoded[i]) & 0xFF);
+        }
+        return errors;
+    }
+
+    private static int[] shuffled(int[] cells) {
+        SplittableRandom random = new SplittableRandom(INTERLEAVER_SEED);
+        int[] order = new int[cells.length];
+        for (int i = 0; i < cells.length; i++) {
+            int other = random.nextInt(i + 1);
+            order[i] = order[other];
+            order[other] = cells[i];
+        }
+        return order;
+    }
+}

@@ -1,0 +1,90 @@
+package org.otfs.transceiver.internal.ber.trial;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.otfs.dsp.Profile;
+import org.otfs.dsp.internal.channel.ChannelModel;
+import org.otfs.dsp.internal.channel.GridChannel;
+import org.otfs.dsp.internal.channel.GridChannel.Echo;
+import org.otfs.dsp.internal.channel.Path;
+
+/**
+ * How paths are drawn, and how they fall on the grid.
+ *
+ * @param unitPower scales every draw to a power of 1, which leaves out the fades of the whole band
+ */
+public record Propagation(
+        ChannelModel model,
+        double speedKmh,
+        double carrierHz,
+        boolean fractionalDoppler,
+        boolean fractionalDelay,
+        boolean unitPower) {
+    /** A path between delay bins rings on both sides, so the first path arrives this late. */
+    private static final int BINS_BEFORE = 3;
+
+    private static final int BINS_AFTER = 4;
+
+    public Propagation {
+        if (!(speedKmh >= 0 && carrierHz > 0)) {
+            throw new IllegalArgumentException("--speed must be 0 or more, and --freq above 0");
+        }
+    }
+
+    public double maxDopplerHz() {
+        return model.fading()
+                ? ChannelModel.maxDopplerHz(speedKmh, carrierHz)
+                : model.paths().stream()
+                        .mapToDouble(path -> Math.abs(path.dopplerHz()))
+                        .max()
+                        .orElseThrow();
+    }
+
+    /** Returns the paper's l-tau: the last delay bin that the guard must cover. */
+    public int lastDelayBin(double bandwidthHz) {
+        int bins = (int) Math.ceil(model.longestDelaySeconds() * bandwidthHz - 1e-9);
+        return fractionalDelay ? BINS_BEFORE + bins + BINS_AFTER : bins;
+    }
+
+    /** Draws one link. Several links through the same fixed paths would be alike, so each {@code further} one is turned. */
+    List<Path> draw(RandomGenerator random, boolean further) {
+        List<Path> paths = model.draw(random, maxDopplerHz());
+        if (further && !model.fading()) {
+            paths = paths.stream()
+                    .map(path -> turned(path, 2 * Math.PI * random.nextDouble()))
+                    .toList();
+        }
+        return unitPower ? ChannelModel.withUnitPower(paths) : paths;
+    }
+
+    List<Echo> echoes(List<Path> paths, Profile profile) {
+        List<Echo> echoes = new ArrayList<>();
+        int lastBin = profile.guardDelayBins();
+        for (Path path : paths) {
+            double delay = path.delaySeconds() * profile.bandwidthHz() + (fractionalDelay ? BINS_BEFORE : 0);
+            if (Math.round(delay) > lastBin) {
+                throw new IllegalArgumentException(
+                        "a path in delay bin " + Math.round(delay) + " lies beyond the guard of " + lastBin + " bins");
+            }
+            double exactDoppler = path.dopplerHz() * profile.dopplerBins() / profile.spacingHz();
+            double doppler = fractionalDoppler ? exactDoppler : Math.rint(exactDoppler);
+            if (fractionalDelay) {
+                echoes.addAll(GridChannel.spread(delay, doppler, path.gainRe(), path.gainIm(), lastBin));
+            } else {
+                echoes.add(new Echo((int) Math.round(delay), doppler, path.gainRe(), path.gainIm()));
+            }
+        }
+        return echoes;
+    }
+
+    private static Path turned(Path path, double angle) {
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        return new Path(
+                path.delaySeconds(),
+                path.dopplerHz(),
+                path.gainRe() * cos - path.gainIm() * sin,
+                path.gainRe() * sin + path.gainIm() * cos);
+    }
+}

@@ -1,0 +1,68 @@
+package org.otfs.transceiver.internal.ber.trial;
+
+import org.otfs.dsp.Mcs;
+import org.otfs.dsp.Profile;
+import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.internal.grid.Topology;
+
+/**
+ * Everything that fixes one point of a curve, but the seed.
+ *
+ * @param profile the grid, the guard, the pilot and the threshold; OFDM takes the guard's delay as its cyclic prefix
+ * @param snrDb the energy of one antenna's data symbol over the noise variance
+ */
+public record Scenario(
+        Waveform waveform,
+        Profile profile,
+        Pulse pulse,
+        Topology topology,
+        Mcs mcs,
+        Propagation propagation,
+        ReceiverSettings receiver,
+        double snrDb) {
+    public enum Waveform {
+        OTFS,
+        OFDM
+    }
+
+    public enum Pulse {
+        IDEAL,
+        RECTANGULAR
+    }
+
+    public Scenario with(Profile other) {
+        return new Scenario(waveform, other, pulse, topology, mcs, propagation, receiver, snrDb);
+    }
+
+    public double noiseVariance() {
+        return Math.pow(10, -snrDb / 10);
+    }
+
+    /** Returns the pilot's energy on the grid over the noise variance. */
+    public double pilotSnrDb() {
+        return snrDb + profile.pilotPeakDb() + 10 * Math.log10(profile.dopplerBins());
+    }
+
+    /** Returns the data's energy per information bit over the noise density, with no charge for pilot or guard. */
+    public double ebN0Db() {
+        return snrDb - 10 * Math.log10(mcs.bitsPerSymbol() * mcs.codeRate());
+    }
+
+    /** Tells whether a pilot is sent. A receiver that knows the channel could subtract it exactly. */
+    public boolean hasPilot() {
+        return receiver.estimator() != ReceiverSettings.Estimator.KNOWN;
+    }
+
+    public GridLayout layout() {
+        return new GridLayout(profile, topology);
+    }
+
+    /** Returns a generous guess at the memory of one trial. */
+    public long trialBytes() {
+        long links = (long) topology.ports() * topology.antennas();
+        long windowCells = (long) profile.dopplerBins() * (profile.guardDelayBins() + 1);
+        boolean keepsMessages = waveform == Waveform.OTFS && receiver.detector() == ReceiverSettings.Detector.MP;
+        long taps = keepsMessages ? Math.min(receiver.maxTaps(), windowCells) : 0;
+        return (links * taps * 12 + (links + topology.layers()) * 200) * profile.delayBins() * profile.dopplerBins();
+    }
+}
