@@ -25,7 +25,9 @@ import org.otfs.transceiver.internal.ber.report.ReportTable;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.options.Limits;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -33,13 +35,24 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code otfs ber}. */
-@Command(name = "ber", description = "Simulate error rates, and draw the paper's figures.")
+@Command(
+        name = "ber",
+        description = "Simulate error rates, and draw the paper's figures.",
+        modelTransformer = BerCommand.AllUsers.class)
 public final class BerCommand implements Callable<Integer> {
     private static final double LONGEST_TURN_SECONDS = 10;
     private static final int TURNS_IN_A_TIMED_RUN = 8;
 
     /** These say where and how a result is computed, and have no say in what it is. */
     private static final Set<String> INCIDENTAL = Set.of("--threads", "--out", "--shard", "--merge", "--json");
+
+    /** Takes {@code --user} out of the options that the radio commands share with this one: it counts every user. */
+    static final class AllUsers implements IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            return command.remove(command.findOption("--user"));
+        }
+    }
 
     private final Terminal terminal;
 
@@ -95,7 +108,7 @@ public final class BerCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Values.requireRange("--threads", threads, 1, 4096);
+        Limits.within("--threads", threads, 1, 4096);
         Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
         Path folder = out == null && figures != null ? Path.of("ber-results") : out;
         if (shard != null && merge) {
@@ -149,7 +162,7 @@ public final class BerCommand implements Callable<Integer> {
                                 .map(entry -> new Point(entry.scenario(), entry.options(), seed, rule))
                                 .toList(),
                         List.of())));
-        Values.requireRange("--target", requireNonNullElse(target, 0.0), 0, 1);
+        Limits.within("--target", requireNonNullElse(target, 0.0), 0, 1);
         String title = ScenarioText.title(entries.get(0).scenario());
         return new Plan("ber", title, sweep.axis(), requireNonNullElse(target, 0.0), lines);
     }
@@ -210,7 +223,8 @@ public final class BerCommand implements Callable<Integer> {
         if (!json && (hasFrames || !terminal.stopRequested())) {
             ReportTable.print(report, terminal.out());
         }
-        if (folder != null && shard == null && hasFrames) {
+        // Java cannot start to draw while it shuts down, and half a result should not replace a whole one.
+        if (folder != null && shard == null && hasFrames && !terminal.stopRequested()) {
             ReportFiles.write(report, folder);
             tell("wrote " + folder.resolve(report.name()) + ".{csv,json,png,svg}");
         }

@@ -1,10 +1,14 @@
 package org.otfs.transceiver.internal.ber;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.otfs.dsp.internal.channel.ChannelModel;
 import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.ber.trial.Propagation;
 import org.otfs.transceiver.internal.cli.Quantity;
+import org.otfs.transceiver.internal.sim.ChannelFile;
 import picocli.CommandLine.Option;
 
 /** The channel of a simulation. */
@@ -43,8 +47,13 @@ final class PropagationOptions {
     private boolean unitPower;
 
     ChannelModel model() throws IOException {
-        return ChannelModel.named(channel)
-                .orElseThrow(() -> new IllegalArgumentException("unknown channel " + Messages.quoted(channel)));
+        Optional<ChannelModel> named = ChannelModel.named(channel);
+        boolean looksLikeName = channel.matches("[\\w-]*");
+        if (named.isEmpty() && looksLikeName && Files.notExists(Path.of(channel))) {
+            throw new IllegalArgumentException(
+                    "unknown channel " + Messages.quoted(channel) + ": use awgn, epa, eva, etu or a file of paths");
+        }
+        return named.isPresent() ? named.get() : ChannelFile.read(Path.of(channel));
     }
 
     boolean hasFractionalDoppler() {

@@ -7,6 +7,7 @@ import org.otfs.dsp.Mcs;
 import org.otfs.transceiver.internal.ber.trial.ReceiverSettings;
 import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Detector;
 import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Estimator;
+import org.otfs.transceiver.internal.options.Limits;
 import picocli.CommandLine.Option;
 
 /** The receiver of a simulation. The estimator and the detector each default to the other's partner. */
@@ -90,15 +91,15 @@ final class ReceiverOptions {
         int passes = requireNonNullElse(iterations, usual.iterations);
         int taps = requireNonNullElse(maxTaps, usual.taps);
         int waits = requireNonNullElse(patience, usual.patience);
-        Values.requireRange("--iterations", passes, 1, 10_000);
-        Values.requireRange("--patience", waits, 1, 10_000);
-        Values.requireRange("--max-taps", taps, 1, 100_000);
+        Limits.within("--iterations", passes, 1, 10_000);
+        Limits.within("--patience", waits, 1, 10_000);
+        Limits.within("--max-taps", taps, 1, 100_000);
         boolean canReestimate = estimates == Estimator.SMOOTHED && detects == Detector.EP;
         int rounds = requireNonNullElse(reestimates, canReestimate ? Math.min(REESTIMATES, passes - 1) : 0);
         if (rounds > 0 && !canReestimate) {
             throw new IllegalArgumentException("--reestimate needs --estimator smoothed and --detector ep");
         }
-        Values.requireRange("--reestimate", rounds, 0, passes - 1L);
+        Limits.within("--reestimate", rounds, 0, passes - 1);
         return new ReceiverSettings(estimates, detects, taps, detects == Detector.LMMSE ? 1 : passes, waits, rounds);
     }
 }

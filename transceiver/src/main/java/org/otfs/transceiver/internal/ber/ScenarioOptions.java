@@ -18,6 +18,7 @@ import org.otfs.transceiver.internal.ber.trial.Scenario;
 import org.otfs.transceiver.internal.ber.trial.Scenario.Pulse;
 import org.otfs.transceiver.internal.ber.trial.Scenario.Waveform;
 import org.otfs.transceiver.internal.cli.Quantity;
+import org.otfs.transceiver.internal.options.TopologyOptions;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -52,7 +53,7 @@ final class ScenarioOptions {
     private @Nullable Integer guardDelayBins;
 
     @Option(
-            names = "--pilot-at",
+            names = "--pilot",
             paramLabel = "DELAY,DOPPLER",
             description = "The pilot's bins, from 0. Default: mid-grid for mp, and otherwise the end of the block.")
     private @Nullable String pilotAt;
@@ -101,7 +102,7 @@ final class ScenarioOptions {
         Guard usual = refined || propagation.fractionalDoppler() ? Guard.FULL : Guard.INTEGER;
         profile = profile.withGuard(guard == null ? usual : Guard.parse(guard));
         if (pilotAt != null) {
-            Values.Pair place = Values.pair("--pilot-at", pilotAt, "256,64");
+            Values.Pair place = Values.pair("--pilot", pilotAt, "256,64");
             profile = profile.withPilotAt(place.first(), place.second());
         } else if (!refined) {
             profile = profile.withPilotAt(profile.delayBins() / 2, profile.dopplerBins() / 2);

@@ -34,7 +34,7 @@ final class ScenarioText {
         if (scenario.waveform() == Scenario.Waveform.OTFS) {
             GridLayout layout = scenario.layout();
             text.add("--pulse " + word(scenario.pulse())).add("--guard " + profile.guard());
-            text.add("--pilot-at " + layout.pilotColumn(0) + "," + layout.pilotRow());
+            text.add("--pilot " + layout.pilotColumn(0) + "," + layout.pilotRow());
             addTopology(scenario.topology(), text);
         }
         addReceiver(scenario.receiver(), text);
@@ -76,7 +76,7 @@ final class ScenarioText {
         if (users) {
             text.add("--" + word(topology.kind()) + " " + topology.layers());
             String shares = topology.shares().stream().map(Messages::plain).collect(Collectors.joining(","));
-            text.add(shares.isEmpty() ? "--shared-grid" : "--shares " + shares);
+            text.add(shares.isEmpty() ? "--shares all" : "--shares " + shares);
         }
     }
 

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.ber.campaign.StopRule;
 import org.otfs.transceiver.internal.cli.Quantity;
+import org.otfs.transceiver.internal.options.Limits;
 import picocli.CommandLine.Option;
 
 /** When a simulation stops. */
@@ -67,7 +68,7 @@ final class StopOptions {
         if (value == null) {
             return unset;
         }
-        Values.requireRange(option, value, 1, StopRule.UNLIMITED);
+        Limits.within(option, value, 1, (double) StopRule.UNLIMITED);
         if (value != Math.rint(value)) {
             throw new IllegalArgumentException(option + " must be a whole number, not " + Messages.plain(value));
         }

@@ -14,6 +14,7 @@ import org.otfs.dsp.internal.channel.ChannelModel;
 import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Estimator;
 import org.otfs.transceiver.internal.ber.trial.Scenario;
 import org.otfs.transceiver.internal.cli.Quantity;
+import org.otfs.transceiver.internal.options.Limits;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -94,7 +95,7 @@ public final class Sweep {
         requireEffect(dimensions.get(3), model.fading(), "a fading channel: epa, eva or etu");
         double count =
                 dimensions.stream().mapToDouble(each -> each.values.size()).reduce(1, (a, b) -> a * b);
-        Values.requireRange("the number of points in a sweep", count, 1, MOST_POINTS);
+        Limits.within("the number of points in a sweep", count, 1, MOST_POINTS);
         int along = alongX(dimensions);
         List<Entry> entries = new ArrayList<>();
         for (int index = 0; index < count; index++) {
@@ -117,7 +118,7 @@ public final class Sweep {
     }
 
     private Scenario scenario(ChannelModel model, double snrDb, double sigmas, double pilotDb, double speedKmh) {
-        Values.requireRange("--snr", snrDb, -50, 100);
+        Limits.within("--snr", snrDb, -50, 100);
         Scenario scenario = link.scenario(propagation.at(model, speedKmh), snrDb);
         if (!scenario.hasPilot()) {
             return scenario;

@@ -47,13 +47,6 @@ final class Values {
         return new Pair(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
     }
 
-    static void requireRange(String option, double value, long lowest, long highest) {
-        if (!(value >= lowest && value <= highest)) {
-            throw new IllegalArgumentException(
-                    option + " must be from " + lowest + " to " + highest + ", not " + Messages.plain(value));
-        }
-    }
-
     /** Returns the text as one word of a POSIX shell. */
     static String shellWord(String text) {
         return text.matches("[\\w./:,+=@%-]+") ? text : "'" + text.replace("'", "'\\''") + "'";

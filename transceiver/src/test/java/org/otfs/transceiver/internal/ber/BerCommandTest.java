@@ -1,0 +1,223 @@
+package org.otfs.transceiver.internal.ber;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.otfs.transceiver.internal.ber.campaign.StopRule;
+import org.otfs.transceiver.internal.cli.Terminal;
+
+class BerCommandTest {
+    private static final String SMALL = "--grid 32x8 --snr 6,12 --json ";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"--frames 25", "--errors 400 --frames 300", "--frame-errors 7 --min-frames 2 --detector ep"})
+    void threadsAndShardsLeaveTheResultAsItIs(String stop) throws IOException {
+        BerRun whole = BerRun.of(SMALL + stop + " --threads 1");
+        assertThat(whole.json().get("complete").asBoolean()).isTrue();
+        assertThat(BerRun.of(SMALL + stop + " --threads 5").out()).isEqualTo(whole.out());
+        assertThat(BerRun.of(SMALL + stop + " --seed 2").json().findValues("bit_errors"))
+                .isNotEqualTo(whole.json().findValues("bit_errors"));
+
+        for (int shard = 1; shard <= 3; shard++) {
+            BerRun early = BerRun.of(SMALL + stop + " --merge --out", folder);
+            assertThat(early.status()).isEqualTo(1);
+            assertThat(early.err()).contains("lack frames");
+            assertThat(BerRun.of(SMALL + stop + " --shard " + shard + "/3 --out", folder)
+                            .status())
+                    .isZero();
+        }
+        assertThat(BerRun.of(SMALL + stop + " --merge --out", folder).out()).isEqualTo(whole.out());
+    }
+
+    @Test
+    void errorsEndAPointAtTheFirstFrameThatReachesThem() throws IOException {
+        JsonNode point = BerRun.firstPoint(SMALL + "--errors 900");
+        long frames = point.get("frames").asLong();
+        assertThat(point.get("bit_errors").asLong()).isGreaterThanOrEqualTo(900);
+        assertThat(BerRun.firstPoint(SMALL + "--frames " + (frames - 1))
+                        .get("bit_errors")
+                        .asLong())
+                .isLessThan(900);
+    }
+
+    @Test
+    void aTimeLimitEndsARunThatHasNoOtherEnd() throws IOException {
+        assertThat(BerRun.of(SMALL + "--seconds 0.2").json().get("complete").asBoolean())
+                .isFalse();
+    }
+
+    @Test
+    void aKilledRunResumesWithoutRepeatingItsFrames() throws IOException {
+        BerRun.of(SMALL + "--frames 10 --shard 1/1 --out", folder);
+        Path first = journals().get(0);
+        String text = Files.readString(first);
+        Files.writeString(first, text.substring(0, text.length() - 9));
+
+        BerRun resumed = BerRun.of(SMALL + "--frames 15 --out", folder);
+
+        assertThat(resumed.out()).isEqualTo(BerRun.of(SMALL + "--frames 15").out());
+        Path second = journals().stream()
+                .filter(path -> !path.equals(first))
+                .findFirst()
+                .orElseThrow();
+        assertThat(Files.readAllLines(second))
+                .filteredOn(line -> line.contains("\"frame\""))
+                .hasSize(2 * 5 + 1);
+    }
+
+    @Test
+    void anInterruptSaysHowToGoOn() {
+        BerRun run = BerRun.watched(Terminal::requestStop, SMALL + "--out", folder);
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("the same command resumes");
+    }
+
+    @Test
+    void aJournalOfTheFirstFormatOpens() throws IOException {
+        Files.writeString(folder.resolve("frames-a.jsonl"), """
+                {"format":"otfs-ber-frames","format_version":1,"version":"0.0.9"}
+                {"point":0,"settings":"--waveform ofdm --grid 32x8 --spacing 15000 --mcs qpsk-uncoded --channel eva \
+                --speed 120 --freq 4000000000 --doppler fractional --delay integer --guard-delay 2 --estimator known \
+                --detector lmmse --iterations 1 --snr 6 --seed 1"}
+                {"point":0,"frame":0,"bits":[512],"errors":[77],"iterations":1.0,"taps":1.0}
+                """);
+        BerRun run = BerRun.of(
+                "--waveform ofdm --detector lmmse --grid 32x8 --snr 6 --frames 1 --json --merge --out", folder);
+        assertThat(run.json().at("/points/0/bit_errors").asInt()).isEqualTo(77);
+        assertThat(run.err()).contains("frames from otfs 0.0.9");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"format":"otfs-ber-frames","format_version":2} | from a later otfs
+            not JSON                                        | line 1 is not what otfs ber wrote
+            """)
+    void aJournalThatCannotBeReadIsNamed(String firstLine, String complaint) throws IOException {
+        Files.writeString(folder.resolve("frames-a.jsonl"), firstLine + "\n{}\n");
+        BerRun run = BerRun.of(SMALL + "--out", folder);
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("frames-a.jsonl", complaint).hasLineCount(1);
+    }
+
+    @Test
+    void aChangedChannelFileIsSimulatedAgain() throws IOException {
+        Path paths = folder.resolve("my paths.csv");
+        Files.writeString(paths, "delay_us,gain_db\n0,0\n2,-30\n");
+        JsonNode mild = BerRun.firstPoint(SMALL + "--frames 5 --channel", paths, "--out", folder, "--shard", "1/1");
+        Files.writeString(paths, "delay_us,gain_db\n0,0\n2,0\n");
+        JsonNode harsh = BerRun.firstPoint(SMALL + "--frames 5 --channel", paths, "--out", folder, "--shard", "1/1");
+        assertThat(harsh.get("bit_errors").asInt())
+                .isGreaterThan(mild.get("bit_errors").asInt());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--guard reduced:1 --speed 30 --threshold 2.5 --qam 16",
+                "--detector ep --uplink 2 --shares 2,1 --antennas 1x2 --unit-power --delay fractional",
+                "--waveform ofdm --mcs qpsk-2/3 --channel etu --freq 2.4G"
+            })
+    void aPointsOwnCommandGivesItAgain(String options) throws IOException {
+        JsonNode point = BerRun.firstPoint("--grid 64x16 --snr 4,8 --frames 3 --seed 7 " + options);
+        assertThat(BerRun.firstPoint(point.get("command").asText().replace("otfs ber ", "")))
+                .isEqualTo(point);
+    }
+
+    @Test
+    void aSweepHasEveryCombinationAndFindsWhereACurveMeetsItsTarget() throws IOException {
+        JsonNode result = BerRun.of(
+                        "--grid 64x8 --channel awgn --frames 40 --snr 6:1:9 --pilot-snr 40,50 --target 1e-2 --json")
+                .json();
+        assertThat(result.get("points")).hasSize(8);
+        assertThat(result.get("crossings").findValuesAsText("curve"))
+                .containsExactly("pilot SNR 40 dB", "pilot SNR 50 dB");
+        // QPSK has a BER of 1% at an Eb/N0 of 4.32 dB.
+        assertThat(result.at("/crossings/1/x").asDouble()).isCloseTo(7.33, within(0.2));
+    }
+
+    @Test
+    void aFigureIsWrittenInFourFormsWithThePublishedPoints() throws IOException {
+        BerRun run = BerRun.of("--figure 14 --frames 1 --out", folder);
+        assertThat(run.out()).contains("Figure 14", "1.08e-03");
+        assertThat(ImageIO.read(folder.resolve("fig14.png").toFile()).getWidth())
+                .isPositive();
+        assertThat(folder.resolve("fig14.svg")).content().contains("<svg", "published", "otfs ber --figure fig14");
+        assertThat(folder.resolve("fig14.json")).content().contains("\"format_version\" : 1");
+        assertThat(Files.readAllLines(folder.resolve("fig14.csv")))
+                .hasSize(1 + 9)
+                .first()
+                .asString()
+                .contains("bit_errors,ber,", "command,seed,version,format_version");
+    }
+
+    @Test
+    void everyFigureCanBePlannedWithAPointAtEachPublishedOne() throws IOException {
+        assertThat(Figure.named("all")).hasSize(10);
+        for (Figure figure : Figure.all()) {
+            for (Plan.Line line : figure.plan(true, 1, StopRule::afterFrames).lines()) {
+                assertThat(line.xs())
+                        .containsAll(line.published().stream()
+                                .map(point -> Math.rint(point.x()))
+                                .toList());
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --estimator smoothed --detector mp   | --detector ep
+            --estimator smoothed --pulse ideal   | --pulse rectangular
+            --detector ep --guard integer        | --guard full
+            --waveform ofdm --antennas 2x2       | one antenna
+            --waveform ofdm --detector ep        | mp or lmmse
+            --reestimate 1                       | --estimator smoothed
+            --qam 16 --mcs qpsk-1/2              | contradicts
+            --qam 8                              | 4, 16 or 64
+            --pilot-snr 40 --pilot-peak 10       | not both
+            --estimator known --threshold 2,3    | --estimator threshold
+            --uplink 3 --shares all              | antennas
+            --uplink 3 --user 1                  | --user
+            --guard-delay 3                      | 20 delay bins
+            --grid 128x16 --guard reduced:5      | does not fit
+            --grid 16x4 --mcs qpsk-1/2           | larger grid
+            --speed 3000                         | --spacing
+            --snr 10:0:20                        | FIRST:STEP:LAST
+            --snr 10,,15                         | --snr
+            --frames 0                           | --frames
+            --frames 2.5                         | whole number
+            --channel evb                        | awgn, epa
+            --shard 0/4                          | from 1 to N
+            --shard 1/4                          | --out
+            --figure fig99                       | fig14
+            --figure fig6 --snr 3                | its own --snr
+            --full                               | --figure
+            """)
+    void senselessOptionsAreRefusedInOneLine(String options, String complaint) {
+        BerRun run = BerRun.of(options);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(complaint).hasLineCount(1);
+        assertThat(run.out()).isEmpty();
+    }
+
+    private List<Path> journals() throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(path -> path.toString().endsWith(".jsonl")).toList();
+        }
+    }
+}
