@@ -81,6 +81,9 @@ public final class PilotEchoes {
 
     /** Returns the mean Doppler shift of all responses, in cycles per block. */
     public double meanCyclesPerBlock() {
+        if (!layout.profile().guard().isFull()) {
+            return meanCyclesAmongData();
+        }
         double re = 0;
         double im = 0;
         int count = (rows - 1) * stride;
@@ -142,6 +145,28 @@ public final class PilotEchoes {
             }
         }
         return Math.asin(Math.min(1, Math.sqrt(Math.max(0, change) / total) / 2)) / Math.PI;
+    }
+
+    /** Under a partial guard most taps hold only data, so each is weighted by how steadily it turns. */
+    private double meanCyclesAmongData() {
+        double totalRe = 0;
+        double totalIm = 0;
+        for (ComplexBuffer[] antenna : responses) {
+            for (ComplexBuffer h : antenna) {
+                for (int tap = 0; tap < taps; tap++) {
+                    double re = 0;
+                    double im = 0;
+                    for (int at = stride + tap; at < rows * stride; at += stride) {
+                        re += h.re[at] * h.re[at - stride] + h.im[at] * h.im[at - stride];
+                        im += h.im[at] * h.re[at - stride] - h.re[at] * h.im[at - stride];
+                    }
+                    double steadiness = Math.sqrt(re * re + im * im);
+                    totalRe += steadiness * re;
+                    totalIm += steadiness * im;
+                }
+            }
+        }
+        return Math.atan2(totalIm, totalRe) / (2 * Math.PI);
     }
 
     private double significantPower(int tap, double noise) {

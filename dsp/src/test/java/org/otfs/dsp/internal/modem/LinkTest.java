@@ -81,6 +81,25 @@ class LinkTest {
         assertThat(rig.run(30)).isEqualTo(30);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "4096, 5, integer, 0",
+        "4096, 16, integer, 1900",
+        "1024, 4, full, 1900",
+        "32, 300, full, 100",
+        "50, 64, full, 0"
+    })
+    void unusualGridsCarryFrames(int delayBins, int dopplerBins, String guard, double maxDopplerHz) {
+        Profile profile = Profile.NARROW
+                .withGrid(delayBins, dopplerBins)
+                .withGuard(Guard.parse(guard))
+                .withMaxDopplerHz(maxDopplerHz);
+        LinkRig rig = new LinkRig(profile).with(air -> air.snrDb = 25);
+        rig.kind = ReceiverKind.MP;
+        rig.mcs = Mcs.QAM16_1_2;
+        assertThat(rig.run(2)).isEqualTo(2);
+    }
+
     @Test
     void extraEffortSavesFramesNearTheThreshold() {
         LinkRig hasty = eva(Profile.NARROW, 500, 12);
