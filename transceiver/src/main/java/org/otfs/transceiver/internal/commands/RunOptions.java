@@ -26,7 +26,7 @@ final class RunOptions {
             description = "Print no status lines.")
     private boolean quiet;
 
-    @Option(names = "--no-warm-up", description = "Start a live radio at once, and risk losing the first seconds.")
+    @Option(names = "--no-warm-up", description = "Start at once, and risk losing a radio's first seconds.")
     private boolean cold;
 
     /** Returns where status lines go. */

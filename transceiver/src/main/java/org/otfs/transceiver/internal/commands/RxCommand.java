@@ -42,6 +42,9 @@ public final class RxCommand implements Callable<Integer> {
     /** How long a stopped pipeline may wait for a silent source before that is closed under it. */
     private static final long STOP_MILLIS = 300;
 
+    /** A recording this long is worth a warm-up: cold workers get little done, and take the cores from the compiler. */
+    private static final long LONG_RECORDING_BYTES = 8_000_000;
+
     private final Terminal terminal;
 
     @Option(
@@ -109,7 +112,7 @@ public final class RxCommand implements Callable<Integer> {
                 deliveries.add(Receptions.delivery(format, plans.get(i), output, List.of(), terminal, resources));
             }
             Reception station = Receptions.station(setup, source, deliveries, List.of(), resources);
-            if (source.isLive()) {
+            if (source.isLive() || radios.file().map(FileNames::storedBytes).orElse(0L) >= LONG_RECORDING_BYTES) {
                 run.warmUp(terminal, format, source.sampleRateHz(), List.of(setup.receiver()), LIKELY_SCHEMES);
             }
             if (radios.file().isEmpty()) {

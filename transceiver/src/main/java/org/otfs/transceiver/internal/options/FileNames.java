@@ -32,6 +32,16 @@ public final class FileNames {
         return name.equals(STANDARD_STREAM) || name.equals("/dev/stdout");
     }
 
+    /** Returns the size of a recording; 0 for a pipe. */
+    public static long storedBytes(String name) {
+        return name.equals(STANDARD_STREAM)
+                ? 0
+                : filesOf(name, name).stream()
+                        .mapToLong(file -> file.toFile().length())
+                        .max()
+                        .orElseThrow();
+    }
+
     /** Refuses an output that is also an input or another output, under whatever name. */
     public static void requireDistinct(List<String> inputs, List<String> outputs) throws IOException {
         List<Path> taken = new ArrayList<>();

@@ -132,7 +132,9 @@ public final class ReceiveReport {
                     FrameTally tally = station.monitor().tally(layer);
                     putFrames(layers.addObject().put("bytes_ok", tally.okBytes), tally);
                     if (plan.user() > 0 || plan.layers().size() > 1) {
-                        results.line((plan.user() > 0 ? "user " : "antenna ") + (layer + 1), describe(tally));
+                        results.line(
+                                (plan.user() > 0 ? "user " : "antenna ") + (layer + 1),
+                                describe(tally, plan.user() > 0 ? counts.bytes() : tally.okBytes));
                     }
                 }
                 if (delivery.output().isPresent() && !counts.isWhole()) {
@@ -177,12 +179,12 @@ public final class ReceiveReport {
         }
     }
 
-    private static String describe(FrameTally tally) {
+    private static String describe(FrameTally tally, long bytes) {
         return tally.detected == 0
                 ? "not heard"
                 : format(
                         "%d of %s ok, %s, SNR %.1f dB",
-                        tally.ok, count(tally.detected, "frame"), count(tally.okBytes, "byte"), tally.snrDb());
+                        tally.ok, count(tally.detected, "frame"), count(bytes, "byte"), tally.snrDb());
     }
 
     private static String signal(FrameTally tally, String separator) {

@@ -23,14 +23,19 @@ public final class ChannelFile {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
+    /** A row that starts with a spreadsheet's #DIV/0! or #N/A is no comment. */
+    private static final Pattern COMMENT = Pattern.compile("\\h*#(?!(\\W?\\p{Lu}[\\p{Lu}/0]+[!?]?|#+)[,;|\\t]).*");
+
     private final String name;
+    private final String whole;
     private List<String> columns = List.of();
     private String delayColumn = "";
     private char delimiter;
     private int line;
 
-    private ChannelFile(String name) {
+    private ChannelFile(String name, String whole) {
         this.name = name;
+        this.whole = whole;
     }
 
     /** Reads a file. If its rows have a {@code frame} column, only the first frame's count. */
@@ -39,15 +44,15 @@ public final class ChannelFile {
     }
 
     static ChannelModel parse(String name, String text) {
-        return new ChannelFile(name).model(text.lines().toList());
+        return new ChannelFile(name, text).model();
     }
 
-    private ChannelModel model(List<String> lines) {
+    private ChannelModel model() {
         List<Path> paths = new ArrayList<>();
         String firstFrame = "";
-        for (String text : lines) {
+        for (String text : whole.lines().toList()) {
             line++;
-            if (text.strip().startsWith("#") || text.matches("[\\h,;|\"]*")) {
+            if (COMMENT.matcher(text).matches() || text.matches("[\\h,;|\"]*")) {
                 continue;
             }
             if (columns.isEmpty()) {
@@ -135,14 +140,14 @@ public final class ChannelFile {
 
     private List<String> split(String text) {
         List<String> cells = new ArrayList<>();
-        String whole = delimiter == ' ' ? text.strip().replaceAll("\\h+", " ") : text;
+        String spaced = delimiter == ' ' ? text.strip().replaceAll("\\h+", " ") : text;
         boolean quoted = false;
         int start = 0;
-        for (int i = 0; i <= whole.length(); i++) {
-            if (i == whole.length() || (whole.charAt(i) == delimiter && !quoted)) {
-                cells.add(whole.substring(start, i).replaceAll("[\"\\h]", " ").strip());
+        for (int i = 0; i <= spaced.length(); i++) {
+            if (i == spaced.length() || (spaced.charAt(i) == delimiter && !quoted)) {
+                cells.add(spaced.substring(start, i).replaceAll("[\"\\h]", " ").strip());
                 start = i + 1;
-            } else if (whole.charAt(i) == '"') {
+            } else if (spaced.charAt(i) == '"') {
                 quoted = !quoted;
             }
         }
@@ -174,7 +179,7 @@ public final class ChannelFile {
         String cell = cells.get(columns.indexOf(column)).replace('\u2212', '-');
         // A quoted "1,200" is a thousand in one country and one in the next; so is 1.200 among semicolons.
         boolean foreignMark = cell.contains(delimiter == ';' ? "." : ",");
-        if (foreignMark && MAYBE_THOUSANDS.matcher(cell).matches()) {
+        if (foreignMark && MAYBE_THOUSANDS.matcher(cell).matches() && !showsItsDecimalMark()) {
             throw wrong(
                     column + " " + Messages.quoted(cell) + " may hold a decimal mark or a thousands separator: write "
                             + cell.replaceAll("[.,]", "") + " or " + cell + "0");
@@ -185,6 +190,15 @@ public final class ChannelFile {
                     column + (cell.isEmpty() ? " is empty" : " must be a plain number, not " + Messages.quoted(cell)));
         }
         return Double.parseDouble(plain);
+    }
+
+    /** Tells whether the file has only one kind of mark, and uses it where no thousands separator could stand. */
+    private boolean showsItsDecimalMark() {
+        return delimiter != ','
+                && whole.contains(",") != whole.contains(".")
+                && Pattern.compile("\\d[.,](\\d{1,2}(?!\\d)|\\d{4})")
+                        .matcher(whole)
+                        .find();
     }
 
     private IllegalArgumentException noHeader() {

@@ -22,6 +22,7 @@ class ChannelFileTest {
                 "delay_us,doppler_hz,gain_db,phase_deg\n0,0,0,0\n1.5,-200.5,-10,90",
                 "Delay (\u00b5s);Doppler [Hz];Gain dB;Phase deg\n0;0;0;0\n;;;\n1,5;\u2212200,5;-10;90\n",
                 "A title\n# a comment\n\n\"phase_deg\",\"gain_db\",delay_ns,doppler_hz,note\n0,7,0,0\n90,-3,1500,\"-200,5\",\"a, b\"",
+                "delay_us;doppler_hz;gain_db;phase_deg\n0;0;0;0\n1.500;-200.5;-10;90",
                 "delay_us  doppler_hz  gain_db  phase_deg\n -1  0  0  0\n 0.5  -200.5  -10  90",
                 "frame\tdelay_us\tdoppler_hz\tgain_db\tphase_deg\n4\t0\t0\t0\t0\n4\t1.5\t-200.5\t-10\t90\n5\t9\t9\t9\t9"
             })
@@ -42,6 +43,7 @@ class ChannelFileTest {
             delay_us,gain_db/1,5,-3              | line 2: 3 values stand under 2 columns; with decimal commas
             delay_us;doppler_hz;gain_db/0;1.200;0 | thousands separator
             delay_us,gain_db/0,loud              | line 2: gain_db must be a plain number
+            delay_us,gain_db/0,0/#REF!,0         | line 3: delay_us must be a plain number
             delay_us,gain_db/0,                  | gain_db is empty
             delay_us,doppler_khz,gain_db/0,1,0   | must be doppler_hz
             delay_us,gain_db/5000,0              | from 0 to 1000 us
