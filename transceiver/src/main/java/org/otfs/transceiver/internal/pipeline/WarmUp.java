@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class WarmUp {
     private static final long ROUND_NANOS = 150_000_000;
-    private static final long LONGEST_NANOS = 15_000_000_000L;
+    private static final long LONGEST_NANOS = 30_000_000_000L;
 
     /** A round is quiet if the compiler worked for less than this share of it. */
     private static final double QUIET_SHARE = 0.3;
@@ -73,7 +73,7 @@ public final class WarmUp {
     }
 
     /**
-     * Takes a few seconds, and 15 at most.
+     * Takes a few seconds, and up to 30 on a busy machine.
      *
      * @param kinds the receivers that will be used; none for a transmitter alone
      * @param schemes the MCS that are likely, at least one
