@@ -37,6 +37,7 @@ public final class ExpectationPropagation {
     private final float[] columnUnits;
     private final float[] variances;
     private final float[] gains;
+    private final double[] meanPowers;
     private final double[] slopePowers;
     private double noise;
     private double modelError;
@@ -73,6 +74,7 @@ public final class ExpectationPropagation {
         }
         variances = new float[layers.length];
         gains = new float[layers.length];
+        meanPowers = new double[layers.length];
         slopePowers = new double[layers.length];
     }
 
@@ -120,7 +122,7 @@ public final class ExpectationPropagation {
         double disturbance = noise + modelError;
         for (int member = 0; member < beliefs.length; member++) {
             variances[member] = beliefs[member].variance;
-            disturbance += variances[member] * slopePowers[member];
+            disturbance += (passes == 0 ? 1 : beliefs[member].posteriorVariance()) * slopePowers[member];
         }
         equalizer.equalize(responses, passes == 0 ? received : errors, variances, (float) disturbance, spectra, gains);
         for (int member = 0; member < beliefs.length; member++) {
@@ -162,6 +164,11 @@ public final class ExpectationPropagation {
         return 1 / beliefs[member].evidenceVariance;
     }
 
+    /** Returns the ratio that a layer would reach with all interference cancelled and a perfect estimate. */
+    public double bestSinr(int member) {
+        return antennas * meanPowers[member] / noise;
+    }
+
     /** One step of expectation maximisation. Uncertain symbols lean toward the noise, which the variance term undoes. */
     private void correctTaps(BlockChannel channel, ComplexBuffer correlations, int columns, float symbolVariance) {
         int blocks = layout.dopplerBins();
@@ -182,16 +189,17 @@ public final class ExpectationPropagation {
         slopesTransformed = false;
         double values = (double) antennas * layout.dopplerBins();
         for (int member = 0; member < beliefs.length; member++) {
-            double power = Double.MIN_NORMAL;
+            meanPowers[member] = Double.MIN_NORMAL;
             slopePowers[member] = 0;
             for (int antenna = 0; antenna < antennas; antenna++) {
                 BlockChannel channel = channels[member][antenna];
                 transforms.response(channel.mean, responses[member][antenna]);
-                power += Kernels.ARRAY.energy(channel.mean, 0, channel.mean.length()) / values;
+                meanPowers[member] += Kernels.ARRAY.energy(channel.mean, 0, channel.mean.length()) / values;
                 slopePowers[member] += Kernels.ARRAY.energy(channel.slope, 0, channel.slope.length()) / values;
                 modelError += channel.errorPower / antennas;
             }
-            modelError += CURVATURE * slopePowers[member] * slopePowers[member] / (power + slopePowers[member]);
+            modelError +=
+                    CURVATURE * slopePowers[member] * slopePowers[member] / (meanPowers[member] + slopePowers[member]);
         }
     }
 
@@ -207,7 +215,8 @@ public final class ExpectationPropagation {
         slopesTransformed = true;
         for (int member = 0; member < beliefs.length; member++) {
             transforms.isfft(ofPosterior ? beliefs[member].posteriorMeans : beliefs[member].means, spectra[member]);
-            transforms.weightedIsfft(columnUnits, scratch);
+            // The slopes only move energy between symbols, so they may use the posterior, which is the sharper guess.
+            transforms.weightedIsfft(beliefs[member].posteriorMeans, columnUnits, scratch);
             for (int antenna = 0; antenna < antennas; antenna++) {
                 Kernels.ARRAY.addProduct(responses[member][antenna], spectra[member], false, -1, errors[antenna], 0);
                 Kernels.ARRAY.addProduct(slopeResponses[member][antenna], scratch, false, -1, errors[antenna], 0);

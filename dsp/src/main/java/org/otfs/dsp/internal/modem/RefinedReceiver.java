@@ -24,7 +24,7 @@ final class RefinedReceiver implements GroupReceiver {
     /** Under this many times Shannon's limit the codes rarely succeed, and another pass is the better buy. */
     private static final double WORTH_DECODING = 1.45;
 
-    /** Under this many times Shannon's limit not even feedback helps. */
+    /** Under this many times Shannon's limit they are not even tried. */
     private static final double HOPELESS = 0.6;
 
     private final LayerGroup group;
@@ -93,9 +93,9 @@ final class RefinedReceiver implements GroupReceiver {
         decodeHeaders();
         for (int member = 0; member < group.size(); member++) {
             LayerDecoder decoder = group.decoders[member];
-            if (thorough && overShannon(member) > HOPELESS) {
+            if (thorough && detector.sinr(member) > HOPELESS * shannonLimit(member)) {
                 decoder.decodePayload(evidence(member), FULL_LDPC_ITERATIONS, false);
-            } else if (overShannon(member) > WORTH_DECODING) {
+            } else if (detector.sinr(member) > WORTH_DECODING * shannonLimit(member)) {
                 decoder.decodePayload(evidence(member), HASTY_LDPC_ITERATIONS, true);
             }
         }
@@ -112,16 +112,15 @@ final class RefinedReceiver implements GroupReceiver {
 
     private boolean hasHope() {
         for (int member = 0; member < group.size(); member++) {
-            // Layers that overlap start far lower than they end.
-            if (group.decoders[member].isPending() && overShannon(member) * group.size() * group.size() > HOPELESS) {
+            if (group.decoders[member].isPending() && detector.bestSinr(member) > shannonLimit(member)) {
                 return true;
             }
         }
         return false;
     }
 
-    private double overShannon(int member) {
+    private double shannonLimit(int member) {
         Mcs mcs = group.result(member).hasHeader() ? group.result(member).header.mcs : Mcs.QPSK_1_2;
-        return detector.sinr(member) / (Math.pow(2, mcs.bitsPerSymbol() * mcs.codeRate()) - 1);
+        return Math.pow(2, mcs.bitsPerSymbol() * mcs.codeRate()) - 1;
     }
 }

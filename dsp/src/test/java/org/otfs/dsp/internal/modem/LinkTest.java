@@ -37,6 +37,7 @@ class LinkTest {
         "narrow,    MP, qpsk-1/2,  500, 20, 400, 380",
         "narrow,    EP, qpsk-1/2,  120, 15, 600, 594",
         "narrow,    EP, 16qam-3/4, 500, 25, 600, 588",
+        "narrow,    EP, 64qam-5/6, 500, 32, 100, 98",
         "vehicular, MP, qpsk-1/2,  120, 20, 3,   3",
         "vehicular, EP, qpsk-1/2,  500, 10, 20,  20",
         "vehicular, EP, 16qam-3/4, 500, 21, 20,  20",
