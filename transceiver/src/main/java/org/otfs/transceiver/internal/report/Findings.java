@@ -29,7 +29,7 @@ final class Findings {
 
     static List<String> warnings(FrameTally frames, InputLevel level, SampleSource source, FrameFormat format) {
         List<String> lines = new ArrayList<>();
-        double telling = TELLING_SHARE * frames.detected;
+        double telling = TELLING_SHARE * frames.withHeader;
         if (frames.mirrored > telling) {
             lines.add("I and Q are swapped (the spectrum is mirrored); the receiver swapped them back");
         }
@@ -55,7 +55,7 @@ final class Findings {
         if (frames.epWouldDecode > TELLING_SHARE * frames.failed()) {
             lines.add("frames that mp lost decoded with the refined receiver when tried: use --receiver ep");
         }
-        level(level, source, frames.failed() > telling).ifPresent(lines::add);
+        level(level, source, frames.failed() > TELLING_SHARE * frames.detected).ifPresent(lines::add);
         return lines;
     }
 

@@ -25,12 +25,13 @@ final class FrameTally {
         detected++;
         snrSum += Float.isFinite(result.snr) ? result.snr : 0;
         unsupported += result.outcome == LayerResult.Outcome.UNSUPPORTED ? 1 : 0;
-        mirrored += frame.mirrored ? 1 : 0;
-        echoBeyondGuard += frame.echoBeyondGuard ? 1 : 0;
-        interference += frame.interference ? 1 : 0;
         epWouldDecode += frame.epWouldDecode ? 1 : 0;
         if (result.hasHeader()) {
             withHeader++;
+            // Without a header it may be another kind of signal, whose faults mean nothing.
+            mirrored += frame.mirrored ? 1 : 0;
+            echoBeyondGuard += frame.echoBeyondGuard ? 1 : 0;
+            interference += frame.interference ? 1 : 0;
             offsetSumHz += frame.carrierOffsetHz;
         }
         if (result.isOk()) {

@@ -107,7 +107,7 @@ class NoSignalTest {
                 folder.resolve("junk." + ending),
                 Files.readAllBytes(folder.resolve("frame." + ending)),
                 StandardOpenOption.APPEND);
-        ok(folder, receive);
+        assertThat(ok(folder, receive).get("warnings").toString()).doesNotContain("swapped", "echo");
         assertThat(folder.resolve("out")).hasBinaryContent(sent);
     }
 }
