@@ -16,6 +16,8 @@ import org.otfs.radio.RadioSettings;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.dashboard.Dashboard;
+import org.otfs.transceiver.internal.dashboard.DashboardOptions;
 import org.otfs.transceiver.internal.link.Cargo;
 import org.otfs.transceiver.internal.link.LinkOptions;
 import org.otfs.transceiver.internal.link.LinkRun;
@@ -70,6 +72,9 @@ public final class LinkCommand implements Callable<Integer> {
     @Mixin
     private RunOptions run = new RunOptions();
 
+    @Mixin
+    private DashboardOptions ui = new DashboardOptions();
+
     @ArgGroup(validate = false, heading = TrafficOptions.HEADING)
     private TrafficOptions traffic = new TrafficOptions();
 
@@ -109,6 +114,7 @@ public final class LinkCommand implements Callable<Integer> {
         RadioSettings tuning = link.tune(radios.settings(format, 1, 1));
         PrintWriter progress = run.progress(terminal);
         try (Resources resources = new Resources()) {
+            Dashboard dashboard = resources.add(ui.open(format, terminal));
             Cargo cargo = resources.add(new Cargo(traffic, progress));
             Radio radio = resources.add(radios.open(format, tuning));
             if (isZmq()) {
@@ -122,9 +128,11 @@ public final class LinkCommand implements Callable<Integer> {
             double queueSeconds = settings.takesTurns ? HALF_DUPLEX_QUEUE_SECONDS : FULL_DUPLEX_QUEUE_SECONDS;
             cargo.openPorts((int) Math.ceil(queueSeconds * sizes.netBytesPerSecond(Mcs.QAM64_5_6)));
             double rateHz = radio.source().sampleRateHz();
-            LinkRun station = resources.add(new LinkRun(radio, setup, settings, cargo, trial, progress));
+            LinkRun station = resources.add(new LinkRun(
+                    radio, setup, settings, cargo, trial, progress, dashboard.taps(radio.source(), List.of(0))));
             run.warmUp(terminal, format, rateHz, List.of(setup.receiver()), LIKELY_SCHEMES);
             progress.println("calling on " + RunOptions.describe(format, rateHz));
+            dashboard.show(List.of(station.receiver()), List.of(station.transmitter()));
             operate(station);
             radio.close();
             Results results = RunOptions.results(format, rateHz);

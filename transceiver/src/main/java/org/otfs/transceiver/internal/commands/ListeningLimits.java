@@ -31,6 +31,8 @@ final class ListeningLimits {
             delivered += delivery.stream().counts().frames();
             ended &= delivery.stream().counts().endSeen();
         }
+        // A test pattern delivers nothing.
+        delivered = delivered > 0 ? delivered : station.monitor().framesOk();
         if (delivered != frames) {
             frames = delivered;
             lastFrameNanos = now;

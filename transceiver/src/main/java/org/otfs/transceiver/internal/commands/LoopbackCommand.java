@@ -9,10 +9,14 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.internal.channel.ChannelSettings;
 import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.radio.SampleSource;
 import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.dashboard.Dashboard;
+import org.otfs.transceiver.internal.dashboard.DashboardOptions;
 import org.otfs.transceiver.internal.options.FileNames;
 import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.options.ProfileOptions;
@@ -57,7 +61,8 @@ public final class LoopbackCommand implements Callable<Integer> {
             names = "--seconds",
             paramLabel = "TIME",
             converter = Quantity.Seconds.class,
-            description = "How much signal to send (10, or all of --in). Without --in the bytes are random.")
+            description =
+                    "How much signal to send (10; all of --in; no end with --ui). Without --in the bytes are random.")
     private @Nullable Double seconds;
 
     @Mixin
@@ -80,6 +85,9 @@ public final class LoopbackCommand implements Callable<Integer> {
 
     @Mixin
     private RunOptions run = new RunOptions();
+
+    @Mixin
+    private DashboardOptions ui = new DashboardOptions();
 
     @Mixin
     private SimulationOptions simulation = new SimulationOptions();
@@ -105,7 +113,7 @@ public final class LoopbackCommand implements Callable<Integer> {
         double rateHz = Optional.ofNullable(simulation.rateHz)
                 .orElse(format.layout().profile().lowestRateHz());
         format.samplesPerSymbol(rateHz);
-        double usualSeconds = send.inputs.isEmpty() ? USUAL_SECONDS : SendOptions.MOST_SECONDS;
+        double usualSeconds = send.inputs.isEmpty() && !ui.isOn() ? USUAL_SECONDS : SendOptions.MOST_SECONDS;
         double limit =
                 seconds == null ? usualSeconds : Limits.within("--seconds", seconds, 1e-6, SendOptions.MOST_SECONDS);
         ChannelSettings channel = simulation.settings(RadioOptions.SIMULATED_SNR_DB);
@@ -114,6 +122,7 @@ public final class LoopbackCommand implements Callable<Integer> {
         simulation.requireDistinct(send.inputs, outputs);
 
         try (Resources resources = new Resources()) {
+            Dashboard dashboard = resources.add(ui.open(format, terminal));
             List<ByteSupply> inputs = send.open(send.inputs, plans.size(), terminal, resources);
             List<SimulatedAir> airs = openAirs(format, rateHz, plans, resources);
             List<SentLog> logs = new ArrayList<>();
@@ -131,16 +140,24 @@ public final class LoopbackCommand implements Callable<Integer> {
             List<Reception> stations = new ArrayList<>();
             for (int i = 0; i < airs.size(); i++) {
                 List<Delivery> own = airs.size() == 1 ? deliveries : List.of(deliveries.get(i));
-                stations.add(Receptions.station(setup, airs.get(i).source(), own, List.of(), resources));
+                SampleSource source = airs.get(i).source();
+                stations.add(Receptions.station(
+                        setup,
+                        source,
+                        own,
+                        dashboard.taps(source, Receptions.layers(own)),
+                        FrameHeader.KIND_STREAM,
+                        resources));
             }
             TransmitReport sent = send.transmitter(
                     new TransmitSetup(format, Math.max(1, setup.workers() / 2)),
                     streams,
                     SimulatedRadio.broadcasting(airs).sink(),
-                    limit);
+                    limit,
+                    sender -> dashboard.simulate(channel, airs, sender));
             resources.add(sent.pipeline());
             if (!unpaced) {
-                run.warmUp(terminal, format, rateHz, List.of(setup.receiver()), List.of(send.mcs));
+                run.warmUp(terminal, format, rateHz, ui.receivers(setup), ui.schemes(send.mcs));
             }
             run.progress(terminal)
                     .println(Words.format(
@@ -149,6 +166,7 @@ public final class LoopbackCommand implements Callable<Integer> {
                             send.mcs,
                             setup.receiver().name().toLowerCase(Locale.ROOT),
                             SimulationOptions.describe(channel)));
+            dashboard.show(stations.stream().map(Reception::pipeline).toList(), List.of(sent.pipeline()));
             ReceiveReport received = new ReceiveReport(stations);
             runToEnd(sent.pipeline(), airs, stations, received);
 
@@ -173,6 +191,7 @@ public final class LoopbackCommand implements Callable<Integer> {
         List<SimulatedAir> airs = new ArrayList<>();
         for (StreamPlan plan : downlink ? plans : plans.subList(0, 1)) {
             ChannelSettings settings = simulation.settings(RadioOptions.SIMULATED_SNR_DB);
+            ui.slowFading(settings);
             settings.seed += downlink ? USER_SEED_STEP * plan.user() : 0;
             SimulatedAir air =
                     new SimulatedAir(settings, format.layout(), rateHz, unpaced ? Pacing.UNPACED : Pacing.REAL_TIME);

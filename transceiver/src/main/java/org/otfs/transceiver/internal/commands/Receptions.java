@@ -54,17 +54,22 @@ final class Receptions {
             SampleSource source,
             List<Delivery> deliveries,
             List<ReceiveObserver> taps,
+            int wantedKind,
             Resources resources) {
-        List<Integer> layers = deliveries.stream()
-                .flatMap(delivery -> delivery.stream().plan().layers().stream())
-                .toList();
-        ReceiveMonitor monitor = new ReceiveMonitor(setup.format(), source, layers);
+        List<Integer> layers = layers(deliveries);
+        ReceiveMonitor monitor = new ReceiveMonitor(setup.format(), source, layers, wantedKind);
         List<ReceiveObserver> observers = new ArrayList<>(taps);
         observers.add(monitor);
         deliveries.forEach(delivery -> observers.add(delivery.stream()));
         ReceivePipeline pipeline = resources.add(new ReceivePipeline(
                 layers.size() == 1 ? setup.withWantedLayer(layers.get(0)) : setup, source, observers));
         return new Reception(pipeline, monitor, source.sampleRateHz(), deliveries);
+    }
+
+    static List<Integer> layers(List<Delivery> deliveries) {
+        return deliveries.stream()
+                .flatMap(delivery -> delivery.stream().plan().layers().stream())
+                .toList();
     }
 
     /** Finishes the streams of stations that have ended, and returns the exit status. */

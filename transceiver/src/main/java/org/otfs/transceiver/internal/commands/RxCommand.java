@@ -13,12 +13,17 @@ import org.otfs.radio.Radio;
 import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.dashboard.Dashboard;
+import org.otfs.transceiver.internal.dashboard.DashboardOptions;
+import org.otfs.transceiver.internal.measure.MeasureOptions;
+import org.otfs.transceiver.internal.measure.Measurements;
 import org.otfs.transceiver.internal.options.FileNames;
 import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.options.ProfileOptions;
 import org.otfs.transceiver.internal.options.RadioOptions;
 import org.otfs.transceiver.internal.options.ReceiverOptions;
 import org.otfs.transceiver.internal.options.TopologyOptions;
+import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
 import org.otfs.transceiver.internal.report.ReceiveReport;
@@ -76,6 +81,12 @@ public final class RxCommand implements Callable<Integer> {
     @Mixin
     private RunOptions run = new RunOptions();
 
+    @Mixin
+    private DashboardOptions ui = new DashboardOptions();
+
+    @ArgGroup(validate = false, heading = MeasureOptions.HEADING)
+    private MeasureOptions measure = new MeasureOptions();
+
     @ArgGroup(validate = false, heading = RadioOptions.HEADING)
     private RadioOptions radios = new RadioOptions();
 
@@ -98,9 +109,10 @@ public final class RxCommand implements Callable<Integer> {
         Limits.within("--seconds", seconds, 1e-6, SendOptions.MOST_SECONDS);
         Limits.within("--idle", idleSeconds, 1e-3, SendOptions.MOST_SECONDS);
         SendOptions.requireOneEach("--out", outputs, plans.size());
-        FileNames.requireDistinct(radios.file().stream().toList(), outputs);
+        FileNames.requireDistinct(radios.file().stream().toList(), measure.filesWith(outputs));
 
         try (Resources resources = new Resources()) {
+            Dashboard dashboard = resources.add(ui.open(format, terminal));
             Radio radio = resources.add(radios.open(
                     format, radios.settings(format, topology.antennas(), 0).build()));
             SampleSource source = radios.file().isPresent() ? FirstSeconds.of(radio.source(), seconds) : radio.source();
@@ -111,7 +123,9 @@ public final class RxCommand implements Callable<Integer> {
                 Optional<String> output = outputs.stream().skip(i).findFirst();
                 deliveries.add(Receptions.delivery(format, plans.get(i), output, List.of(), terminal, resources));
             }
-            Reception station = Receptions.station(setup, source, deliveries, List.of(), resources);
+            Measurements measurements = resources.add(measure.open(format, source));
+            List<ReceiveObserver> taps = measurements.tapsAfter(dashboard.taps(source, Receptions.layers(deliveries)));
+            Reception station = Receptions.station(setup, source, deliveries, taps, measure.wantedKind(), resources);
             if (source.isLive() || radios.file().map(FileNames::storedBytes).orElse(0L) >= LONG_RECORDING_BYTES) {
                 run.warmUp(terminal, format, source.sampleRateHz(), List.of(setup.receiver()), LIKELY_SCHEMES);
             }
@@ -120,6 +134,7 @@ public final class RxCommand implements Callable<Integer> {
                         .println("listening with " + setup.receiver().name().toLowerCase(Locale.ROOT) + " on "
                                 + RunOptions.describe(format, source.sampleRateHz()));
             }
+            dashboard.show(List.of(station.pipeline()), List.of());
             ReceiveReport report = new ReceiveReport(List.of(station));
             try {
                 receive(station, report, radio);
@@ -127,13 +142,13 @@ public final class RxCommand implements Callable<Integer> {
                 // On Ctrl-C hardware closes itself. After an unplug, the user still learns what was kept.
                 if (!(source.isLive() && terminal.stopRequested())) {
                     if (source.isLive() && report.samples() > 0) {
-                        finish(format, station, report);
+                        finish(format, station, report, measurements);
                     }
                     throw e;
                 }
             }
             radio.close();
-            return finish(format, station, report);
+            return finish(format, station, report, measurements);
         }
     }
 
@@ -158,10 +173,12 @@ public final class RxCommand implements Callable<Integer> {
         }
     }
 
-    private int finish(FrameFormat format, Reception station, ReceiveReport report) throws IOException {
+    private int finish(FrameFormat format, Reception station, ReceiveReport report, Measurements measurements)
+            throws IOException {
         int status = Receptions.finish(List.of(station));
         Results results = RunOptions.results(format, station.rateHz());
         report.addTo(results);
+        measurements.addTo(results);
         results.print(terminal, run.json, outputs.stream().anyMatch(FileNames::isStandardOutput));
         return status;
     }

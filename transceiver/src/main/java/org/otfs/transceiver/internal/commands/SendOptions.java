@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.radio.SampleSink;
@@ -11,6 +12,7 @@ import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.options.FileNames;
 import org.otfs.transceiver.internal.options.Limits;
+import org.otfs.transceiver.internal.pipeline.FrameSource;
 import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
 import org.otfs.transceiver.internal.pipeline.TransmitSetup;
 import org.otfs.transceiver.internal.report.TransmitReport;
@@ -49,10 +51,14 @@ final class SendOptions {
             description = "Silence after each frame (0).")
     private double gapSeconds;
 
-    /** Checks the options, and opens one input for each stream. */
-    List<ByteSupply> open(List<String> names, int streams, Terminal terminal, Resources resources) throws IOException {
+    void check() {
         Limits.within("--repeat", copies, 1, MOST_COPIES);
         Limits.within("--gap", gapSeconds, 0, LONGEST_GAP_SECONDS);
+    }
+
+    /** Checks the options, and opens one input for each stream. */
+    List<ByteSupply> open(List<String> names, int streams, Terminal terminal, Resources resources) throws IOException {
+        check();
         requireOneEach("--in", names, streams);
         List<ByteSupply> supplies = new ArrayList<>();
         for (String name : names) {
@@ -64,13 +70,19 @@ final class SendOptions {
         return supplies;
     }
 
-    /** Makes the transmitter, which stops after {@code seconds} of signal. */
-    TransmitReport transmitter(TransmitSetup setup, List<OutgoingStream> streams, SampleSink sink, double seconds) {
+    /** Makes the transmitter, which sends what {@code frames} makes of the streams and stops after {@code seconds} of signal. */
+    TransmitReport transmitter(
+            TransmitSetup setup,
+            List<OutgoingStream> streams,
+            SampleSink sink,
+            double seconds,
+            Function<StreamSender, FrameSource> frames) {
         FrameFormat format = setup.format();
         double rateHz = sink.sampleRateHz();
         long bursts = (long) Math.ceil(seconds / (format.burstSamples(rateHz) / rateHz + gapSeconds));
         StreamSender sender = new StreamSender(format, streams, mcs, copies, bursts, sink.isLive());
-        return new TransmitReport(new TransmitPipeline(setup.withGapSeconds(gapSeconds), sender, sink), sender, rateHz);
+        return new TransmitReport(
+                new TransmitPipeline(setup.withGapSeconds(gapSeconds), frames.apply(sender), sink), sender, rateHz);
     }
 
     /** Refuses files that are neither absent nor one for each stream. */

@@ -15,6 +15,7 @@ import org.otfs.radio.SampleSink;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.measure.TestPattern;
 import org.otfs.transceiver.internal.options.FileNames;
 import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.options.ProfileOptions;
@@ -28,6 +29,7 @@ import org.otfs.transceiver.internal.report.StatusLine;
 import org.otfs.transceiver.internal.report.TransmitReport;
 import org.otfs.transceiver.internal.stream.ByteSupply;
 import org.otfs.transceiver.internal.stream.OutgoingStream;
+import org.otfs.transceiver.internal.stream.RandomBytes;
 import org.otfs.transceiver.internal.stream.StreamPlan;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -59,6 +61,9 @@ public final class TxCommand implements Callable<Integer> {
             paramLabel = "N",
             description = "Fix the stream's random number, for the same samples each time.")
     private @Nullable Integer streamId;
+
+    @Option(names = "--test-pattern", description = "Send known frames, in which rx --test-pattern counts bit errors.")
+    private boolean testPattern;
 
     @Option(names = "--overwrite", description = "Replace an existing SigMF recording.")
     private boolean overwrite;
@@ -98,7 +103,12 @@ public final class TxCommand implements Callable<Integer> {
             List<OutgoingStream> streams = openStreams(StreamPlan.of(topology, sharing.layers()), resources);
             Radio radio = resources.add(radios.open(format, settings));
             SampleSink sink = radio.sink();
-            report = send.transmitter(setup, streams, sink, seconds);
+            report = send.transmitter(
+                    setup,
+                    streams,
+                    sink,
+                    seconds,
+                    sender -> testPattern ? TestPattern.inPlaceOf(sender, format) : sender);
             resources.add(report.pipeline());
             if (sink.isLive()) {
                 run.warmUp(terminal, format, sink.sampleRateHz(), List.of(), List.of(send.mcs));
@@ -109,7 +119,7 @@ public final class TxCommand implements Callable<Integer> {
         }
         Results results = RunOptions.results(format, report.rateHz());
         report.addTo(results);
-        if (!report.sender().streams().stream().allMatch(OutgoingStream::hasEnded)) {
+        if (!testPattern && !report.sender().streams().stream().allMatch(OutgoingStream::hasEnded)) {
             results.warn("stopped before the end of the input");
         }
         results.print(terminal, run.json, writesToPipe());
@@ -124,6 +134,9 @@ public final class TxCommand implements Callable<Integer> {
         int id = streamId == null
                 ? ThreadLocalRandom.current().nextInt()
                 : Limits.within("--stream-id", streamId, 0, FrameHeader.STREAM_ID_MASK);
+        if (testPattern) {
+            return patternStreams(plans);
+        }
         List<String> inputs = send.inputs.isEmpty() ? List.of(FileNames.STANDARD_STREAM) : send.inputs;
         FileNames.requireDistinct(inputs, radios.file().stream().toList());
         List<ByteSupply> supplies = send.open(inputs, plans.size(), terminal, resources);
@@ -132,6 +145,20 @@ public final class TxCommand implements Callable<Integer> {
             streams.add(new OutgoingStream(plans.get(i), supplies.get(i), id, null));
         }
         return streams;
+    }
+
+    /** The pattern replaces these streams' bytes. They only keep the frames coming. */
+    private List<OutgoingStream> patternStreams(List<StreamPlan> plans) {
+        send.check();
+        if (!send.inputs.isEmpty()) {
+            throw new IllegalArgumentException("--test-pattern sends its own bytes: leave out --in");
+        }
+        if (radios.file().isPresent() && !writesToPipe() && seconds == SendOptions.MOST_SECONDS) {
+            throw new IllegalArgumentException("--test-pattern has no end, so a recording of it needs --seconds");
+        }
+        return plans.stream()
+                .map(plan -> new OutgoingStream(plan, new RandomBytes(0), 0, null))
+                .toList();
     }
 
     private void transmit(TransmitReport report, boolean stoppedByCtrlC) throws IOException, InterruptedException {

@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.radio.Radio;
 import org.otfs.transceiver.internal.link.protocol.FrameSizes;
 import org.otfs.transceiver.internal.link.protocol.LinkSettings;
 import org.otfs.transceiver.internal.link.protocol.Station;
+import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
 import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
@@ -45,7 +47,13 @@ public final class LinkRun implements Closeable {
     private boolean gaveUp;
 
     public LinkRun(
-            Radio radio, ReceiveSetup setup, LinkSettings settings, Cargo cargo, Trial trial, PrintWriter progress)
+            Radio radio,
+            ReceiveSetup setup,
+            LinkSettings settings,
+            Cargo cargo,
+            Trial trial,
+            PrintWriter progress,
+            List<ReceiveObserver> taps)
             throws IOException {
         this.radio = radio;
         this.cargo = cargo;
@@ -63,7 +71,18 @@ public final class LinkRun implements Closeable {
                 new TransmitSetup(setup.format(), (setup.workers() + 1) / 2).withFramesAhead(framesAhead),
                 driver,
                 radio.sink());
-        receiver = new ReceivePipeline(setup, radio.source(), List.of(monitor, driver));
+        receiver = new ReceivePipeline(
+                setup,
+                radio.source(),
+                Stream.concat(Stream.of(monitor, driver), taps.stream()).toList());
+    }
+
+    public ReceivePipeline receiver() {
+        return receiver;
+    }
+
+    public TransmitPipeline transmitter() {
+        return transmitter;
     }
 
     /** Returns when the traffic is done, the other station is gone for good, or {@code stop} says so. */

@@ -6,6 +6,9 @@ import org.otfs.dsp.internal.frame.FrameHeader;
 
 /** One frame to send, by layer. It is reused, so a source sets every field of every header. */
 public final class OutgoingFrame {
+    /** The kind of frame that carries the dashboard's messages. It never leaves the simulated radio. */
+    public static final int KIND_PAGE_MESSAGE = FrameHeader.KIND_MASK;
+
     public final FrameHeader[] headers;
 
     /** Room for the largest payload of any MCS. The header gives the length. */

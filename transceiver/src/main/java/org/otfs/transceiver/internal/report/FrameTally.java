@@ -2,6 +2,7 @@ package org.otfs.transceiver.internal.report;
 
 import org.otfs.dsp.internal.frame.LayerResult;
 import org.otfs.dsp.internal.modem.DecodedFrame;
+import org.otfs.transceiver.internal.pipeline.OutgoingFrame;
 
 /** Sums over the frames of one layer, or of several. Its owner guards it. */
 final class FrameTally {
@@ -37,7 +38,8 @@ final class FrameTally {
         if (result.isOk()) {
             ok++;
             okBytes += result.header.payloadBytes;
-            otherKind += result.header.kind == wantedKind ? 0 : 1;
+            otherKind +=
+                    result.header.kind == wantedKind || result.header.kind == OutgoingFrame.KIND_PAGE_MESSAGE ? 0 : 1;
         }
     }
 

@@ -1,19 +1,32 @@
 package org.otfs.transceiver.internal.sim;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.otfs.dsp.internal.channel.ChannelModel;
 import org.otfs.dsp.internal.channel.Path;
 import org.otfs.radio.internal.text.Messages;
 import org.otfs.radio.internal.text.TextDecoder;
 
-/** Reads a list of paths from CSV, as a spreadsheet in any country saves it. docs/commands.md gives the columns. */
+/** Reads a list of paths from JSON Lines, or from CSV as a spreadsheet in any country saves it. docs/commands.md gives the columns. */
 public final class ChannelFile {
     private static final int MAX_BYTES = 16 << 20;
+    private static final int START_BYTES = 1 << 18;
+    private static final ObjectMapper JSON = new ObjectMapper()
+            .enable(
+                    DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
+                    DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);
     private static final int VERSION = 1;
     private static final int MOST_TITLE_LINES = 20;
     private static final double MOST_GAIN_DB = 300;
@@ -38,9 +51,20 @@ public final class ChannelFile {
         this.whole = whole;
     }
 
-    /** Reads a file. If its rows have a {@code frame} column, only the first frame's count. */
+    /** Reads a file. If its rows have a {@code frame} column, only the first frame's count, on its first pair of antennas. */
     public static ChannelModel read(java.nio.file.Path file) throws IOException {
-        return parse(file.toString(), TextDecoder.read(file, MAX_BYTES));
+        boolean isLong = Files.isRegularFile(file) && Files.size(file) > MAX_BYTES;
+        return parse(file.toString(), isLong ? firstLines(file) : TextDecoder.read(file, MAX_BYTES));
+    }
+
+    /** A long measurement is replayed from its start, and the rest is never read. */
+    private static String firstLines(java.nio.file.Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            String start = TextDecoder.decode(in.readNBytes(START_BYTES), file.toString(), START_BYTES);
+            return start.substring(0, start.lastIndexOf('\n') + 1);
+        } catch (IOException e) {
+            throw Messages.cannot("read", file.toString(), e);
+        }
     }
 
     static ChannelModel parse(String name, String text) {
@@ -55,12 +79,16 @@ public final class ChannelFile {
             if (COMMENT.matcher(text).matches() || text.matches("[\\h,;|\"]*")) {
                 continue;
             }
-            if (columns.isEmpty()) {
+            boolean json = text.strip().startsWith("{");
+            if (columns.isEmpty() && !json) {
                 findHeader(text);
                 continue;
             }
-            List<String> cells = row(text);
-            String frame = columns.contains("frame") ? cells.get(columns.indexOf("frame")) : "";
+            List<String> cells = json ? jsonRow(text) : row(text);
+            String frame = Stream.of("frame", "rx", "tx")
+                    .filter(columns::contains)
+                    .map(column -> cells.get(columns.indexOf(column)))
+                    .collect(Collectors.joining(" "));
             firstFrame = paths.isEmpty() ? frame : firstFrame;
             if (!frame.equals(firstFrame)) {
                 break;
@@ -101,6 +129,29 @@ public final class ChannelFile {
         if (line > MOST_TITLE_LINES) {
             throw noHeader();
         }
+    }
+
+    /** A line of JSON Lines brings its own column names. */
+    private List<String> jsonRow(String text) {
+        JsonNode object;
+        try {
+            object = JSON.readTree(text);
+        } catch (JsonProcessingException e) {
+            throw wrong("JSON Lines takes one whole object on each line, with each key once");
+        }
+        delimiter = ',';
+        columns = object.properties().stream()
+                .map(field -> columnName(field.getKey()))
+                .toList();
+        delayColumn = columns.stream()
+                .filter(SECONDS_PER_DELAY_UNIT::containsKey)
+                .findFirst()
+                .orElse("");
+        if (delayColumn.isEmpty() || !columns.contains("gain_db")) {
+            throw wrong("a path needs the keys delay_us and gain_db");
+        }
+        requireClearColumns();
+        return object.valueStream().map(value -> value.asText().strip()).toList();
     }
 
     /** Other columns are skipped, but not one that was plainly meant to be read. */

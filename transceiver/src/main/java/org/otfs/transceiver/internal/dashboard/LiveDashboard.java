@@ -1,0 +1,118 @@
+package org.otfs.transceiver.internal.dashboard;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.internal.channel.ChannelSettings;
+import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.radio.SampleSource;
+import org.otfs.transceiver.internal.dashboard.demo.Comparison;
+import org.otfs.transceiver.internal.dashboard.demo.Controls;
+import org.otfs.transceiver.internal.dashboard.message.Inbox;
+import org.otfs.transceiver.internal.dashboard.message.Outbox;
+import org.otfs.transceiver.internal.dashboard.view.Pick;
+import org.otfs.transceiver.internal.dashboard.view.StationTap;
+import org.otfs.transceiver.internal.dashboard.view.StationView;
+import org.otfs.transceiver.internal.dashboard.web.WebServer;
+import org.otfs.transceiver.internal.pipeline.FrameSource;
+import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
+import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
+import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
+import org.otfs.transceiver.internal.sim.SimulatedAir;
+import org.otfs.transceiver.internal.stream.StreamPlan;
+import org.otfs.transceiver.internal.stream.StreamSender;
+
+/** Puts the taps, the page and its threads together. */
+final class LiveDashboard implements Dashboard {
+    private record Simulation(ChannelSettings settings, List<SimulatedAir> airs, StreamSender sender, Outbox outbox) {}
+
+    private final FrameFormat format;
+    private final WebServer server;
+    private final PrintWriter err;
+    private final AtomicReference<Pick> pick = new AtomicReference<>(new Pick(0, 0));
+    private final List<StationTap> taps = new ArrayList<>();
+    private final List<Thread> threads = new ArrayList<>();
+    private final List<Integer> layers = new ArrayList<>();
+    private Inbox inbox = new Inbox(List.of());
+    private @Nullable Simulation simulation;
+
+    LiveDashboard(FrameFormat format, WebServer server, PrintWriter err) {
+        this.format = format;
+        this.server = server;
+        this.err = err;
+    }
+
+    @Override
+    public List<ReceiveObserver> taps(SampleSource source, List<Integer> received) {
+        StationTap tap = new StationTap(format, source, received, () -> Objects.requireNonNull(pick.get()));
+        taps.add(tap);
+        layers.addAll(received);
+        if (taps.size() > 1) {
+            return List.of(tap);
+        }
+        pick.set(new Pick(received.get(0), 0));
+        inbox = new Inbox(
+                StreamPlan.of(format.layout().topology(), received).get(0).layers());
+        return List.of(tap, inbox);
+    }
+
+    @Override
+    public FrameSource simulate(ChannelSettings settings, List<SimulatedAir> airs, StreamSender sender) {
+        simulation = new Simulation(settings, airs, sender, new Outbox(sender, format, layers, sender::mcs, inbox));
+        return simulation.outbox;
+    }
+
+    @Override
+    public void show(List<ReceivePipeline> receivers, List<TransmitPipeline> transmitters) {
+        List<StationView> stations = IntStream.range(0, taps.size())
+                .mapToObj(i -> new StationView(format.layout(), taps.get(i), receivers.get(i), transmitters))
+                .toList();
+        Page page = new Page(format.layout(), stations, pick, inbox);
+        if (simulation != null) {
+            Controls controls =
+                    new Controls(format.layout(), simulation.settings, simulation.airs, receivers, simulation.sender);
+            BooleanSupplier wanted = () -> page.isWatched() && stations.stream().noneMatch(StationView::isBehind);
+            Comparison comparison = new Comparison(format.layout().profile(), controls, page::pickedPaths, wanted);
+            page.offer(new Page.Demo(controls, comparison, simulation.outbox));
+            start("otfs-comparison", comparison);
+        }
+        start("otfs-trends", () -> keepReading(stations));
+        // The first snapshot loads many classes, which is better done before the radio runs.
+        page.state();
+        server.start(page);
+        err.println("dashboard: " + server.url());
+        if (!server.isLoopbackOnly()) {
+            err.println("warning: the dashboard has no password, and anyone who can reach this port can use it");
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        threads.forEach(Thread::interrupt);
+        server.close();
+    }
+
+    private static void keepReading(List<StationView> stations) {
+        try {
+            while (true) {
+                Thread.sleep(StationView.READING_MILLIS);
+                stations.forEach(StationView::read);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void start(String name, Runnable body) {
+        Thread thread = new Thread(body, name);
+        thread.setDaemon(true);
+        threads.add(thread);
+        thread.start();
+    }
+}

@@ -1,0 +1,118 @@
+package org.otfs.transceiver.internal.dashboard.demo;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.otfs.dsp.Mcs;
+import org.otfs.dsp.Profile;
+import org.otfs.dsp.ReceiverKind;
+import org.otfs.dsp.internal.channel.ChannelModel;
+import org.otfs.dsp.internal.channel.Path;
+import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.transceiver.internal.ber.trial.FrameCount;
+import org.otfs.transceiver.internal.ber.trial.FrameTrial;
+import org.otfs.transceiver.internal.ber.trial.Propagation;
+import org.otfs.transceiver.internal.ber.trial.ReceiverSettings;
+import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Detector;
+import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Estimator;
+import org.otfs.transceiver.internal.ber.trial.Scenario;
+import org.otfs.transceiver.internal.ber.trial.Scenario.Waveform;
+
+/** Uncoded frames of OTFS and of OFDM through the same paths, with the trials of {@code otfs ber}. One thread runs it. */
+final class Contest {
+    /** Older frames drop out of the counts, which so follow the channel as it changes. */
+    private static final int MOST_ROUNDS = 200;
+
+    private static final int MOST_TAPS = 40;
+    private static final ReceiverSettings PAPER =
+            new ReceiverSettings(Estimator.THRESHOLD, Detector.MP, MOST_TAPS, 10, 3, 0);
+    private static final ReceiverSettings REFINED =
+            new ReceiverSettings(Estimator.SMOOTHED, Detector.EP, MOST_TAPS, 5, 1, 0);
+    private static final ReceiverSettings TOLD = new ReceiverSettings(Estimator.KNOWN, Detector.EP, MOST_TAPS, 5, 1, 0);
+    private static final ReceiverSettings ONE_TAP = new ReceiverSettings(Estimator.KNOWN, Detector.LMMSE, 1, 1, 1, 0);
+
+    /** One contender's recent errors. */
+    record Score(String waveform, String knows, long bits, long errors) {}
+
+    private record Contender(String waveform, String knows, FrameTrial trial, Deque<FrameCount> counts) {
+        Score score() {
+            return new Score(
+                    waveform,
+                    knows,
+                    counts.stream().mapToLong(FrameCount::totalBits).sum(),
+                    counts.stream().mapToLong(FrameCount::totalErrors).sum());
+        }
+    }
+
+    final Conditions conditions;
+    private final Profile profile;
+    private final Propagation propagation;
+    private final List<Contender> contenders = new ArrayList<>();
+    private final SplittableRandom random = new SplittableRandom(1);
+    private long rounds;
+
+    /** The guard is the link's own, or longer if paths up to {@code longestDelaySeconds} need that. */
+    Contest(Profile link, Conditions conditions, double longestDelaySeconds) {
+        this.conditions = conditions;
+        // The trials are given their paths; this model only says how far those reach.
+        ChannelModel reach = new ChannelModel("live", List.of(new Path(longestDelaySeconds, 0, 1, 0)), false);
+        propagation = new Propagation(reach, 0, 1, true, true, false);
+        profile =
+                link.withGuardDelayBins(Math.max(link.guardDelayBins(), propagation.lastDelayBin(link.bandwidthHz())));
+        boolean refined = conditions.receiver() == ReceiverKind.EP;
+        enter(Waveform.OTFS, "knows only its pilot (" + (refined ? "ep" : "mp") + ")", refined ? REFINED : PAPER);
+        if (new GridLayout(profile, Topology.SINGLE).suitsRefinedReceiver()) {
+            enter(Waveform.OTFS, "is told the channel (ep)", TOLD);
+        }
+        enter(Waveform.OFDM, "is told the channel (one tap)", ONE_TAP);
+    }
+
+    /** Sends one frame of each contender through the paths, at some moment of their turning. */
+    void run(List<Path> paths) {
+        double seconds = random.nextDouble();
+        List<Path> turned = paths.stream().map(path -> after(path, seconds)).toList();
+        for (Contender contender : contenders) {
+            contender.counts.addLast(contender.trial.run(1, rounds, turned));
+            if (contender.counts.size() > MOST_ROUNDS) {
+                contender.counts.removeFirst();
+            }
+        }
+        rounds++;
+    }
+
+    List<Score> scores() {
+        return contenders.stream().map(Contender::score).toList();
+    }
+
+    private void enter(Waveform waveform, String knows, ReceiverSettings receiver) {
+        Mcs uncoded = Arrays.stream(Mcs.values())
+                .filter(mcs -> !mcs.isCoded()
+                        && mcs.bitsPerSymbol() == conditions.mcs().bitsPerSymbol())
+                .findFirst()
+                .orElseThrow();
+        Scenario scenario = new Scenario(
+                waveform,
+                profile,
+                Scenario.Pulse.RECTANGULAR,
+                Topology.SINGLE,
+                uncoded,
+                propagation,
+                receiver,
+                conditions.snrDb());
+        contenders.add(new Contender(waveform.name(), knows, FrameTrial.of(scenario), new ArrayDeque<>()));
+    }
+
+    private static Path after(Path path, double seconds) {
+        double cos = Math.cos(2 * Math.PI * path.dopplerHz() * seconds);
+        double sin = Math.sin(2 * Math.PI * path.dopplerHz() * seconds);
+        return new Path(
+                path.delaySeconds(),
+                path.dopplerHz(),
+                path.gainRe() * cos - path.gainIm() * sin,
+                path.gainRe() * sin + path.gainIm() * cos);
+    }
+}

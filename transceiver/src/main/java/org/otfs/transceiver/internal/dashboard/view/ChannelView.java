@@ -1,0 +1,126 @@
+package org.otfs.transceiver.internal.dashboard.view;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.otfs.dsp.Profile;
+import org.otfs.dsp.internal.channel.Path;
+import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.internal.sounding.DelayDopplerMap;
+import org.otfs.dsp.internal.sounding.DelayDopplerMap.Axis;
+import org.otfs.dsp.internal.sounding.PathResolver;
+import org.otfs.dsp.internal.sounding.Sounding;
+
+/**
+ * The delay-Doppler picture, averaged over a few sampled frames. A receiver retimes and retunes for every frame, so each is
+ * first moved back onto common axes: delay from the first path, and Doppler from a slow mean of the carrier offset.
+ */
+final class ChannelView {
+    private static final int COLUMNS = 144;
+    private static final int ROWS = 112;
+    private static final double RANGE_DB = 24;
+    private static final float NEW_FRAME_WEIGHT = 0.35f;
+    private static final double NEW_OFFSET_WEIGHT = 0.1;
+
+    /** The share of the guard's length that is drawn before the first path. */
+    private static final double LEAD_SHARE = 0.13;
+
+    private final PathResolver resolver;
+    private final DelayDopplerMap map;
+    private final Axis delays;
+    private final Axis dopplers;
+    private final double binSeconds;
+    private final float[] powers = new float[COLUMNS * ROWS];
+    private List<Path> paths = List.of();
+    private double centreHz = Double.NaN;
+
+    ChannelView(GridLayout layout) {
+        Profile profile = layout.profile();
+        resolver = new PathResolver(layout);
+        map = new DelayDopplerMap(layout);
+        binSeconds = 1 / profile.bandwidthHz();
+        double guardSeconds = Math.max(1, layout.maxDelay()) * binSeconds;
+        delays = new Axis(-LEAD_SHARE * guardSeconds, (1 - 2 * LEAD_SHARE) * guardSeconds, COLUMNS);
+        double binHz = profile.spacingHz() / layout.dopplerBins();
+        // The mean shift may lie at one end of the spread, so paths reach beyond the largest shift.
+        double reachHz = Math.min(1.5 * profile.maxDopplerHz() + binHz, 0.5 * layout.windowRows() * binHz);
+        dopplers = new Axis(-reachHz, reachHz, ROWS);
+    }
+
+    /** Forgets the frames so far. */
+    void clear() {
+        centreHz = Double.NaN;
+    }
+
+    void add(Sounding sounding, double carrierOffsetHz) {
+        boolean continues = Math.abs(carrierOffsetHz - centreHz) < dopplers.last() / 2;
+        centreHz = continues ? centreHz + NEW_OFFSET_WEIGHT * (carrierOffsetHz - centreHz) : carrierOffsetHz;
+        List<Path> found = resolver.resolve(sounding);
+        double firstSeconds = PathResolver.firstArrivalSeconds(found);
+        paths = moved(found, -firstSeconds, carrierOffsetHz - centreHz);
+        float[] latest =
+                map.powers(sounding, delays.shifted(firstSeconds), dopplers.shifted(centreHz - carrierOffsetHz));
+        for (int i = 0; i < powers.length; i++) {
+            float power = Float.isFinite(latest[i]) ? latest[i] : 0;
+            powers[i] = continues ? powers[i] + NEW_FRAME_WEIGHT * (power - powers[i]) : power;
+        }
+    }
+
+    /** Adds the picture, with any {@code truth} from the simulator, whose shifts include the carrier offset. */
+    void describe(ObjectNode state, List<Path> truth) {
+        float strongest = Float.MIN_NORMAL;
+        for (float power : powers) {
+            strongest = Math.max(strongest, power);
+        }
+        double topDb = 10 * Math.log10(strongest);
+        ObjectNode json = state.putObject("channel");
+        json.putArray("delay_us").add(1e6 * delays.first()).add(1e6 * delays.last());
+        json.putArray("doppler_hz").add(dopplers.first()).add(dopplers.last());
+        json.put("columns", COLUMNS).put("range_db", RANGE_DB);
+        json.put("levels", Levels.decibels(powers, topDb - RANGE_DB, topDb));
+        put(json.putArray("resolved"), paths);
+        List<Path> centred = moved(truth, 0, -centreHz);
+        put(json.putArray("truth"), moved(centred, bestDelayShift(centred), 0));
+    }
+
+    /** The receiver has no absolute time, so the true paths are slid along the delay axis, as one, to where they fit. */
+    private double bestDelayShift(List<Path> truth) {
+        double aligned = -PathResolver.firstArrivalSeconds(truth);
+        double best = aligned;
+        double bestFit = 0;
+        for (double bins = -3; bins <= 3; bins += 0.05) {
+            double shift = aligned + bins * binSeconds;
+            double fit = 0;
+            for (Path path : truth) {
+                int column = delays.indexOf(path.delaySeconds() + shift);
+                int row = dopplers.indexOf(path.dopplerHz());
+                fit += column < 0 || row < 0 ? 0 : path.power() * powers[row * COLUMNS + column];
+            }
+            if (fit > bestFit) {
+                bestFit = fit;
+                best = shift;
+            }
+        }
+        return best;
+    }
+
+    private static List<Path> moved(List<Path> paths, double seconds, double hertz) {
+        return paths.stream()
+                .map(path ->
+                        new Path(path.delaySeconds() + seconds, path.dopplerHz() + hertz, path.gainRe(), path.gainIm()))
+                .toList();
+    }
+
+    private static void put(ArrayNode list, List<Path> paths) {
+        double strongest = PathResolver.strongestPower(paths);
+        for (Path path : paths) {
+            double gainDb = 10 * Math.log10(path.power() / strongest);
+            if (gainDb > -RANGE_DB) {
+                ArrayNode point = list.addArray();
+                Levels.add(point, 1e6 * path.delaySeconds());
+                Levels.add(point, path.dopplerHz());
+                Levels.add(point, gainDb);
+            }
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package org.otfs.transceiver.internal.measure;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.otfs.radio.internal.text.Messages;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Fills a table on a thread of its own, from reusable entries. A live radio never waits for it: with no entry free, the
+ * frame is left out and counted. A recording waits, and loses nothing.
+ */
+final class TableWriter<E> implements Closeable {
+    private static final long IDLE_MILLIS = 20;
+    private static final long STUCK_MILLIS = 5000;
+
+    /** Turns one entry into rows. */
+    interface Rows<E> {
+        void write(E entry, Table table) throws IOException;
+    }
+
+    private final Table table;
+    private final Rows<E> rows;
+    private final boolean live;
+    private final BlockingQueue<E> free;
+    private final BlockingQueue<E> filled;
+    private final Thread thread = new Thread(this::run, "otfs-table");
+    private final AtomicLong written = new AtomicLong();
+    private final AtomicLong skipped = new AtomicLong();
+    private volatile boolean closing;
+    private volatile @Nullable IOException failure;
+
+    TableWriter(Table table, Rows<E> rows, Supplier<E> newEntry, int entries, boolean live) {
+        this.table = table;
+        this.rows = rows;
+        this.live = live;
+        free = new ArrayBlockingQueue<>(
+                entries, false, Stream.generate(newEntry).limit(entries).toList());
+        filled = new ArrayBlockingQueue<>(entries);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Returns an entry to fill and {@link #publish}, or null if this frame must be left out. */
+    @Nullable
+    E claim() throws InterruptedIOException {
+        E entry = free.poll();
+        try {
+            while (entry == null && !live && thread.isAlive()) {
+                entry = free.poll(IDLE_MILLIS, TimeUnit.MILLISECONDS);
+            }
+        } catch (InterruptedException e) {
+            throw interrupted();
+        }
+        if (entry == null) {
+            skipped.incrementAndGet();
+        }
+        return entry;
+    }
+
+    void publish(E entry) {
+        filled.add(entry);
+    }
+
+    String name() {
+        return table.name();
+    }
+
+    long writtenFrames() {
+        return written.get();
+    }
+
+    long skippedFrames() {
+        return skipped.get();
+    }
+
+    /** Waits for the last rows, as long as they keep going out. */
+    void finish() throws InterruptedIOException {
+        if (closing) {
+            return;
+        }
+        closing = true;
+        try {
+            for (long before = -1; thread.isAlive() && (!live || written.get() != before); ) {
+                before = written.get();
+                thread.join(STUCK_MILLIS);
+            }
+        } catch (InterruptedException e) {
+            throw interrupted();
+        }
+        if (thread.isAlive()) {
+            failure = Messages.about(name(), "takes no more data, so its last rows are missing");
+        }
+    }
+
+    /** Throws if the table could not be written. That comes last, so that a full disk does not end the reception. */
+    @Override
+    public void close() throws IOException {
+        finish();
+        IOException cause = failure;
+        if (cause != null) {
+            throw cause;
+        }
+    }
+
+    private void run() {
+        try (table) {
+            for (boolean last = false; !last; ) {
+                last = closing;
+                for (E entry = filled.poll(); entry != null; entry = filled.poll()) {
+                    rows.write(entry, table);
+                    written.incrementAndGet();
+                    free.add(entry);
+                }
+                table.flush();
+                // Waking for each frame would cost the radio's thread a system call.
+                Thread.sleep(last ? 0 : IDLE_MILLIS);
+            }
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            IOException cause = Messages.cannot("write", name(), e);
+            failure = cause;
+            if (live && !closing) {
+                LoggerFactory.getLogger(TableWriter.class).warn("{}; the radio goes on", cause.getMessage());
+            }
+        }
+    }
+
+    private InterruptedIOException interrupted() {
+        Thread.currentThread().interrupt();
+        return new InterruptedIOException("interrupted while writing " + name());
+    }
+}

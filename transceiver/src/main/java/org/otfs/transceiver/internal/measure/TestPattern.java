@@ -1,0 +1,61 @@
+package org.otfs.transceiver.internal.measure;
+
+import java.io.IOException;
+import java.util.Random;
+import org.otfs.dsp.Mcs;
+import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.frame.FrameHeader;
+import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.transceiver.internal.pipeline.FrameSource;
+import org.otfs.transceiver.internal.pipeline.OutgoingFrame;
+
+/** Frames that a receiver can rebuild, to the last symbol, from their number and MCS. One thread uses an instance. */
+public final class TestPattern {
+    private final FrameFormat format;
+
+    /** Its algorithm is part of Java's specification, so every release makes the same bytes. */
+    private final Random random = new Random(0);
+
+    TestPattern(FrameFormat format) {
+        this.format = format;
+    }
+
+    /** Returns a source that sends the pattern in place of each frame of another, which keeps the time and the MCS. */
+    public static FrameSource inPlaceOf(FrameSource frames, FrameFormat format) {
+        TestPattern pattern = new TestPattern(format);
+        return new FrameSource() {
+            private int sequence;
+
+            @Override
+            public Next next(OutgoingFrame frame) throws IOException, InterruptedException {
+                Next next = frames.next(frame);
+                if (next == Next.FRAME) {
+                    for (int layer = 0; layer < frame.headers.length; layer++) {
+                        FrameHeader header = frame.headers[layer];
+                        pattern.write(layer, sequence, header.mcs, header, frame.payloads[layer]);
+                    }
+                    sequence++;
+                }
+                return next;
+            }
+
+            @Override
+            public void onSent(OutgoingFrame frame) {
+                frames.onSent(frame);
+            }
+        };
+    }
+
+    void write(int layer, int sequence, Mcs mcs, FrameHeader header, byte[] payload) {
+        header.mcs = mcs;
+        header.kind = FrameHeader.KIND_TEST_PATTERN;
+        header.streamId = 0;
+        header.sequence = sequence & FrameHeader.SEQUENCE_MASK;
+        header.payloadBytes = format.payloadCapacity(layer, mcs);
+        header.endOfStream = false;
+        random.setSeed((long) header.sequence * Topology.MAX_USERS + layer);
+        for (int i = 0; i < header.payloadBytes; i++) {
+            payload[i] = (byte) (random.nextInt() >>> 24);
+        }
+    }
+}

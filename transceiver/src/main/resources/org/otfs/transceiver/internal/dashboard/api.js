@@ -1,0 +1,103 @@
+// @ts-check
+/** What the server says and takes. The routes are internal to this page. */
+
+/**
+ * @typedef {[number, number]} Span
+ * @typedef {[delayUs: number, dopplerHz: number, gainDb: number]} Path
+ *
+ * @typedef {object} Simulation
+ * @property {number} hz_per_kmh
+ * @property {Record<string, [least: number, most: number, step: number]>} ranges
+ * @property {Record<string, string[]>} choices
+ *
+ * @typedef {object} Grid
+ * @property {number} columns
+ * @property {number} rows
+ * @property {[layer: number, cells: number][]} runs row by row; layer -1 is the guard
+ * @property {[column: number, row: number][]} pilots
+ *
+ * @typedef {object} Setup what does not change during a run
+ * @property {string} run
+ * @property {string} profile
+ * @property {number} bandwidth_hz
+ * @property {number} rate_hz
+ * @property {boolean} users whether the layers are users, not antennas
+ * @property {number} antennas
+ * @property {number[]} layers
+ * @property {Grid} grid
+ * @property {Simulation} [simulation]
+ *
+ * @typedef {object} Trends
+ * @property {string} stamp
+ * @property {number[]} [seconds]
+ * @property {(number | null)[]} [throughput]
+ * @property {(number | null)[]} [loss]
+ * @property {(number | null)[]} [snr]
+ * @property {(number | null)[]} [offset]
+ * @property {number | null} delay_spread_us
+ * @property {number | null} doppler_spread_hz
+ * @property {number | null} evm_percent
+ * @property {number} frames_found
+ * @property {number} frames_ok
+ *
+ * @typedef {object} State one snapshot; levels and points are bytes in base 64
+ * @property {string} run
+ * @property {Record<string, number | string>} values the controls
+ * @property {{delay_us: Span, doppler_hz: Span, columns: number, range_db: number, levels: string,
+ *     resolved: Path[], truth: Path[]}} [channel]
+ * @property {{reach: number, points: string, mcs: string, levels: number[]}} [constellation]
+ * @property {{number: number, floor_db: number, levels: string}} [spectrum]
+ * @property {Trends} trends
+ * @property {{stages: {name: string, share: number}[], trouble: boolean, words: string}} load
+ * @property {{refusal: string, scores: {waveform: string, knows: string, bits: number, errors: number}[]}} [comparison]
+ * @property {{number: number, bytes: number, size?: number, whole: boolean, picture?: boolean, text?: string}} [arrival]
+ *
+ * @typedef {(state: State) => void} Panel draws its part of a snapshot
+ */
+
+const PATIENCE_MS = 5000;
+
+/**
+ * @param {string} route
+ * @param {RequestInit} [options]
+ */
+async function request(route, options) {
+  const response = await fetch(`internal/${route}`, { ...options, signal: AbortSignal.timeout(PATIENCE_MS) });
+  if (!response.ok) {
+    throw new Error(await response.text());
+  }
+  return response;
+}
+
+/** @returns {Promise<Setup>} */
+export const getSetup = async () => (await request("setup")).json();
+
+/** @returns {Promise<State>} */
+export const getState = async () => (await request("state")).json();
+
+export const getPicture = async () => (await request("picture")).blob();
+
+/**
+ * @param {string} name
+ * @param {number | string} value
+ */
+export const setControl = (name, value) =>
+  request("control", {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify({ [name]: value }),
+  });
+
+/** @param {Blob | string} body */
+export const sendMessage = (body) =>
+  request("message", { method: "POST", headers: { "Content-Type": "application/octet-stream" }, body });
+
+/** @param {string} base64 */
+export function bytesOf(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) {
+    bytes[i] = text.charCodeAt(i);
+  }
+  return bytes;
+}

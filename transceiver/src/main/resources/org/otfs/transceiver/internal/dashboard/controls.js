@@ -1,0 +1,124 @@
+// @ts-check
+/** The sliders and menus. The server holds their values, so every open page shows the same ones. */
+import { setControl } from "./api.js";
+import { find, fixed, mcsName, setText, showRefusal } from "./dom.js";
+
+/** A snapshot from before a change must not pull its control back. */
+const SETTLE_MS = 1000;
+
+/** @type {Record<string, (value: number) => string>} */
+const READOUTS = {
+  speed: (kmh) => `${fixed(kmh, 0)} km/h`,
+  snr: (decibels) => `${fixed(decibels, 1)} dB`,
+  cfo: (hertz) => `${fixed(hertz / 1e3, 1)} kHz`,
+};
+
+/** @type {Record<string, string>} */
+const NAMES = {
+  awgn: "Noise only",
+  epa: "EPA, pedestrian",
+  eva: "EVA, vehicular",
+  etu: "ETU, urban",
+  file: "Paths from the file",
+  mp: "mp, the paper's",
+  ep: "ep, refined",
+};
+
+/** One input. It has one request under way at most, and then sends only its newest value. */
+class Control {
+  #sending = false;
+  #dirty = false;
+  #settledAt = 0;
+
+  /**
+   * @param {HTMLInputElement | HTMLSelectElement} input
+   * @param {(text: string) => number | string} parse
+   */
+  constructor(input, parse) {
+    this.input = input;
+    this.parse = parse;
+    input.addEventListener(input instanceof HTMLSelectElement ? "change" : "input", () => this.send());
+  }
+
+  async send() {
+    this.#label(this.input.value);
+    this.#dirty = true;
+    if (this.#sending) {
+      return;
+    }
+    this.#sending = true;
+    while (this.#dirty) {
+      this.#dirty = false;
+      await setControl(this.input.id, this.parse(this.input.value)).catch(showRefusal);
+    }
+    this.#sending = false;
+    this.#settledAt = performance.now() + SETTLE_MS;
+  }
+
+  /** @param {number | string} value */
+  follow(value) {
+    if (!this.#sending && performance.now() > this.#settledAt) {
+      if (this.input.value !== String(value)) {
+        this.input.value = String(value);
+      }
+      this.#label(value);
+    }
+  }
+
+  /** @param {number | string} value */
+  #label(value) {
+    const text = READOUTS[this.input.id]?.(Number(value));
+    if (text) {
+      setText(`#${this.input.id}-value`, text);
+      this.input.setAttribute("aria-valuetext", text);
+    }
+  }
+}
+
+/**
+ * @param {import("./api.js").Setup} setup
+ * @returns {import("./api.js").Panel}
+ */
+export function controlsPanel({ simulation, layers, antennas, users }) {
+  setText("#layer-name", users ? "User" : "Transmit antenna");
+  /** @type {Record<string, Control>} */
+  const controls = {
+    layer: picker("layer", layers),
+    antenna: picker("antenna", Array.from({ length: antennas }, (_, antenna) => antenna)),
+  };
+  if (simulation) {
+    for (const [name, range] of Object.entries(simulation.ranges)) {
+      const slider = find(`#${name}`, HTMLInputElement);
+      [slider.min, slider.max, slider.step] = range.map(String);
+      controls[name] = new Control(slider, Number);
+    }
+    for (const [name, choices] of Object.entries(simulation.choices)) {
+      const menu = find(`#${name}`, HTMLSelectElement);
+      menu.append(...choices.map((choice) => new Option(NAMES[choice] ?? mcsName(choice), choice)));
+      controls[name] = new Control(menu, String);
+    }
+    // Speed moves only reflectors, and plain noise has none.
+    controls.speed.input.addEventListener("input", () => {
+      if (controls.channel.input.value === "awgn") {
+        controls.channel.input.value = "eva";
+        controls.channel.send();
+      }
+    });
+  }
+  return ({ values }) => {
+    Object.entries(controls).forEach(([name, control]) => control.follow(values[name]));
+    // A file gives each path its own Doppler shift.
+    find("#speed", HTMLInputElement).disabled = values.channel === "file";
+  };
+}
+
+/**
+ * @param {string} id
+ * @param {number[]} indices
+ */
+function picker(id, indices) {
+  const menu = find(`#${id}`, HTMLSelectElement);
+  menu.append(...indices.map((index) => new Option(String(index + 1), String(index))));
+  menu.parentElement?.toggleAttribute("hidden", indices.length < 2);
+  return new Control(menu, Number);
+}

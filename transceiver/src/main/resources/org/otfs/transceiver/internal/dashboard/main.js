@@ -1,0 +1,85 @@
+// @ts-check
+/** Asks for a snapshot, draws it, and asks again: a slow page sees fewer of them, and never old ones. */
+import { getSetup, getState } from "./api.js";
+import { comparisonPanel, loadPanel } from "./bars.js";
+import { channelPanel } from "./channel.js";
+import { constellationPanel } from "./constellation.js";
+import { controlsPanel } from "./controls.js";
+import { fixed, setText } from "./dom.js";
+import { framePanel } from "./frame.js";
+import { messagePanel } from "./messages.js";
+import { spectrumPanel } from "./spectrum.js";
+import { trendsPanel } from "./trends.js";
+
+const PERIOD_MS = 100;
+const RETRY_MS = 1000;
+
+/** The page rests this many times as long as it drew, since it may share a small machine with the radio. */
+const REST_RATIO = 4;
+
+const STATUS = { receiving: "Receiving", failing: "Frames found, none decoded", silent: "No signal", lost: "Connection lost" };
+
+/** @param {number} milliseconds */
+const sleep = (milliseconds) => new Promise((wake) => setTimeout(wake, milliseconds));
+
+/** @param {keyof typeof STATUS} link */
+function showLink(link) {
+  document.body.dataset.link = link;
+  setText("#status", STATUS[link]);
+}
+
+/**
+ * @template T
+ * @param {() => Promise<T>} ask
+ * @returns {Promise<T>}
+ */
+async function untilAnswered(ask) {
+  for (;;) {
+    try {
+      return await ask();
+    } catch {
+      showLink("lost");
+      await sleep(RETRY_MS);
+    }
+  }
+}
+
+const setup = await untilAnswered(getSetup);
+document.body.classList.toggle("simulation", Boolean(setup.simulation));
+setText(
+  "#profile",
+  [
+    `${setup.profile} profile`,
+    `${setup.grid.columns} × ${setup.grid.rows} grid`,
+    `${fixed(setup.bandwidth_hz / 1e6, 2)} MHz`,
+    ...(setup.simulation ? ["simulated radio"] : []),
+  ].join("  ·  "),
+);
+const panels = [
+  controlsPanel(setup),
+  channelPanel(setup),
+  constellationPanel(),
+  spectrumPanel(setup),
+  comparisonPanel,
+  messagePanel(setup),
+  trendsPanel(),
+  framePanel(setup),
+  loadPanel,
+];
+
+for (;;) {
+  const state = await untilAnswered(getState);
+  if (state.run !== setup.run) {
+    location.reload();
+    break;
+  }
+  const start = performance.now();
+  const failing = state.trends.frames_found > 0 && state.trends.frames_ok === 0;
+  showLink(state.channel ? (failing ? "failing" : "receiving") : "silent");
+  panels.forEach((draw) => draw(state));
+  // The plots paint in microtasks, which this lets run. A hidden tab gets no animation frames, and so stops asking.
+  await sleep(0);
+  const drawnMs = Math.min(performance.now() - start, PERIOD_MS);
+  await sleep(Math.max(PERIOD_MS - drawnMs, REST_RATIO * drawnMs));
+  await new Promise(requestAnimationFrame);
+}

@@ -1,0 +1,70 @@
+// @ts-check
+/** The spectrum, and under it the waterfall on the same frequencies. */
+import { bytesOf } from "./api.js";
+import { fixed, setText } from "./dom.js";
+import { colour, contextOf, heatImage, makePlot } from "./plot.js";
+
+const SPAN_DB = 50;
+const HEADROOM_DB = 3;
+const WATERFALL_SECONDS = 12;
+const ROWS_PER_SECOND = 10;
+
+/**
+ * @param {import("./api.js").Setup} setup
+ * @returns {import("./api.js").Panel}
+ */
+export function spectrumPanel({ rate_hz: rateHz }) {
+  const edge = rateHz / 2e6;
+  const history = document.createElement("canvas");
+  history.height = WATERFALL_SECONDS * ROWS_PER_SECOND;
+  let topDb = 0;
+  let shown = 0;
+  let lastRow = 0;
+
+  const drawSpectrum = makePlot("#spectrum-plot", {
+    x: { room: 0, range: () => [-edge, edge] },
+    y: { label: "dBFS", space: 1.6, range: () => [topDb - SPAN_DB, topDb] },
+    line: colour("blue"),
+    filled: true,
+  });
+  const drawWaterfall = makePlot("#waterfall-plot", {
+    x: { label: "Frequency from the centre (MHz)", range: () => [-edge, edge] },
+    y: { label: "Time (s)", space: 1.6, range: () => [-WATERFALL_SECONDS, 0] },
+    grid: false,
+    draw: ({ ctx, box }) => ctx.drawImage(history, box.left, box.top, box.width, box.height),
+  });
+
+  /** @param {number[]} powersDb */
+  function addRow(powersDb) {
+    if (history.width !== powersDb.length) {
+      history.width = powersDb.length;
+    }
+    // Rows follow the clock, so that the time axis holds when updates are lost.
+    const row = Math.floor((performance.now() / 1000) * ROWS_PER_SECOND);
+    const rows = Math.min(history.height, lastRow ? row - lastRow : 1);
+    lastRow = row;
+    const levels = powersDb.map((power) => Math.round(255 * Math.max(0, Math.min(1, 1 + (power - topDb) / SPAN_DB))));
+    const heat = heatImage(levels, levels.length);
+    const ctx = contextOf(history);
+    ctx.drawImage(history, 0, rows);
+    for (let y = 0; y < rows; y++) {
+      ctx.putImageData(heat, 0, y);
+    }
+  }
+
+  return ({ spectrum }) => {
+    if (!spectrum || spectrum.number === shown) {
+      return;
+    }
+    shown = spectrum.number;
+    const powersDb = Array.from(bytesOf(spectrum.levels), (level) => spectrum.floor_db * (1 - level / 255));
+    const wantedDb = Math.max(...powersDb) + HEADROOM_DB;
+    if (wantedDb > topDb || wantedDb < topDb - SPAN_DB / 2) {
+      topDb = 5 * Math.ceil(wantedDb / 5);
+    }
+    setText("#spectrum-note", `${fixed(rateHz / 1e3 / powersDb.length, 1)} kHz per bin`);
+    drawSpectrum(powersDb.map((_, bin) => ((2 * bin) / powersDb.length - 1) * edge), powersDb);
+    addRow(powersDb);
+    drawWaterfall();
+  };
+}

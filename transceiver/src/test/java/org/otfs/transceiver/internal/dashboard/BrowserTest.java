@@ -1,0 +1,69 @@
+package org.otfs.transceiver.internal.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The page in a real browser, used by keyboard. The radio is unpaced, so a loaded machine only makes it slower. */
+class BrowserTest {
+    private static final String MARKUP = "<script>document.title='run'</script><img src=x onerror=alert(1)>";
+
+    @Test
+    void thePageFollowsTheLinkAndShowsMarkupAsText(@TempDir Path folder) throws Exception {
+        try (Browser browser = new Browser(folder);
+                Running otfs =
+                        new Running("loopback --unpaced --workers 1 --channel eva --speed 0 --snr 25 --redraw 100ms")) {
+            browser.open(otfs.address);
+            Running.until("frames arrive", () -> browser.text("#status").equals("Receiving"));
+            for (String plot : List.of("channel", "constellation", "spectrum", "waterfall", "snr")) {
+                assertChanges(browser, plot);
+            }
+
+            // Fading is redrawn all the time, and makes a little spread of its own.
+            Running.until("the channel is still", () -> dopplerSpreadHz(browser) < 150);
+            browser.type("#speed", Browser.END_KEY);
+            Running.until("the Doppler spread grows", () -> dopplerSpreadHz(browser) > 600);
+            assertThat(browser.text("#speed-value")).isEqualTo("600 km/h");
+            Running.until(
+                    "OFDM is compared", () -> browser.text("#scores").matches("(?s).*OTFS.*OFDM.*told the channel.*"));
+
+            browser.type("#message", MARKUP + Browser.ENTER_KEY);
+            Running.until(
+                    "the text arrives", () -> browser.text("#arrival-text").equals(MARKUP));
+            assertThat(browser.evaluate("document.querySelector('#arrival-text').childElementCount")
+                            .asInt())
+                    .isZero();
+            assertThat(browser.evaluate("document.title").asText()).isEqualTo("OTFS live");
+
+            browser.type("#send-card", Browser.ENTER_KEY);
+            Running.until(
+                    "the picture is drawn",
+                    () -> browser.evaluate("document.querySelector('#arrival-picture').width")
+                                    .asInt()
+                            == 900);
+            assertThat(browser.consoleMessages()).isEmpty();
+
+            assertThat(otfs.stop().get("wrong_bytes").asInt()).isZero();
+            Running.until("the page notices", () -> browser.text("#status").equals("Connection lost"));
+        }
+    }
+
+    private static void assertChanges(Browser browser, String plot) throws Exception {
+        String pixels = "document.querySelector('#" + plot + "-plot canvas')?.toDataURL()";
+        Set<String> seen = new HashSet<>();
+        Running.until("the " + plot + " plot changes", () -> {
+            seen.add(browser.evaluate(pixels).asText());
+            return seen.size() > 2;
+        });
+    }
+
+    private static double dopplerSpreadHz(Browser browser) throws Exception {
+        String shown = browser.text("#doppler-spread");
+        return shown.matches("\\d+") ? Double.parseDouble(shown) : Double.NaN;
+    }
+}
