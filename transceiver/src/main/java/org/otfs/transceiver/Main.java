@@ -3,6 +3,7 @@ package org.otfs.transceiver;
 import org.otfs.transceiver.internal.bench.BenchCommand;
 import org.otfs.transceiver.internal.ber.BerCommand;
 import org.otfs.transceiver.internal.cli.Program;
+import org.otfs.transceiver.internal.cli.VectorModule;
 import org.otfs.transceiver.internal.cli.Version;
 import org.otfs.transceiver.internal.commands.ChannelCommand;
 import org.otfs.transceiver.internal.commands.DevicesCommand;
@@ -40,6 +41,7 @@ public final class Main {
 
     /** Runs one command and exits with its status. */
     public static void main(String[] args) {
+        VectorModule.load();
         Program.runAndExit(new Main(), args);
     }
 }

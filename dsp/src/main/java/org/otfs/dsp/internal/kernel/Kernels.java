@@ -37,7 +37,7 @@ public final class Kernels {
         if (Boolean.getBoolean("otfs.scalar")) {
             return false;
         }
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+        if (!hasVectorApi()) {
             return fallBack("start Java with --add-modules jdk.incubator.vector");
         }
         // Without the instruction, Java works out each fused multiply-add in BigDecimal.
@@ -47,6 +47,15 @@ public final class Kernels {
     private static boolean fallBack(String reason) {
         LoggerFactory.getLogger(Kernels.class).warn("Using scalar kernels, several times slower: {}", reason);
         return false;
+    }
+
+    private static boolean hasVectorApi() {
+        try {
+            Class.forName("jdk.incubator.vector.FloatVector", false, Kernels.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException absent) {
+            return false;
+        }
     }
 
     private static boolean hasFusedMultiplyAdd() {
