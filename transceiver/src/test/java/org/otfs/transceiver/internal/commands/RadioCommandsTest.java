@@ -1,0 +1,89 @@
+package org.otfs.transceiver.internal.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.otfs.radio.testing.RadioRig;
+import org.otfs.radio.testing.RadioRig.Driver;
+
+/** {@code tx} and {@code rx} through the real driver libraries. The bench keeps what is sent, so they can run in turn. */
+@Timeout(300)
+class RadioCommandsTest {
+    private static final String TUNED = " --freq 915M --no-warm-up --quiet";
+
+    @TempDir
+    Path folder;
+
+    private RadioRig rig;
+
+    @BeforeEach
+    void setUpBench() throws IOException {
+        rig = RadioRig.in(Files.createDirectory(folder.resolve("bench"))).replaying();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Driver.class)
+    void fileCrossesIntact(Driver driver) throws IOException {
+        assertCrosses(driver, 5000, "");
+        assertThat(rig.isTransmitting('a')).isFalse();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Driver.class)
+    void oneByteLeavesTheAntenna(Driver driver) throws IOException {
+        assertCrosses(driver, 1, "");
+    }
+
+    @Test
+    void twoByTwoCrossesATwoChannelDevice() throws IOException {
+        assertCrosses(Driver.SOAPY_B210, 5000, " --antennas 2x2");
+    }
+
+    @Test
+    void oneChannelRadioRefusesTwoAntennas() throws IOException {
+        Run.randomFile(folder.resolve("in"), 1);
+        Run run = Run.otfs(folder, "tx --in @in --antennas 2x2 --radio " + rig.spec(Driver.HACKRF, 'a') + TUNED);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).hasLineCount(1).contains("2");
+    }
+
+    @ParameterizedTest
+    @EnumSource(Driver.class)
+    void nothingIsSentWithoutAFrequency(Driver driver) throws IOException {
+        Run.randomFile(folder.resolve("in"), 1);
+        Run run = Run.otfs(folder, "tx --in @in --no-warm-up --radio " + rig.spec(driver, 'a'));
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).hasLineCount(1).contains("--freq");
+        assertThat(rig.sentFile(driver, 'a').toFile().length()).isZero();
+    }
+
+    @Test
+    void unplugEndsReceptionAndKeepsWhatCame() throws Exception {
+        byte[] sent = Run.randomFile(folder.resolve("in"), 900);
+        Run.ok(folder, "tx --in @in --radio " + rig.spec(Driver.HACKRF, 'a') + TUNED);
+        CompletableFuture<Run> listening = CompletableFuture.supplyAsync(() ->
+                Run.otfs(folder, "rx --out @out --keep-listening --radio " + rig.spec(Driver.HACKRF, 'b') + TUNED));
+        rig.awaitHeard(Driver.HACKRF, 'b');
+        rig.fault('b', "unplug");
+
+        assertThat(listening.get().status()).isEqualTo(1);
+        assertThat(listening.get().err()).contains("HackRF");
+        assertThat(folder.resolve("out")).hasBinaryContent(sent);
+    }
+
+    private void assertCrosses(Driver driver, int length, String options) throws IOException {
+        byte[] sent = Run.randomFile(folder.resolve("in"), length);
+        Run.ok(folder, "tx --in @in --radio " + rig.spec(driver, 'a') + TUNED + options);
+        Run.ok(folder, "rx --out @out --receiver ep --radio " + rig.spec(driver, 'b') + TUNED + options);
+        assertThat(folder.resolve("out")).hasBinaryContent(sent);
+    }
+}
