@@ -1,5 +1,8 @@
 package org.otfs.transceiver.internal.ber.campaign;
 
+import java.util.stream.Collectors;
+import org.otfs.dsp.internal.channel.ChannelModel;
+import org.otfs.dsp.internal.channel.Path;
 import org.otfs.transceiver.internal.ber.trial.Scenario;
 
 /**
@@ -15,19 +18,15 @@ public record Point(Scenario scenario, String options, long seed, StopRule stop)
 
     /** Points with one key have the same frames. A file's paths may change under its name, so they count too. */
     String key() {
-        var model = scenario.propagation().model();
-        StringBuilder key = new StringBuilder(options + " --seed " + seed);
-        if (!model.fading()) {
-            model.paths()
-                    .forEach(path -> key.append(" # ")
-                            .append(Math.round(path.delaySeconds() * 1e15))
-                            .append(' ')
-                            .append(Math.round(path.dopplerHz() * 1e6))
-                            .append(' ')
-                            .append(Math.round(path.gainRe() * 1e9))
-                            .append(' ')
-                            .append(Math.round(path.gainIm() * 1e9)));
-        }
-        return key.toString();
+        ChannelModel model = scenario.propagation().model();
+        String paths =
+                model.fading() ? "" : model.paths().stream().map(Point::rounded).collect(Collectors.joining());
+        return options + " --seed " + seed + paths;
+    }
+
+    /** In whole numbers, which every Java prints alike. */
+    private static String rounded(Path path) {
+        return " # " + Math.round(path.delaySeconds() * 1e15) + " " + Math.round(path.dopplerHz() * 1e6) + " "
+                + Math.round(path.gainRe() * 1e9) + " " + Math.round(path.gainIm() * 1e9);
     }
 }

@@ -73,7 +73,7 @@ public final class ReportJson {
                     .put("ber", (double) stream.bitErrors() / stream.bits())
                     .put("frame_errors", stream.frameErrors());
         }
-        return json.put("command", result.point().command());
+        return json.put("command", result.command());
     }
 
     private static void putInterval(ObjectNode json, String rate, Tally.Interval interval) {
