@@ -11,7 +11,9 @@ import org.otfs.transceiver.internal.commands.LinkCommand;
 import org.otfs.transceiver.internal.commands.LoopbackCommand;
 import org.otfs.transceiver.internal.commands.RxCommand;
 import org.otfs.transceiver.internal.commands.TxCommand;
+import org.otfs.transceiver.internal.settings.SettingsOptions;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.ScopeType;
 
 /** The {@code otfs} program. */
@@ -37,6 +39,10 @@ import picocli.CommandLine.ScopeType;
             BerCommand.class,
         })
 public final class Main {
+    @Mixin
+    @SuppressWarnings("UnusedVariable") // The parser finds it.
+    private SettingsOptions settings = new SettingsOptions();
+
     private Main() {}
 
     /** Runs one command and exits with its status. */

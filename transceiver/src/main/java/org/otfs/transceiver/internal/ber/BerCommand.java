@@ -44,7 +44,7 @@ public final class BerCommand implements Callable<Integer> {
     private static final int TURNS_IN_A_TIMED_RUN = 8;
 
     /** These say where and how a result is computed, and have no say in what it is. */
-    private static final Set<String> INCIDENTAL = Set.of("--threads", "--out", "--merge", "--json");
+    private static final Set<String> INCIDENTAL = Set.of("--threads", "--out", "--merge", "--json", "--config");
 
     /** Takes {@code --user} out of the options that the radio commands share with this one: it counts every user. */
     static final class AllUsers implements IModelTransformer {

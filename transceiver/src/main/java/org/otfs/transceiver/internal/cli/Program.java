@@ -38,8 +38,16 @@ public final class Program {
     /** Runs one command of {@code root}, an annotated command or its class, and returns the exit status. */
     public static int run(Object root, Terminal terminal, String... args) {
         try {
-            return commandLine(root, terminal).execute(args);
-        } catch (OutOfMemoryError e) {
+            CommandLine parser = commandLine(root, terminal);
+            for (Object mixin : parser.getMixins().values()) {
+                if (mixin instanceof Launcher launcher) {
+                    return launcher.launch(parser, () -> commandLine(root, terminal), args);
+                }
+            }
+            return parser.execute(args);
+        } catch (ParameterException e) {
+            return reportWrongOption(terminal, e, args);
+        } catch (IOException | IllegalArgumentException | OutOfMemoryError e) {
             return report(terminal, e);
         } finally {
             terminal.out().flush();

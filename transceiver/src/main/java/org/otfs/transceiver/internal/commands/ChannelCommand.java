@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
@@ -19,6 +20,8 @@ import org.otfs.radio.RadioSettings;
 import org.otfs.radio.Radios;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSource;
+import org.otfs.radio.internal.file.FileRadio;
+import org.otfs.radio.internal.sigmf.SigmfPath;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.cli.Quantity;
@@ -29,6 +32,7 @@ import org.otfs.transceiver.internal.options.ProfileOptions;
 import org.otfs.transceiver.internal.options.TopologyOptions;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.Words;
+import org.otfs.transceiver.internal.settings.SignalSettings;
 import org.otfs.transceiver.internal.sim.ActiveLevel;
 import org.otfs.transceiver.internal.sim.ChannelWriter;
 import picocli.CommandLine.ArgGroup;
@@ -157,7 +161,11 @@ public final class ChannelCommand implements Callable<Integer> {
                 .overwrite(overwrite || FileNames.isReplaceable(output));
         Optional.ofNullable(outputFormat == null && FileNames.isStandardOutput(output) ? format : outputFormat)
                 .ifPresent(settings::format);
-        return Radios.open("file:" + output, settings.build());
+        // Only SigMF has a place for the layout, so no other output needs a guard that fits.
+        Map<String, String> signal = SigmfPath.parse(output).isEmpty()
+                ? Map.of()
+                : SignalSettings.of(profiles.format(topology).layout(), sharing.layers());
+        return FileRadio.open(output, settings.build(), signal);
     }
 
     /** Returns one station's power. The blocks that it has to take from {@code source} are left in {@code held}. */

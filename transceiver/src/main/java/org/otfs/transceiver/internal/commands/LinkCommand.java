@@ -70,6 +70,9 @@ public final class LinkCommand implements Callable<Integer> {
     private ReceiverOptions receiver = new ReceiverOptions();
 
     @Mixin
+    private RecordOptions recording = new RecordOptions();
+
+    @Mixin
     private RunOptions run = new RunOptions();
 
     @Mixin
@@ -128,8 +131,15 @@ public final class LinkCommand implements Callable<Integer> {
             double queueSeconds = settings.takesTurns ? HALF_DUPLEX_QUEUE_SECONDS : FULL_DUPLEX_QUEUE_SECONDS;
             cargo.openPorts((int) Math.ceil(queueSeconds * sizes.netBytesPerSecond(Mcs.QAM64_5_6)));
             double rateHz = radio.source().sampleRateHz();
+            recording.start(radios.spec(), tuning.rxFrequencyHz(), radio.source(), format, List.of(0), resources);
             LinkRun station = resources.add(new LinkRun(
-                    radio, setup, settings, cargo, trial, progress, dashboard.taps(radio.source(), List.of(0))));
+                    radio,
+                    setup,
+                    settings,
+                    cargo,
+                    trial,
+                    progress,
+                    recording.tapsWith(dashboard.taps(radio.source(), List.of(0)))));
             run.warmUp(terminal, format, rateHz, List.of(setup.receiver()), LIKELY_SCHEMES);
             progress.println("calling on " + RunOptions.describe(format, rateHz));
             dashboard.show(List.of(station.receiver()), List.of(station.transmitter()));
@@ -137,6 +147,7 @@ public final class LinkCommand implements Callable<Integer> {
             radio.close();
             Results results = RunOptions.results(format, rateHz);
             station.addTo(results);
+            recording.addTo(results);
             results.print(terminal, run.json, false);
             return cargo.isMissingFiles() ? ExitStatus.DATA_MISSING : ExitStatus.DONE;
         }

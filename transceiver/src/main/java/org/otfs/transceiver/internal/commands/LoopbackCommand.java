@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.internal.channel.ChannelSettings;
@@ -24,6 +25,7 @@ import org.otfs.transceiver.internal.options.RadioOptions;
 import org.otfs.transceiver.internal.options.ReceiverOptions;
 import org.otfs.transceiver.internal.options.TopologyOptions;
 import org.otfs.transceiver.internal.pipeline.Pipeline;
+import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
 import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
 import org.otfs.transceiver.internal.pipeline.TransmitSetup;
@@ -84,6 +86,9 @@ public final class LoopbackCommand implements Callable<Integer> {
     private String radio = "sim";
 
     @Mixin
+    private RecordOptions recording = new RecordOptions();
+
+    @Mixin
     private RunOptions run = new RunOptions();
 
     @Mixin
@@ -119,12 +124,15 @@ public final class LoopbackCommand implements Callable<Integer> {
         ChannelSettings channel = simulation.settings(RadioOptions.SIMULATED_SNR_DB);
         List<StreamPlan> plans = StreamPlan.of(topology, sharing.layers());
         SendOptions.requireOneEach("--out", outputs, plans.size());
-        simulation.requireDistinct(send.inputs, outputs);
+        simulation.requireDistinct(send.inputs, recording.filesWith(outputs));
 
         try (Resources resources = new Resources()) {
             Dashboard dashboard = resources.add(ui.open(format, terminal));
             List<ByteSupply> inputs = send.open(send.inputs, plans.size(), terminal, resources);
             List<SimulatedAir> airs = openAirs(format, rateHz, plans, resources);
+            List<Integer> firstStationLayers =
+                    airs.size() == 1 ? sharing.layers() : plans.get(0).layers();
+            recording.start(radio, OptionalDouble.empty(), airs.get(0).source(), format, firstStationLayers, resources);
             List<SentLog> logs = new ArrayList<>();
             List<OutgoingStream> streams = new ArrayList<>();
             List<Delivery> deliveries = new ArrayList<>();
@@ -141,11 +149,12 @@ public final class LoopbackCommand implements Callable<Integer> {
             for (int i = 0; i < airs.size(); i++) {
                 List<Delivery> own = airs.size() == 1 ? deliveries : List.of(deliveries.get(i));
                 SampleSource source = airs.get(i).source();
+                List<ReceiveObserver> taps = dashboard.taps(source, Receptions.layers(own));
                 stations.add(Receptions.station(
                         setup,
                         source,
                         own,
-                        dashboard.taps(source, Receptions.layers(own)),
+                        i == 0 ? recording.tapsWith(taps) : taps,
                         FrameHeader.KIND_STREAM,
                         resources));
             }
@@ -174,6 +183,7 @@ public final class LoopbackCommand implements Callable<Integer> {
             Results results = RunOptions.results(format, rateHz);
             sent.addTo(results);
             received.addTo(results);
+            recording.addTo(results);
             SimulationOptions.warnOfIdleOptions(channel, results);
             long wrongBytes = addCheck(results, streams, deliveries, logs);
             results.print(terminal, run.json, outputs.stream().anyMatch(FileNames::isStandardOutput));

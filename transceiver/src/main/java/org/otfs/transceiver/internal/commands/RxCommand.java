@@ -79,6 +79,9 @@ public final class RxCommand implements Callable<Integer> {
     private ReceiverOptions receiver = new ReceiverOptions();
 
     @Mixin
+    private RecordOptions recording = new RecordOptions();
+
+    @Mixin
     private RunOptions run = new RunOptions();
 
     @Mixin
@@ -109,7 +112,7 @@ public final class RxCommand implements Callable<Integer> {
         Limits.within("--seconds", seconds, 1e-6, SendOptions.MOST_SECONDS);
         Limits.within("--idle", idleSeconds, 1e-3, SendOptions.MOST_SECONDS);
         SendOptions.requireOneEach("--out", outputs, plans.size());
-        FileNames.requireDistinct(radios.file().stream().toList(), measure.filesWith(outputs));
+        FileNames.requireDistinct(radios.file().stream().toList(), recording.filesWith(measure.filesWith(outputs)));
 
         try (Resources resources = new Resources()) {
             Dashboard dashboard = resources.add(ui.open(format, terminal));
@@ -118,6 +121,7 @@ public final class RxCommand implements Callable<Integer> {
             SampleSource source = radios.file().isPresent() ? FirstSeconds.of(radio.source(), seconds) : radio.source();
             // The radio's own rate is the last thing that can be refused, and that comes before a file is replaced.
             format.samplesPerSymbol(source.sampleRateHz());
+            recording.start(radios.spec(), radios.frequencyHz(), source, format, sharing.layers(), resources);
             List<Delivery> deliveries = new ArrayList<>();
             for (int i = 0; i < plans.size(); i++) {
                 Optional<String> output = outputs.stream().skip(i).findFirst();
@@ -125,7 +129,8 @@ public final class RxCommand implements Callable<Integer> {
             }
             Measurements measurements = resources.add(measure.open(format, source));
             List<ReceiveObserver> taps = measurements.tapsAfter(dashboard.taps(source, Receptions.layers(deliveries)));
-            Reception station = Receptions.station(setup, source, deliveries, taps, measure.wantedKind(), resources);
+            Reception station = Receptions.station(
+                    setup, source, deliveries, recording.tapsWith(taps), measure.wantedKind(), resources);
             if (source.isLive() || radios.file().map(FileNames::storedBytes).orElse(0L) >= LONG_RECORDING_BYTES) {
                 run.warmUp(terminal, format, source.sampleRateHz(), List.of(setup.receiver()), LIKELY_SCHEMES);
             }
@@ -159,11 +164,11 @@ public final class RxCommand implements Callable<Integer> {
                 new StatusLine(run.progress(terminal), List.of(pipeline), report::status, report::takeLevelWarnings);
         ListeningLimits limits =
                 new ListeningLimits(station, seconds, idleSeconds, !keepListening && !outputs.isEmpty());
-        boolean recording = radios.file().isPresent();
+        boolean isFile = radios.file().isPresent();
         pipeline.start();
         while (!terminal.stopRequested()
                 && !pipeline.await(RunOptions.POLL_MILLIS)
-                && (recording || !limits.areReached())) {
+                && (isFile || !limits.areReached())) {
             status.tick();
         }
         pipeline.stop();
@@ -179,6 +184,7 @@ public final class RxCommand implements Callable<Integer> {
         Results results = RunOptions.results(format, station.rateHz());
         report.addTo(results);
         measurements.addTo(results);
+        recording.addTo(results);
         results.print(terminal, run.json, outputs.stream().anyMatch(FileNames::isStandardOutput));
         return status;
     }

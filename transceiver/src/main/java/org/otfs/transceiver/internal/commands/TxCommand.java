@@ -27,6 +27,7 @@ import org.otfs.transceiver.internal.pipeline.TransmitSetup;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.StatusLine;
 import org.otfs.transceiver.internal.report.TransmitReport;
+import org.otfs.transceiver.internal.settings.SignalSettings;
 import org.otfs.transceiver.internal.stream.ByteSupply;
 import org.otfs.transceiver.internal.stream.OutgoingStream;
 import org.otfs.transceiver.internal.stream.RandomBytes;
@@ -101,7 +102,8 @@ public final class TxCommand implements Callable<Integer> {
         TransmitReport report;
         try (Resources resources = new Resources()) {
             List<OutgoingStream> streams = openStreams(StreamPlan.of(topology, sharing.layers()), resources);
-            Radio radio = resources.add(radios.open(format, settings));
+            Radio radio =
+                    resources.add(radios.open(format, settings, SignalSettings.of(format.layout(), sharing.layers())));
             SampleSink sink = radio.sink();
             report = send.transmitter(
                     setup,

@@ -1,6 +1,7 @@
 package org.otfs.transceiver.internal.options;
 
 import java.io.IOException;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.radio.Radio;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.Radios;
+import org.otfs.radio.internal.file.FileRadio;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.sim.Pacing;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
@@ -96,6 +98,14 @@ public final class RadioOptions {
 
     /** Opens the radio. {@code sim} is a station on its own, which hears itself and noise. */
     public Radio open(FrameFormat frames, RadioSettings settings) throws IOException {
+        return open(frames, settings, Map.of());
+    }
+
+    /** Opens the radio likewise. If it writes SigMF, it stores {@code signal} there. */
+    public Radio open(FrameFormat frames, RadioSettings settings, Map<String, String> signal) throws IOException {
+        if (file().isPresent()) {
+            return FileRadio.open(file().get(), settings, signal);
+        }
         if (!spec().equals("sim")) {
             return Radios.open(spec(), settings);
         }

@@ -1,0 +1,92 @@
+package org.otfs.transceiver.internal.commands;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.radio.RadioSettings;
+import org.otfs.radio.StreamInfo;
+import org.otfs.radio.internal.iq.SampleFormat;
+import org.otfs.radio.internal.sigmf.Recorder;
+import org.otfs.radio.internal.sigmf.SigmfPath;
+import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.options.FileNames;
+import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
+import org.otfs.transceiver.internal.report.Results;
+import org.otfs.transceiver.internal.settings.SignalSettings;
+import picocli.CommandLine.Option;
+
+/** Saves what a station receives. */
+final class RecordOptions {
+    @Option(
+            names = "--record",
+            paramLabel = "NAME",
+            description = "Save the received samples as SigMF, with the profile and a note on each frame.")
+    private @Nullable String name;
+
+    @Option(
+            names = "--record-format",
+            paramLabel = "FORMAT",
+            description = "cs8 (default with a HackRF), cs16 (with SoapySDR) or cf32 (otherwise).")
+    private @Nullable String formatName;
+
+    @Option(names = "--overwrite", description = "Replace an existing recording.")
+    private boolean overwrite;
+
+    private @Nullable RecordingTap tap;
+
+    /** Returns a command's other outputs together with the recording. */
+    List<String> filesWith(List<String> outputs) {
+        return Stream.concat(outputs.stream(), Stream.ofNullable(name).map(RecordOptions::path))
+                .toList();
+    }
+
+    /** Starts the recording, if one is wanted. That comes before other files are replaced, since it can be refused. */
+    void start(
+            String radio,
+            OptionalDouble carrierHz,
+            StreamInfo stream,
+            FrameFormat frames,
+            List<Integer> layers,
+            Resources resources)
+            throws IOException {
+        if (name == null) {
+            return;
+        }
+        RadioSettings.Builder settings = RadioSettings.builder().overwrite(overwrite);
+        carrierHz.ifPresent(settings::rxFrequencyHz);
+        Recorder recorder = resources.add(Recorder.start(
+                path(name), stream, format(radio), settings.build(), SignalSettings.of(frames.layout(), layers)));
+        tap = new RecordingTap(path(name), recorder, frames.burstSamples(stream.sampleRateHz()), layers);
+    }
+
+    /** Returns a station's other taps, after the recording's. */
+    List<ReceiveObserver> tapsWith(List<ReceiveObserver> others) {
+        return Stream.concat(Stream.ofNullable(tap), others.stream()).toList();
+    }
+
+    /** Ends the recording, and says what it lacks. */
+    void addTo(Results results) {
+        if (tap != null) {
+            tap.finish(results);
+        }
+    }
+
+    private SampleFormat format(String radio) {
+        String usual = radio.startsWith("hackrf") ? "cs8" : radio.startsWith("soapy") ? "cs16" : "cf32";
+        String wanted = formatName == null ? usual : formatName;
+        return SampleFormat.named(wanted)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "--record-format takes cs8, cs16 or cf32, not " + Messages.quoted(wanted)));
+    }
+
+    private static String path(String name) {
+        String path = name.replaceFirst("^file:", "");
+        if (path.isEmpty() || path.endsWith("/") || FileNames.isStandardOutput(path)) {
+            throw new IllegalArgumentException("--record writes a pair of files: give a name, as in --record capture");
+        }
+        return SigmfPath.parse(path).isPresent() ? path : path + ".sigmf-meta";
+    }
+}

@@ -1,0 +1,82 @@
+package org.otfs.transceiver.internal.commands;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.otfs.dsp.Mcs;
+import org.otfs.dsp.internal.frame.FrameHeader;
+import org.otfs.dsp.internal.frame.LayerResult;
+import org.otfs.dsp.internal.modem.DecodedFrame;
+import org.otfs.radio.SampleBlock;
+import org.otfs.radio.internal.sigmf.Recorder;
+import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
+import org.otfs.transceiver.internal.report.Results;
+import org.otfs.transceiver.internal.report.Words;
+
+/** Hands a station's samples and frames to a recorder. */
+final class RecordingTap implements ReceiveObserver {
+    private static final String[] MCS_LABELS =
+            Arrays.stream(Mcs.values()).map(Mcs::toString).toArray(String[]::new);
+
+    private final String path;
+    private final Recorder recorder;
+    private final int burstSamples;
+    private final int[] layers;
+
+    RecordingTap(String path, Recorder recorder, int burstSamples, List<Integer> layers) {
+        this.path = path;
+        this.recorder = recorder;
+        this.burstSamples = burstSamples;
+        this.layers = layers.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    @Override
+    public void onSamples(SampleBlock block, long firstSample) {
+        recorder.record(block);
+    }
+
+    /** A burst gets one annotation, from the first of its layers that has a header. */
+    @Override
+    @SuppressWarnings("EnumOrdinal") // It indexes an array that was made from the same enum.
+    public void onFrame(DecodedFrame frame, long arrivalNanos) {
+        long start = Math.max(0, frame.radioSample);
+        for (int layer : layers) {
+            LayerResult result = frame.layers[layer];
+            if (result.hasHeader()) {
+                recorder.annotate(
+                        start,
+                        burstSamples,
+                        result.isOk() ? MCS_LABELS[result.header.mcs.ordinal()] : "bad payload",
+                        result.header.sequence & FrameHeader.SEQUENCE_MASK,
+                        10 * Math.log10(result.snr));
+                return;
+            }
+        }
+        recorder.annotate(start, burstSamples, "bad header", -1, Double.NaN);
+    }
+
+    /** A failure is only noted here. Closing the recorder again throws it, once the results are out. */
+    void finish(Results results) {
+        boolean endedEarly = false;
+        try {
+            recorder.close();
+        } catch (IOException e) {
+            endedEarly = true;
+        }
+        results.json()
+                .putObject("recording")
+                .put("file", path)
+                .put("gaps", recorder.gaps())
+                .put("samples_dropped", recorder.droppedSamples())
+                .put("annotations_dropped", recorder.droppedAnnotations())
+                .put("ended_early", endedEarly);
+        results.line("recorded", path + (endedEarly ? ", which ended early" : ""));
+        if (recorder.droppedSamples() + recorder.droppedAnnotations() > 0) {
+            results.warn(Words.format(
+                    "the recording lacks %s in %s, and %s",
+                    Words.count(recorder.droppedSamples(), "sample"),
+                    Words.count(recorder.gaps(), "gap"),
+                    Words.count(recorder.droppedAnnotations(), "annotation")));
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.otfs.transceiver.internal.settings;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** What is set for one command. Flags come first, then the recording that it reads, then the settings file. */
+final class Settings {
+    private static final String FILE = "file:";
+
+    private final CommandSpec command;
+    private final Map<String, Setting> typed = new LinkedHashMap<>();
+    private final Map<String, Setting> stored = new LinkedHashMap<>();
+
+    Settings(ParseResult flags, Map<String, Setting> fromFile) throws IOException {
+        command = flags.commandSpec();
+        for (OptionSpec option : flags.matchedOptionsSet()) {
+            typed.put(Setting.keyOf(option), new Setting(Setting.keyOf(option), valuesOf(option), "command line"));
+        }
+        stored.putAll(fromFile);
+        Optional<String> recording = recording();
+        if (recording.isPresent()) {
+            adopt(SignalSettings.readFrom(recording.get()), recording.get());
+        }
+        stored.keySet().removeAll(typed.keySet());
+        if (typed.containsKey("uplink") || typed.containsKey("downlink")) {
+            stored.keySet().removeAll(List.of("uplink", "downlink"));
+        }
+    }
+
+    CommandSpec command() {
+        return command;
+    }
+
+    Optional<Setting> get(String key) {
+        return Optional.ofNullable(typed.getOrDefault(key, stored.get(key)));
+    }
+
+    /** Returns the words to add to the command line. */
+    List<String> words() {
+        List<String> words = new ArrayList<>();
+        stored.forEach((key, setting) -> words.addAll(setting.words(Objects.requireNonNull(command.findOption(key)))));
+        return words;
+    }
+
+    /** Adds to an error line where the options that it speaks of were set, unless they were typed. */
+    String locate(String message) {
+        String places = stored.values().stream()
+                .filter(setting -> setting.isNamedIn(message))
+                .map(setting -> setting.key() + " is set in " + setting.origin())
+                .collect(Collectors.joining("; "));
+        return places.isEmpty() ? message : message + " (" + places + ")";
+    }
+
+    private Optional<String> recording() {
+        return switch (command.name()) {
+            case "rx" -> text("radio").filter(radio -> radio.startsWith(FILE)).map(Settings::path);
+            case "channel" -> text("in").map(Settings::path);
+            default -> Optional.empty();
+        };
+    }
+
+    /** A recording knows its own signal and rate better than a file that was written for a radio. */
+    private void adopt(Map<String, String> signal, String recording) {
+        if (signal.isEmpty()) {
+            return;
+        }
+        boolean hasUsers = signal.containsKey("uplink") || signal.containsKey("downlink");
+        stored.keySet()
+                .removeIf(key ->
+                        key.equals("rate") || (SignalSettings.KEYS.contains(key) && !(hasUsers && key.equals("user"))));
+        signal.forEach((key, value) -> stored.putIfAbsent(key, new Setting(key, List.of(value), recording)));
+    }
+
+    private Optional<String> text(String key) {
+        return get(key).map(setting -> String.join(",", setting.values()));
+    }
+
+    private static String path(String name) {
+        return name.startsWith(FILE) ? name.substring(FILE.length()) : name;
+    }
+
+    private static List<String> valuesOf(OptionSpec option) {
+        List<String> values = option.originalStringValues();
+        if (option.isMultiValue()) {
+            return List.copyOf(values);
+        }
+        String last = values.isEmpty() ? "" : values.get(values.size() - 1);
+        return List.of(last.isEmpty() && option.arity().min() == 0 ? "true" : last);
+    }
+}

@@ -1,0 +1,118 @@
+package org.otfs.transceiver.internal.settings;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.otfs.dsp.Profile;
+import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.radio.internal.sigmf.OtfsExtension;
+import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.cli.Quantity;
+import org.otfs.transceiver.internal.options.ProfileOptions;
+import org.otfs.transceiver.internal.options.TopologyOptions;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParameterException;
+
+/** The options that describe a signal, as a SigMF recording stores them. */
+public final class SignalSettings {
+    /** All that is taken from a recording: a stranger's file must not choose where the output goes. */
+    static final List<String> KEYS = List.of(
+            "profile",
+            "grid",
+            "spacing",
+            "guard",
+            "guard-delay",
+            "max-doppler",
+            "pilot",
+            "pilot-peak",
+            "antennas",
+            "uplink",
+            "downlink",
+            "shares",
+            "user");
+
+    /** Each comes before those that its default depends on. */
+    private static final List<String> KEYS_WITH_DEFAULTS = List.of(
+            "pilot", "guard-delay", "grid", "spacing", "guard", "max-doppler", "pilot-peak", "shares", "antennas");
+
+    @Mixin
+    private ProfileOptions profile = new ProfileOptions();
+
+    @Mixin
+    private TopologyOptions sharing = new TopologyOptions();
+
+    private SignalSettings() {}
+
+    /** Returns every value, defaults included, so that a later release with other defaults still reads the signal. */
+    public static Map<String, String> of(GridLayout layout, List<Integer> layers) {
+        Profile profile = layout.profile();
+        Topology topology = layout.topology();
+        Map<String, String> settings = new LinkedHashMap<>();
+        settings.put("profile", profile.name());
+        settings.put("grid", profile.delayBins() + "x" + profile.dopplerBins());
+        settings.put("spacing", Messages.plain(profile.spacingHz()));
+        settings.put("guard", profile.guard().toString());
+        settings.put("guard-delay", String.valueOf(profile.guardDelayBins()));
+        settings.put("max-doppler", Messages.plain(profile.maxDopplerHz()));
+        settings.put("pilot", layout.pilotColumn(0) + "," + layout.pilotRow());
+        settings.put("pilot-peak", Messages.plain(profile.pilotPeakDb()));
+        if (topology.kind() == Topology.Kind.POINT_TO_POINT) {
+            settings.put("antennas", topology.layers() + "x" + topology.antennas());
+            return settings;
+        }
+        settings.put("antennas", "1x" + topology.antennas());
+        settings.put(topology.kind() == Topology.Kind.UPLINK ? "uplink" : "downlink", "" + topology.layers());
+        String shares = topology.shares().stream().map(Messages::plain).collect(Collectors.joining(","));
+        settings.put("shares", shares.isEmpty() ? "all" : shares);
+        if (layers.size() < topology.layers()) {
+            settings.put("user", layers.stream().map(layer -> "" + (layer + 1)).collect(Collectors.joining(",")));
+        }
+        return settings;
+    }
+
+    /**
+     * Returns a recording's settings without those that are today's defaults. A flag then has the effect that it has
+     * anywhere: another {@code --grid} moves the pilot too.
+     */
+    static Map<String, String> readFrom(String recording) throws IOException {
+        Map<String, String> settings = new LinkedHashMap<>(OtfsExtension.readSettings(recording));
+        settings.keySet().retainAll(KEYS);
+        Map<String, String> signal = resolvedOrEmpty(settings);
+        for (String key : KEYS_WITH_DEFAULTS) {
+            Map<String, String> without = new LinkedHashMap<>(settings);
+            if (!signal.isEmpty()
+                    && without.remove(key) != null
+                    && resolvedOrEmpty(without).equals(signal)) {
+                settings = without;
+            }
+        }
+        return settings;
+    }
+
+    /** Fills in the defaults. */
+    static Map<String, String> resolved(Map<String, String> settings) {
+        SignalSettings options = new SignalSettings();
+        new CommandLine(options)
+                .setExpandAtFiles(false)
+                .registerConverter(Double.class, new Quantity.Plain())
+                .parseArgs(settings.entrySet().stream()
+                        .map(setting -> "--" + setting.getKey() + "=" + setting.getValue())
+                        .toArray(String[]::new));
+        FrameFormat format = options.profile.format(options.sharing.topology());
+        return of(format.layout(), options.sharing.layers());
+    }
+
+    /** A wrong value is not refused here, since a flag may yet replace it. */
+    private static Map<String, String> resolvedOrEmpty(Map<String, String> settings) {
+        try {
+            return settings.isEmpty() ? Map.of() : resolved(settings);
+        } catch (IllegalArgumentException | ParameterException e) {
+            return Map.of();
+        }
+    }
+}
