@@ -54,6 +54,11 @@ public final class DelayDopplerMap {
         return powers;
     }
 
+    /** Returns the mean power that noise alone leaves in the map. */
+    public static double noisePower(Sounding sounding) {
+        return sounding.noise * (1 + TAPER * TAPER / 2) / sounding.rows;
+    }
+
     private static void sumOverBlocks(Sounding sounding, double cyclesPerBlock, ComplexBuffer byTap) {
         ComplexBuffer h = sounding.responses;
         byTap.clear();

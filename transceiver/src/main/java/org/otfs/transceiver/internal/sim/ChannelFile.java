@@ -137,7 +137,7 @@ public final class ChannelFile {
         try {
             object = JSON.readTree(text);
         } catch (JsonProcessingException e) {
-            throw wrong("JSON Lines takes one whole object on each line, with each key once");
+            throw wrong("JSON Lines takes one whole object on each line, with each key once and no NaN or Infinity");
         }
         delimiter = ',';
         columns = object.properties().stream()

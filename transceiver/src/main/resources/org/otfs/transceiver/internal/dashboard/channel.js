@@ -13,21 +13,21 @@ export function channelPanel({ simulation }) {
   /** @type {import("./api.js").State["channel"]} */
   let channel;
   let delays = [-1, 5];
-  let shifts = [-4000, 4000];
+  let shifts = [-3800, 3800];
 
   const redraw = makePlot("#channel-plot", {
     x: { label: "Delay after the first path (µs)", range: () => delays },
-    y: { label: "Doppler shift from the mean (Hz)", room: 3.4, space: 3.5, range: () => shifts },
+    y: { label: "Doppler shift from the mean (Hz)", room: 3.4, space: 3, range: () => shifts },
     right: simulation && {
       label: "Closing speed (km/h)",
       room: 3.4,
-      space: 3.5,
+      space: 3,
       range: () => shifts.map((hertz) => hertz / simulation.hz_per_kmh),
     },
     draw(area) {
       if (channel) {
         fillUpward(area, image);
-        drawZeroLines(area);
+        drawGrid(area);
         drawPaths(area, channel);
       }
     },
@@ -50,14 +50,20 @@ export function channelPanel({ simulation }) {
   };
 }
 
-/** @param {import("./plot.js").Area} area */
-function drawZeroLines(area) {
-  const { ctx, box, x, y } = area;
-  ctx.beginPath();
-  traceCross(area, x(0), y(0), box.width + box.height);
-  ctx.strokeStyle = `${colour("text")}28`;
-  ctx.lineWidth = 1;
-  ctx.stroke();
+/**
+ * The picture covers the plot's own grid, so a fainter one goes over it.
+ * @param {import("./plot.js").Area} area
+ */
+function drawGrid({ ctx, box, x, y, ticks }) {
+  const shade = (/** @type {number} */ tick) => `${colour("text")}${tick === 0 ? "38" : "12"}`;
+  for (const tick of ticks.x) {
+    ctx.fillStyle = shade(tick);
+    ctx.fillRect(Math.round(x(tick)), box.top, 1, box.height);
+  }
+  for (const tick of ticks.y) {
+    ctx.fillStyle = shade(tick);
+    ctx.fillRect(box.left, Math.round(y(tick)), box.width, 1);
+  }
 }
 
 /**

@@ -24,8 +24,8 @@ export function constellationPanel() {
 
   return ({ constellation, trends }) => {
     symbols = constellation;
-    const name = symbols?.mcs ? mcsName(symbols.mcs) : "no header";
-    setText("#constellation-note", symbols ? `${name} · EVM ${fixed(trends.evm_percent, 0)} %` : "");
+    const note = symbols?.mcs ? `${mcsName(symbols.mcs)} · EVM ${fixed(trends.evm_percent, 0)} %` : "no header";
+    setText("#constellation-note", symbols ? note : "");
     redraw();
   };
 }

@@ -14,11 +14,13 @@ export function messagePanel({ simulation }) {
     offerSending();
   }
   const canvas = find("#arrival-picture", HTMLCanvasElement);
+  canvas.getContext("2d", { willReadFrequently: true });
   const text = find("#arrival-text", HTMLElement);
   let shown = "";
   let loading = false;
 
-  async function loadPicture() {
+  /** @param {boolean} whole */
+  async function loadPicture(whole) {
     loading = true;
     // An <img> draws the rows that have come, where createImageBitmap would refuse the picture.
     const image = new Image();
@@ -28,6 +30,9 @@ export function messagePanel({ simulation }) {
       const scale = Math.min(1, 1600 / Math.max(image.width, image.height));
       [canvas.width, canvas.height] = [Math.ceil(scale * image.width), Math.ceil(scale * image.height)];
       contextOf(canvas).drawImage(image, 0, 0, canvas.width, canvas.height);
+      if (!whole) {
+        clearMissingRows(canvas);
+      }
     } catch {
       // Too little of it has come, or it is damaged.
       contextOf(canvas).clearRect(0, 0, canvas.width, canvas.height);
@@ -52,9 +57,29 @@ export function messagePanel({ simulation }) {
     setText("#arrival-text", arrival.text ?? "");
     text.scrollTop = text.scrollHeight;
     if (arrival.picture) {
-      loadPicture();
+      loadPicture(arrival.whole);
     }
   };
+}
+
+/**
+ * A decoder leaves mid-grey where a JPEG has not come yet.
+ * @param {HTMLCanvasElement} canvas
+ */
+function clearMissingRows(canvas) {
+  const ctx = contextOf(canvas);
+  const edge = ctx.getImageData(canvas.width - 1, 0, 1, canvas.height).data;
+  let rows = canvas.height;
+  while (rows > 0 && edge.subarray(4 * rows - 4, 4 * rows - 1).every((value) => value === 128)) {
+    rows--;
+  }
+  ctx.clearRect(0, rows, canvas.width, canvas.height);
+}
+
+/** @param {Blob | string} body */
+function send(body) {
+  setText("#arrival-note", "sending…");
+  return sendMessage(body);
 }
 
 function offerSending() {
@@ -63,14 +88,14 @@ function offerSending() {
   find("#send", HTMLFormElement).addEventListener("submit", (event) => {
     event.preventDefault();
     if (input.value) {
-      sendMessage(input.value).then(() => (input.value = ""), showRefusal);
+      send(input.value).then(() => (input.value = ""), showRefusal);
     }
   });
-  find("#send-card", HTMLElement).addEventListener("click", () => testCard().then(sendMessage).catch(showRefusal));
+  find("#send-card", HTMLElement).addEventListener("click", () => testCard().then(send).catch(showRefusal));
   find("#pick-picture", HTMLElement).addEventListener("click", () => file.click());
   file.addEventListener("change", () => {
     if (file.files?.length) {
-      shrunkPicture(file.files[0]).then(sendMessage).catch(showRefusal).finally(() => (file.value = ""));
+      shrunkPicture(file.files[0]).then(send).catch(showRefusal).finally(() => (file.value = ""));
     }
   });
 }

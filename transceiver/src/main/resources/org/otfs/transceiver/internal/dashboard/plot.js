@@ -11,6 +11,7 @@ import { find } from "./dom.js";
  * @property {string} [unit] follows each tick
  * @property {number} [room] for the ticks, in rem; 0 hides them
  * @property {number} [space] between ticks, in rem
+ * @property {number[]} [ticks] if they are not to be chosen
  *
  * @typedef {object} Area the plotting area, in the canvas's pixels
  * @property {CanvasRenderingContext2D} ctx
@@ -18,6 +19,7 @@ import { find } from "./dom.js";
  * @property {(value: number) => number} x
  * @property {(value: number) => number} y
  * @property {number} rem
+ * @property {Record<string, number[]>} ticks by axis
  */
 
 const rootStyle = getComputedStyle(document.documentElement);
@@ -88,8 +90,10 @@ function options(element, { x, y, right, line, filled, grid = true, draw }) {
   const font = `${Math.round(0.85 * rem)}px ${rootStyle.fontFamily}`;
   /** @type {(axis: Axis, usualRoom: number) => number} */
   const thickness = (axis, usualRoom) => ((axis.room ?? usualRoom) + (axis.label ? 1.2 : 0)) * rem;
-  const width = element.clientWidth - thickness(y, 2.6) - (right ? thickness(right, 2.6) : 0.7 * rem);
+  const width = element.clientWidth - thickness(y, 2.6) - (right ? thickness(right, 2.6) : 0.9 * rem);
   const height = element.clientHeight - thickness(x, 1.4) - 0.5 * rem;
+  /** @type {Area["ticks"]} */
+  const ticks = {};
 
   /** @type {(axis: Axis, scale: string, side: number) => uPlot.Axis} */
   const axisOf = (axis, scale, side) => ({
@@ -105,8 +109,11 @@ function options(element, { x, y, right, line, filled, grid = true, draw }) {
     stroke: colour("muted"),
     ticks: { show: false },
     grid: { show: grid && scale !== "right", stroke: colour("line"), width: 1 },
-    values: (_, ticks) =>
-      ticks.map((tick) => (axis.room === 0 ? "" : `${Number(tick.toFixed(4))}${axis.unit ?? ""}`.replace("-", "−"))),
+    ...(axis.ticks && { splits: axis.ticks }),
+    values(_, chosen) {
+      ticks[scale] = chosen;
+      return chosen.map((tick) => (axis.room === 0 ? "" : `${+tick.toFixed(4)}${axis.unit ?? ""}`.replace("-", "−")));
+    },
   });
   /** @type {(axis: Axis) => uPlot.Scale} */
   const scaleOf = (axis) => ({
@@ -117,7 +124,7 @@ function options(element, { x, y, right, line, filled, grid = true, draw }) {
   return {
     width: element.clientWidth,
     height: element.clientHeight,
-    padding: [0.5 * rem, right ? 0 : 0.7 * rem, 0, 0],
+    padding: [0.5 * rem, right ? 0 : 0.9 * rem, 0, 0],
     legend: { show: false },
     cursor: { show: false },
     scales: { x: scaleOf(x), y: scaleOf(y), ...(right && { right: { ...scaleOf(right), from: "y" } }) },
@@ -132,16 +139,17 @@ function options(element, { x, y, right, line, filled, grid = true, draw }) {
         points: { show: false },
       },
     ],
-    hooks: { draw: draw ? [(plot) => paint(plot, rem, draw)] : [] },
+    hooks: { draw: draw ? [(plot) => paint(plot, rem, ticks, draw)] : [] },
   };
 }
 
 /**
  * @param {uPlot} plot
  * @param {number} rem
+ * @param {Area["ticks"]} ticks
  * @param {(area: Area) => void} draw
  */
-function paint(plot, rem, draw) {
+function paint(plot, rem, ticks, draw) {
   const { ctx, bbox: box } = plot;
   ctx.save();
   ctx.beginPath();
@@ -150,6 +158,7 @@ function paint(plot, rem, draw) {
   draw({
     ctx,
     box,
+    ticks,
     x: (value) => plot.valToPos(value, "x", true),
     y: (value) => plot.valToPos(value, "y", true),
     rem: rem * devicePixelRatio,

@@ -4,10 +4,16 @@ import { bytesOf } from "./api.js";
 import { fixed, setText } from "./dom.js";
 import { colour, contextOf, heatImage, makePlot } from "./plot.js";
 
-const SPAN_DB = 50;
-const HEADROOM_DB = 3;
+const SPAN_DB = 40;
+const HEADROOM_DB = 4;
 const WATERFALL_SECONDS = 12;
 const ROWS_PER_SECOND = 10;
+
+/** The scale follows a weaker signal only after this many updates, so that a pause shows as one. */
+const PATIENT_UPDATES = 50;
+
+/** Spends most of the colours on the strong end, where a channel's notches show. */
+const CONTRAST = 1.5;
 
 /**
  * @param {import("./api.js").Setup} setup
@@ -17,7 +23,8 @@ export function spectrumPanel({ rate_hz: rateHz }) {
   const edge = rateHz / 2e6;
   const history = document.createElement("canvas");
   history.height = WATERFALL_SECONDS * ROWS_PER_SECOND;
-  let topDb = 0;
+  let topDb = -140;
+  let lowUpdates = 0;
   let shown = 0;
   let lastRow = 0;
 
@@ -43,7 +50,7 @@ export function spectrumPanel({ rate_hz: rateHz }) {
     const row = Math.floor((performance.now() / 1000) * ROWS_PER_SECOND);
     const rows = Math.min(history.height, lastRow ? row - lastRow : 1);
     lastRow = row;
-    const levels = powersDb.map((power) => Math.round(255 * Math.max(0, Math.min(1, 1 + (power - topDb) / SPAN_DB))));
+    const levels = powersDb.map((power) => Math.round(255 * Math.max(0, 1 + (power - topDb) / SPAN_DB) ** CONTRAST));
     const heat = heatImage(levels, levels.length);
     const ctx = contextOf(history);
     ctx.drawImage(history, 0, rows);
@@ -59,7 +66,8 @@ export function spectrumPanel({ rate_hz: rateHz }) {
     shown = spectrum.number;
     const powersDb = Array.from(bytesOf(spectrum.levels), (level) => spectrum.floor_db * (1 - level / 255));
     const wantedDb = Math.max(...powersDb) + HEADROOM_DB;
-    if (wantedDb > topDb || wantedDb < topDb - SPAN_DB / 2) {
+    lowUpdates = wantedDb < topDb - SPAN_DB / 4 ? lowUpdates + 1 : 0;
+    if (wantedDb > topDb || lowUpdates > PATIENT_UPDATES) {
       topDb = 5 * Math.ceil(wantedDb / 5);
     }
     setText("#spectrum-note", `${fixed(rateHz / 1e3 / powersDb.length, 1)} kHz per bin`);

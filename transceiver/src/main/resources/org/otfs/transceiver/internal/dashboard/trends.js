@@ -18,10 +18,10 @@ const FIGURES = [
 export function trendsPanel() {
   const plots = FIGURES.map(({ key, leastSpan, fromZero }) =>
     makePlot(`#${key}-plot`, {
-      x: { unit: " s", space: 3.2, range: () => [-60, 0] },
+      x: { unit: " s", ticks: [-60, -30, 0], range: () => [-60, 0] },
       y: {
-        room: 2.1,
-        space: 1.5,
+        room: 2.4,
+        space: 1.7,
         range(_width, _height, least, most) {
           const [low, high] = [fromZero ? 0 : (least ?? 0), most ?? 0];
           const span = 1.15 * Math.max(leastSpan, high - low);

@@ -19,6 +19,10 @@ final class ChannelView {
     private static final int COLUMNS = 144;
     private static final int ROWS = 112;
     private static final double RANGE_DB = 24;
+
+    /** Keeps noise dark when no path stands far above it. */
+    private static final double LEAST_TOP_OVER_NOISE_DB = 22;
+
     private static final float NEW_FRAME_WEIGHT = 0.35f;
     private static final double NEW_OFFSET_WEIGHT = 0.1;
 
@@ -32,6 +36,7 @@ final class ChannelView {
     private final double binSeconds;
     private final float[] powers = new float[COLUMNS * ROWS];
     private List<Path> paths = List.of();
+    private double noisePower;
     private double centreHz = Double.NaN;
 
     ChannelView(GridLayout layout) {
@@ -55,9 +60,14 @@ final class ChannelView {
     void add(Sounding sounding, double carrierOffsetHz) {
         boolean continues = Math.abs(carrierOffsetHz - centreHz) < dopplers.last() / 2;
         centreHz = continues ? centreHz + NEW_OFFSET_WEIGHT * (carrierOffsetHz - centreHz) : carrierOffsetHz;
-        List<Path> found = resolver.resolve(sounding);
+        noisePower = DelayDopplerMap.noisePower(sounding);
+        List<Path> found = moved(resolver.resolve(sounding), 0, carrierOffsetHz - centreHz);
         double firstSeconds = PathResolver.firstArrivalSeconds(found);
-        paths = moved(found, -firstSeconds, carrierOffsetHz - centreHz);
+        if (continues) {
+            // Paths that beat against each other move the first arrival about. Fitting the picture so far is steadier.
+            firstSeconds -= (1 - NEW_OFFSET_WEIGHT) * (bestDelayShift(found) + firstSeconds);
+        }
+        paths = moved(found, -firstSeconds, 0);
         float[] latest =
                 map.powers(sounding, delays.shifted(firstSeconds), dopplers.shifted(centreHz - carrierOffsetHz));
         for (int i = 0; i < powers.length; i++) {
@@ -72,7 +82,7 @@ final class ChannelView {
         for (float power : powers) {
             strongest = Math.max(strongest, power);
         }
-        double topDb = 10 * Math.log10(strongest);
+        double topDb = Math.max(10 * Math.log10(strongest), 10 * Math.log10(noisePower) + LEAST_TOP_OVER_NOISE_DB);
         ObjectNode json = state.putObject("channel");
         json.putArray("delay_us").add(1e6 * delays.first()).add(1e6 * delays.last());
         json.putArray("doppler_hz").add(dopplers.first()).add(dopplers.last());
@@ -83,18 +93,18 @@ final class ChannelView {
         put(json.putArray("truth"), moved(centred, bestDelayShift(centred), 0));
     }
 
-    /** The receiver has no absolute time, so the true paths are slid along the delay axis, as one, to where they fit. */
-    private double bestDelayShift(List<Path> truth) {
-        double aligned = -PathResolver.firstArrivalSeconds(truth);
+    /** The receiver has no absolute time, so paths are slid along the delay axis, as one, to where they fit the picture. */
+    private double bestDelayShift(List<Path> sliding) {
+        double aligned = -PathResolver.firstArrivalSeconds(sliding);
         double best = aligned;
         double bestFit = 0;
         for (double bins = -3; bins <= 3; bins += 0.05) {
             double shift = aligned + bins * binSeconds;
             double fit = 0;
-            for (Path path : truth) {
+            for (Path path : sliding) {
                 int column = delays.indexOf(path.delaySeconds() + shift);
                 int row = dopplers.indexOf(path.dopplerHz());
-                fit += column < 0 || row < 0 ? 0 : path.power() * powers[row * COLUMNS + column];
+                fit += column < 0 || row < 0 ? 0 : Math.sqrt(path.power() * powers[row * COLUMNS + column]);
             }
             if (fit > bestFit) {
                 bestFit = fit;

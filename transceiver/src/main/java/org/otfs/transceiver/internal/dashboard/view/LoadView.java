@@ -63,7 +63,7 @@ final class LoadView {
     private static Optional<String> trouble(Reading earlier, Reading now, Stage busiest, SampleSource source) {
         String cause = busiest.load > BUSY
                 ? busiest.name + " cannot keep up: " + busiest.advice + "."
-                : "The processor is short of time: close other programs, or use a narrower profile.";
+                : "The processor is too busy: close other programs.";
         long overruns = now.counts().overruns() - earlier.counts().overruns();
         if (overruns > 0) {
             double lostMillis =
@@ -75,7 +75,7 @@ final class LoadView {
             return Optional.of("Underrun: the transmitter was late and left a gap. " + cause);
         }
         if (now.counts().framesShed() > earlier.counts().framesShed()) {
-            return Optional.of("Behind the radio, so failed frames get no second try. " + cause);
+            return Optional.of("Running late: failed frames get no second try. " + cause);
         }
         return Optional.empty();
     }
