@@ -25,6 +25,7 @@ final class FullDuplex implements Access {
     private boolean owesReport = true;
     private int unansweredPolls;
     private int farewellFrames = -1;
+    private int ownSession;
     private int peerStamp = -1;
     private long peerStampAt;
 
@@ -38,6 +39,7 @@ final class FullDuplex implements Access {
 
     @Override
     public Slot next(long now, boolean hasData, boolean awaitsReport, LinkFrame header) {
+        ownSession = header.session;
         Slot slot = choose(now, hasData, awaitsReport);
         if (slot == Slot.SILENCE) {
             return slot;
@@ -55,6 +57,12 @@ final class FullDuplex implements Access {
 
     @Override
     public void heard(long now, LinkFrame frame) {
+        if (frame.peerSession != ownSession) {
+            // A call, or a frame meant for an earlier session, whose stamps are of another clock.
+            owesReport = true;
+            peerStamp = -1;
+            return;
+        }
         // A status with no echo is from a station that has yet to hear this one.
         owesReport |= frame.framesInFlight() > 0 || (frame.hasStatus && frame.status.heldMillis == Status.NO_ECHO);
         if (frame.hasStatus) {

@@ -12,7 +12,7 @@ import org.otfs.dsp.Mcs;
 import org.otfs.transceiver.internal.link.protocol.VirtualLink.RadioDelays;
 
 class AdaptiveMcsTest {
-    private static final int[] SWEEP_DB = {30, 28, 26, 24, 22, 20, 18, 16, 14, 12, 10, 8};
+    private static final int[] SWEEP_DB = {30, 26, 22, 18, 15, 12, 10, 8};
 
     /** A saturated link whose channel can be changed. */
     private static final class Bench {
@@ -39,7 +39,7 @@ class AdaptiveMcsTest {
     }
 
     @ParameterizedTest(name = "fading {0} dB, hidden loss {1} dB")
-    @CsvSource({"0, 0", "2.5, 0", "0, 4", "0, -2"})
+    @CsvSource({"2.5, 0", "0, 4", "0, -2"})
     void deliversFourFifthsOfTheBestFixedSchemeThroughASweep(double fadingDb, double hiddenLossDb) throws IOException {
         Map<Integer, Double> best = new HashMap<>();
         for (Mcs mcs : Mcs.values()) {

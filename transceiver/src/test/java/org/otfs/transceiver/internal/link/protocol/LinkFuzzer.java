@@ -6,6 +6,8 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.otfs.dsp.Mcs;
+import org.otfs.dsp.Profile;
+import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerResult;
 
@@ -23,6 +25,12 @@ public final class LinkFuzzer {
 
     private static final List<Mcs> SCHEMES = List.of(Mcs.values());
 
+    /** A slow profile has the smallest windows, which keeps each run cheap. */
+    private static final FrameFormat FORMAT = FrameFormat.of(
+            Profile.NARROW.withSpacingHz(500).withMaxDopplerHz(60).withGuardDelayBins(12));
+
+    private static final FrameSizes SIZES = new FrameSizes(FORMAT);
+
     private LinkFuzzer() {}
 
     public static void fuzzerTestOneInput(byte[] input) {
@@ -34,8 +42,8 @@ public final class LinkFuzzer {
     }
 
     private static void run(ByteBuffer steps) throws IOException {
-        Station station = new Station(VirtualLink.SIZES, new LinkSettings(), new Chatter(), new SplittableRandom(1), 0);
-        LayerResult frame = new LayerResult(VirtualLink.FORMAT, 0);
+        Station station = new Station(SIZES, new LinkSettings(), new Chatter(), new SplittableRandom(1), 0);
+        LayerResult frame = new LayerResult(FORMAT, 0);
         LinkFrame sent = new LinkFrame();
         long now = 0;
         drain(station, now, sent);
@@ -64,9 +72,9 @@ public final class LinkFuzzer {
 
     private static void drain(Station station, long now, LinkFrame sent) throws IOException {
         FrameHeader header = new FrameHeader();
-        byte[] payload = new byte[VirtualLink.SIZES.largestCapacity()];
+        byte[] payload = new byte[SIZES.largestCapacity()];
         for (int frames = 0; frames < 6 && station.next(now, header, payload) != Station.Output.NOTHING; frames++) {
-            if (header.payloadBytes > VirtualLink.SIZES.capacity(header.mcs)
+            if (header.payloadBytes > SIZES.capacity(header.mcs)
                     || sent.read(ByteBuffer.wrap(payload, 0, header.payloadBytes)) != LinkFrame.Verdict.GOOD) {
                 throw new AssertionError("the station sent a bad frame");
             }

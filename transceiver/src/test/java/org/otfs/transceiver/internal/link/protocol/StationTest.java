@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.IOException;
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -99,7 +100,11 @@ class StationTest {
         link.a.start(NumberedRecords.silent());
         link.b.start(NumberedRecords.silent());
         link.run(10);
-        assertThat(link.a.station.answerSeconds()).isBetween(2 * queueSeconds - 0.002, 2 * queueSeconds + 0.006);
+        link.b.start(NumberedRecords.silent());
+        link.run(5);
+        assertThat(List.of(link.a.station.answerSeconds(), link.b.station.answerSeconds()))
+                .allSatisfy(
+                        seconds -> assertThat(seconds).isBetween(2 * queueSeconds - 0.002, 2 * queueSeconds + 0.006));
     }
 
     @ParameterizedTest

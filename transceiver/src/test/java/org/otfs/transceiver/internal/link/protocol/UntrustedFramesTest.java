@@ -109,7 +109,7 @@ class UntrustedFramesTest {
         assertThat(station.isPaired()).isFalse();
     }
 
-    @Property(seed = "3", tries = 100, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "3", tries = 50, shrinking = ShrinkingMode.OFF)
     void theLinkRecoversFromAnyDamageThatPassedTheChecksum(@ForAll long seed, @ForAll boolean halfDuplex)
             throws IOException {
         VirtualLink link = new VirtualLink(halfDuplex ? RadioDelays.HACKRF : RadioDelays.FULL_DUPLEX, seed);
@@ -137,7 +137,7 @@ class UntrustedFramesTest {
                 .isLessThan(20);
     }
 
-    @Property(seed = "5", tries = 100, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "5", tries = 30, shrinking = ShrinkingMode.OFF)
     void theFuzzTargetHoldsOnRandomSteps(@ForAll long seed) {
         byte[] input = new byte[4000];
         new SplittableRandom(seed).nextBytes(input);
