@@ -57,10 +57,8 @@ final class BlockTransforms {
         alongDelay.forward(byBlock, spectrum);
     }
 
-    /** The same with each column weighted. */
-    void weightedIsfft(ComplexBuffer grid, float[] columnWeights, ComplexBuffer spectrum) {
-        alongDoppler.inverse(grid, byTime);
-        toBlocks(byTime, 0, columns);
+    /** Straight after {@link #isfft}: the same with each column weighted. */
+    void weightedIsfft(float[] columnWeights, ComplexBuffer spectrum) {
         for (int column = firstColumn; column < firstColumn + columns; column++) {
             Kernels.ARRAY.scale(byBlock, column * n, columnWeights[column], 0, byBlock, column * n, n);
         }

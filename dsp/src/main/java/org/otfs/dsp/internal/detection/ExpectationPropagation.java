@@ -122,7 +122,7 @@ public final class ExpectationPropagation {
         double disturbance = noise + modelError;
         for (int member = 0; member < beliefs.length; member++) {
             variances[member] = beliefs[member].variance;
-            disturbance += (passes == 0 ? 1 : beliefs[member].posteriorVariance()) * slopePowers[member];
+            disturbance += variances[member] * slopePowers[member];
         }
         equalizer.equalize(responses, passes == 0 ? received : errors, variances, (float) disturbance, spectra, gains);
         for (int member = 0; member < beliefs.length; member++) {
@@ -215,8 +215,7 @@ public final class ExpectationPropagation {
         slopesTransformed = true;
         for (int member = 0; member < beliefs.length; member++) {
             transforms.isfft(ofPosterior ? beliefs[member].posteriorMeans : beliefs[member].means, spectra[member]);
-            // The slopes only move energy between symbols, so they may use the posterior, which is the sharper guess.
-            transforms.weightedIsfft(beliefs[member].posteriorMeans, columnUnits, scratch);
+            transforms.weightedIsfft(columnUnits, scratch);
             for (int antenna = 0; antenna < antennas; antenna++) {
                 Kernels.ARRAY.addProduct(responses[member][antenna], spectra[member], false, -1, errors[antenna], 0);
                 Kernels.ARRAY.addProduct(slopeResponses[member][antenna], scratch, false, -1, errors[antenna], 0);
