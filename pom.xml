@@ -23,6 +23,8 @@
     <maven.compiler.target>17</maven.compiler.target>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <!-- When the archive, sources and Javadoc are made. The lint build leaves them out. -->
+    <otfs.releasePhase>package</otfs.releasePhase>
     <otfs.rig>${maven.multiModuleProjectDirectory}/hw-bindings/target/native</otfs.rig>
   </properties>
 
@@ -81,6 +83,38 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions>
+            <execution>
+              <phase>${otfs.releasePhase}</phase>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+            <doclint>all,-missing</doclint>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <detectJavaApiLink>false</detectJavaApiLink>
+            <bottom>${project.artifactId} ${project.version}</bottom>
+            <quiet>true</quiet>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>${otfs.releasePhase}</phase>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
@@ -158,6 +192,7 @@
     <profile>
       <id>lint</id>
       <properties>
+        <otfs.releasePhase>none</otfs.releasePhase>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
         <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=org.otfs</errorprone>
       </properties>

@@ -1,6 +1,7 @@
 package org.otfs.transceiver.internal.options;
 
 import java.io.IOException;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -56,13 +57,17 @@ public final class RadioOptions {
     @ArgGroup(validate = false, order = 1, heading = "%nHardware:%n")
     private HardwareOptions hardware = new HardwareOptions();
 
-    /** Returns the value of {@code --radio}, which must have been given. */
+    /** Returns the value of {@code --radio}, which must have been given, with its kind in lower case. */
     public String spec() {
         if (spec == null) {
             throw new IllegalArgumentException(
                     "name a radio or a file, as in --radio hackrf or --radio file:signal.cf32; otfs devices lists radios");
         }
-        return spec;
+        int colon = spec.indexOf(':');
+        String kind = colon < 0 ? spec : spec.substring(0, colon);
+        return kind.matches("(?i)file|hackrf|soapy|zmq|sim")
+                ? kind.toLowerCase(Locale.ROOT) + spec.substring(kind.length())
+                : spec;
     }
 
     /** Returns the path, if the radio is a file; {@code -} for a pipe. */

@@ -62,7 +62,7 @@ final class Settings {
 
     private Optional<String> recording() {
         return switch (command.name()) {
-            case "rx" -> text("radio").filter(radio -> radio.startsWith(FILE)).map(Settings::path);
+            case "rx" -> text("radio").filter(Settings::namesFile).map(Settings::path);
             case "channel" -> text("in").map(Settings::path);
             default -> Optional.empty();
         };
@@ -84,8 +84,12 @@ final class Settings {
         return get(key).map(setting -> String.join(",", setting.values()));
     }
 
+    private static boolean namesFile(String radio) {
+        return radio.regionMatches(true, 0, FILE, 0, FILE.length());
+    }
+
     private static String path(String name) {
-        return name.startsWith(FILE) ? name.substring(FILE.length()) : name;
+        return namesFile(name) ? name.substring(FILE.length()) : name;
     }
 
     private static List<String> valuesOf(OptionSpec option) {

@@ -37,6 +37,8 @@ final class SettingsFile {
     private static final Pattern TRUTH =
             Pattern.compile("(?im)^([ \\t]*+[\\w.-]++[ \\t]*+=[ \\t]*+)(true|false)(?=[ \\t]*+(?:#|$))");
 
+    private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Zs}\\p{Cf}&&[^ ]]");
+
     private final String name;
     private final Vocabulary vocabulary;
     private final Map<String, Setting> shared = new LinkedHashMap<>();
@@ -152,6 +154,8 @@ final class SettingsFile {
             hint = "; beside the key channel, name the table [" + TABLE_PREFIX + "channel]";
         } else if (line.contains("\\")) {
             hint = "; a path with backslashes goes in 'single quotes'";
+        } else if (ODD_SPACE.matcher(line).find()) {
+            hint = "; the line holds a no-break or zero-width space, as pasted text may: type it again";
         } else if (message.startsWith("Unexpected")) {
             message = "cannot read " + Messages.quoted(line);
             hint = "; write key = value, with a decimal point in numbers, and text or units in \"straight quotes\"";

@@ -35,7 +35,7 @@ class SettingsTest {
                 out = '@b.cs8'
                 snr = 35.5
                 [rx]
-                radio = 'file:@b.cs8'
+                radio = 'FILE:@b.cs8'
                 out = '@copy'
                 [loopback]
                 unpaced = true
@@ -101,6 +101,7 @@ class SettingsTest {
             version = 'one'             | version is the file format's number
             snr = 1~SNR = 2             | line 2: snr is already set
             snr = 20,5                  | line 1: cannot read 'snr = 20,5'
+            snr =\u00a01                | no-break
             freq = 915MHz               | straight quotes
             in = "c:\\new"              | single quotes
             in = "c:\\Users"            | single quotes
