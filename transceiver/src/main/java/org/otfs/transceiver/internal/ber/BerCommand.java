@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.otfs.radio.internal.text.Messages;
@@ -68,7 +69,7 @@ public final class BerCommand implements Callable<Integer> {
     @Option(names = "--quick", description = "Give a figure a few frames a point. This is the default.")
     private boolean quick;
 
-    @Option(names = "--full", description = "Give a figure the frames of the plots in the docs.")
+    @Option(names = "--full", description = "Give a figure the frames to judge its curves by.")
     private boolean full;
 
     @Mixin(name = "sweep")
@@ -172,16 +173,20 @@ public final class BerCommand implements Callable<Integer> {
             throw new IllegalArgumentException("give --quick or --full, not both");
         }
         CommandSpec sweepSpec = requireNonNull(requireNonNull(spec).mixins().get("sweep"));
+        DoublePredicate wantsSnr = snrDb -> true;
         for (OptionSpec option : givenOptions()) {
-            if (sweepSpec.findOption(option.longestName()) != null || target != null) {
+            String name = option.longestName();
+            if (name.equals("--snr")) {
+                wantsSnr = sweep.snrsDb()::contains;
+            } else if (sweepSpec.findOption(name) != null || name.equals("--target")) {
                 throw new IllegalArgumentException("a figure sets its own "
-                        + (target == null ? option.longestName() : "--target")
+                        + name
                         + "; to vary a curve, start from the command that its CSV row gives");
             }
         }
         List<Plan> plans = new ArrayList<>();
         for (Figure figure : Figure.named(names)) {
-            plans.add(figure.plan(full, seed, stop::withFramesUnlessSet));
+            plans.add(figure.plan(full, wantsSnr, seed, stop::withFramesUnlessSet));
         }
         return plans;
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoublePredicate;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import org.otfs.radio.internal.text.Messages;
@@ -60,13 +61,22 @@ record Figure(
         return chosen.stream().distinct().toList();
     }
 
-    /** Takes the rule that stops a point, given the frames that the setting would give it. */
-    Plan plan(boolean inFull, long seed, LongFunction<StopRule> stopRule) throws IOException {
+    /**
+     * Lists the figure's points at the data SNRs that are wanted.
+     *
+     * @param stopRule is given the frames that the setting has for a point
+     */
+    Plan plan(boolean inFull, DoublePredicate wantsSnr, long seed, LongFunction<StopRule> stopRule) throws IOException {
         List<Plan.Line> lines = new ArrayList<>();
         String axis = "";
         for (Line curve : curves) {
             Sweep sweep = Sweep.parse(options + " " + curve.options);
-            List<Sweep.Entry> entries = sweep.entries();
+            List<Sweep.Entry> entries = sweep.entries().stream()
+                    .filter(entry -> wantsSnr.test(entry.scenario().snrDb()))
+                    .toList();
+            if (entries.isEmpty()) {
+                continue;
+            }
             List<Point> points = new ArrayList<>();
             for (Sweep.Entry entry : entries) {
                 long frames = inFull ? fullFrames(entry.scenario().snrDb()) : quick;
@@ -78,6 +88,10 @@ record Figure(
             lines.add(new Plan.Line(
                     curve.label, entries.stream().map(Sweep.Entry::x).toList(), points, published));
             axis = sweep.axis();
+        }
+        if (lines.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "--snr picks among a figure's points, and " + name + " has none of these");
         }
         return new Plan(name, title, axis, target, lines);
     }

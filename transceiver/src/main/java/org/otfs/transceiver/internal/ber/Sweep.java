@@ -84,6 +84,10 @@ public final class Sweep {
         return along.name + " (" + along.unit + ")";
     }
 
+    List<Double> snrsDb() {
+        return dimensions().get(0).values;
+    }
+
     Optional<String> note() {
         return link.note();
     }

@@ -153,14 +153,14 @@ class BerCommandTest {
 
     @Test
     void aFigureIsWrittenInFourFormsWithThePublishedPoints() throws IOException {
-        BerRun run = BerRun.of("--figure 14 --frames 1 --out", folder);
+        BerRun run = BerRun.of("--figure 14 --snr 25,30 --frames 1 --out", folder);
         assertThat(run.out()).contains("Figure 14", "1.08e-03");
         assertThat(ImageIO.read(folder.resolve("fig14.png").toFile()).getWidth())
                 .isPositive();
         assertThat(folder.resolve("fig14.svg")).content().contains("<svg", "published", "otfs ber --figure fig14");
         assertThat(folder.resolve("fig14.json")).content().contains("\"format_version\" : 1");
         assertThat(Files.readAllLines(folder.resolve("fig14.csv")))
-                .hasSize(1 + 9)
+                .hasSize(1 + 6)
                 .first()
                 .asString()
                 .contains("bit_errors,ber,", "command,seed,version,format_version");
@@ -170,7 +170,8 @@ class BerCommandTest {
     void everyFigureCanBePlannedWithAPointAtEachPublishedOne() throws IOException {
         assertThat(Figure.named("all")).hasSize(10);
         for (Figure figure : Figure.all()) {
-            for (Plan.Line line : figure.plan(true, 1, StopRule::afterFrames).lines()) {
+            for (Plan.Line line :
+                    figure.plan(true, snrDb -> true, 1, StopRule::afterFrames).lines()) {
                 assertThat(line.xs())
                         .containsAll(line.published().stream()
                                 .map(point -> Math.rint(point.x()))
@@ -205,7 +206,8 @@ class BerCommandTest {
             --shard 0/4                          | from 1 to N
             --shard 1/4                          | --out
             --figure fig99                       | fig14
-            --figure fig6 --snr 3                | its own --snr
+            --figure fig6 --qam 16               | its own --qam
+            --figure fig8 --snr 3                | none of these
             --full                               | --figure
             """)
     void senselessOptionsAreRefusedInOneLine(String options, String complaint) {
