@@ -10,6 +10,8 @@ import { shrunkPicture, testCard } from "./pictures.js";
  * @returns {import("./api.js").Panel}
  */
 export function messagePanel({ simulation }) {
+  const card = find("#message-card", HTMLElement);
+  card.hidden = !simulation;
   if (simulation) {
     offerSending();
   }
@@ -48,6 +50,7 @@ export function messagePanel({ simulation }) {
       return;
     }
     shown = key;
+    card.hidden = false;
     const of = arrival.size && !arrival.whole ? ` of ${size(arrival.size)}` : "";
     setText("#arrival-note", `${size(arrival.bytes)}${of} received`);
     find("#arrival-progress", HTMLProgressElement).value = arrival.whole ? 1 : arrival.bytes / (arrival.size ?? Infinity);

@@ -23,8 +23,8 @@ export function spectrumPanel({ rate_hz: rateHz }) {
   const edge = rateHz / 2e6;
   const history = document.createElement("canvas");
   history.height = WATERFALL_SECONDS * ROWS_PER_SECOND;
-  let topDb = -140;
-  let lowUpdates = 0;
+  let topDb = -22.5;
+  let lowUpdates = PATIENT_UPDATES;
   let shown = 0;
   let lastRow = 0;
 
@@ -68,7 +68,8 @@ export function spectrumPanel({ rate_hz: rateHz }) {
     const wantedDb = Math.max(...powersDb) + HEADROOM_DB;
     lowUpdates = wantedDb < topDb - SPAN_DB / 4 ? lowUpdates + 1 : 0;
     if (wantedDb > topDb || lowUpdates > PATIENT_UPDATES) {
-      topDb = 5 * Math.ceil(wantedDb / 5);
+      // Between two ticks, so that no label is cut at the plot's edge.
+      topDb = 5 * Math.round(wantedDb / 5) + 2.5;
     }
     setText("#spectrum-note", `${fixed(rateHz / 1e3 / powersDb.length, 1)} kHz per bin`);
     drawSpectrum(powersDb.map((_, bin) => ((2 * bin) / powersDb.length - 1) * edge), powersDb);

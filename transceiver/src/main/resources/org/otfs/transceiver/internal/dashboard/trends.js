@@ -1,5 +1,5 @@
 // @ts-check
-/** Throughput, loss, SNR and carrier offset over the last minute. */
+/** Throughput, loss, SNR and carrier offset over the last half minute. */
 import { fixed, setText } from "./dom.js";
 import { colour, makePlot } from "./plot.js";
 
@@ -8,7 +8,7 @@ import { colour, makePlot } from "./plot.js";
  * @type {{key: "throughput" | "loss" | "snr" | "offset", decimals: number, leastSpan: number, fromZero: boolean}[]}
  */
 const FIGURES = [
-  { key: "throughput", decimals: 2, leastSpan: 0.01, fromZero: true },
+  { key: "throughput", decimals: 2, leastSpan: 0.1, fromZero: true },
   { key: "loss", decimals: 1, leastSpan: 5, fromZero: true },
   { key: "snr", decimals: 1, leastSpan: 10, fromZero: false },
   { key: "offset", decimals: 2, leastSpan: 2, fromZero: false },
@@ -18,7 +18,7 @@ const FIGURES = [
 export function trendsPanel() {
   const plots = FIGURES.map(({ key, leastSpan, fromZero }) =>
     makePlot(`#${key}-plot`, {
-      x: { unit: " s", ticks: [-60, -30, 0], range: () => [-60, 0] },
+      x: { unit: " s", ticks: [-30, -15, 0], range: () => [-30, 0] },
       y: {
         room: 2.4,
         space: 1.7,

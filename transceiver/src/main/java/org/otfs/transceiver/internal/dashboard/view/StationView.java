@@ -18,7 +18,7 @@ import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
 public final class StationView {
     public static final long READING_MILLIS = 500;
 
-    private static final int MOST_READINGS = 121;
+    private static final int MOST_READINGS = 61;
     private static final double BEHIND_BACKLOG = 0.05;
 
     /** A sampled frame older than this is not shown. */

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.otfs.transceiver.internal.cli.Json;
 
-/** One layer's figures over the last minute. */
+/** One layer's figures over the last half minute. */
 final class Trends {
     private Trends() {}
 
