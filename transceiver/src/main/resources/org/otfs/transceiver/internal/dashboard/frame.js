@@ -12,8 +12,8 @@ export function framePanel({ grid }) {
   let shown = -1;
 
   const redraw = makePlot("#frame-plot", {
-    x: { label: "Delay bin", ticks: evenTicks(grid.columns, 4), range: () => [0, grid.columns] },
-    y: { label: "Doppler bin", room: 2.2, ticks: evenTicks(grid.rows, 2), range: () => [0, grid.rows] },
+    x: { label: "Delay bin", parts: 4, range: () => [0, grid.columns] },
+    y: { label: "Doppler bin", room: 2.2, parts: 2, range: () => [0, grid.rows] },
     grid: false,
     draw(area) {
       const { ctx, x, y, rem } = area;
@@ -38,12 +38,6 @@ export function framePanel({ grid }) {
     }
   };
 }
-
-/**
- * @param {number} bins
- * @param {number} parts
- */
-const evenTicks = (bins, parts) => Array.from({ length: parts + 1 }, (_, part) => Math.round((bins * part) / parts));
 
 /**
  * @param {HTMLCanvasElement} image

@@ -11,7 +11,7 @@ import { find } from "./dom.js";
  * @property {string} [unit] follows each tick
  * @property {number} [room] for the ticks, in rem; 0 hides them
  * @property {number} [space] between ticks, in rem
- * @property {number[]} [ticks] if they are not to be chosen
+ * @property {number} [parts] puts a tick at each end, and this many equal parts between them
  *
  * @typedef {object} Area the plotting area, in the canvas's pixels
  * @property {CanvasRenderingContext2D} ctx
@@ -109,7 +109,7 @@ function options(element, { x, y, right, line, filled, grid = true, draw }) {
     stroke: colour("muted"),
     ticks: { show: false },
     grid: { show: grid && scale !== "right", stroke: colour("line"), width: 1 },
-    ...(axis.ticks && { splits: axis.ticks }),
+    ...(axis.parts && { splits: (_plot, _index, least, most) => evenTicks(least, most, axis.parts ?? 1) }),
     values(_, chosen) {
       ticks[scale] = chosen;
       return chosen.map((tick) => (axis.room === 0 ? "" : `${+tick.toFixed(4)}${axis.unit ?? ""}`.replace("-", "−")));
@@ -142,6 +142,10 @@ function options(element, { x, y, right, line, filled, grid = true, draw }) {
     hooks: { draw: draw ? [(plot) => paint(plot, rem, ticks, draw)] : [] },
   };
 }
+
+/** @type {(least: number, most: number, parts: number) => number[]} */
+const evenTicks = (least, most, parts) =>
+  Array.from({ length: parts + 1 }, (_, part) => Math.round(least + ((most - least) * part) / parts));
 
 /**
  * @param {uPlot} plot

@@ -27,6 +27,8 @@ export function spectrumPanel({ rate_hz: rateHz }) {
   let lowUpdates = PATIENT_UPDATES;
   let shown = 0;
   let lastRow = 0;
+  /** @type {number[][]} newest first */
+  let rows = [];
 
   const drawSpectrum = makePlot("#spectrum-plot", {
     x: { room: 0, range: () => [-edge, edge] },
@@ -41,22 +43,25 @@ export function spectrumPanel({ rate_hz: rateHz }) {
     draw: ({ ctx, box }) => ctx.drawImage(history, box.left, box.top, box.width, box.height),
   });
 
-  /** @param {number[]} powersDb */
-  function addRow(powersDb) {
+  /**
+   * Rows follow the clock, so that the time axis holds when updates are lost.
+   * @param {number[]} powersDb
+   * @param {boolean} rescaled whether the older rows need new colours too
+   */
+  function addRows(powersDb, rescaled) {
+    const row = Math.floor((performance.now() / 1000) * ROWS_PER_SECOND);
+    const added = Math.min(history.height, lastRow ? row - lastRow : 1);
+    lastRow = row;
+    rows = [...Array(added).fill(powersDb), ...rows].slice(0, history.height);
     if (history.width !== powersDb.length) {
       history.width = powersDb.length;
     }
-    // Rows follow the clock, so that the time axis holds when updates are lost.
-    const row = Math.floor((performance.now() / 1000) * ROWS_PER_SECOND);
-    const rows = Math.min(history.height, lastRow ? row - lastRow : 1);
-    lastRow = row;
-    const levels = powersDb.map((power) => Math.round(255 * Math.max(0, 1 + (power - topDb) / SPAN_DB) ** CONTRAST));
-    const heat = heatImage(levels, levels.length);
     const ctx = contextOf(history);
-    ctx.drawImage(history, 0, rows);
-    for (let y = 0; y < rows; y++) {
-      ctx.putImageData(heat, 0, y);
-    }
+    ctx.drawImage(history, 0, added);
+    (rescaled ? rows : rows.slice(0, added)).forEach((powers, y) => {
+      const levels = powers.map((power) => Math.round(255 * Math.min(1, Math.max(0, 1 + (power - topDb) / SPAN_DB)) ** CONTRAST));
+      ctx.putImageData(heatImage(levels, levels.length), 0, y);
+    });
   }
 
   return ({ spectrum }) => {
@@ -67,13 +72,14 @@ export function spectrumPanel({ rate_hz: rateHz }) {
     const powersDb = Array.from(bytesOf(spectrum.levels), (level) => spectrum.floor_db * (1 - level / 255));
     const wantedDb = Math.max(...powersDb) + HEADROOM_DB;
     lowUpdates = wantedDb < topDb - SPAN_DB / 4 ? lowUpdates + 1 : 0;
-    if (wantedDb > topDb || lowUpdates > PATIENT_UPDATES) {
+    const rescaled = wantedDb > topDb || lowUpdates > PATIENT_UPDATES;
+    if (rescaled) {
       // Between two ticks, so that no label is cut at the plot's edge.
       topDb = 5 * Math.round(wantedDb / 5) + 2.5;
     }
     setText("#spectrum-note", `${fixed(rateHz / 1e3 / powersDb.length, 1)} kHz per bin`);
     drawSpectrum(powersDb.map((_, bin) => ((2 * bin) / powersDb.length - 1) * edge), powersDb);
-    addRow(powersDb);
+    addRows(powersDb, rescaled);
     drawWaterfall();
   };
 }

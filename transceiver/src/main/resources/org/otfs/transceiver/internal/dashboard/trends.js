@@ -18,7 +18,7 @@ const FIGURES = [
 export function trendsPanel() {
   const plots = FIGURES.map(({ key, leastSpan, fromZero }) =>
     makePlot(`#${key}-plot`, {
-      x: { unit: " s", ticks: [-30, -15, 0], range: () => [-30, 0] },
+      x: { unit: " s", parts: 2, range: (_width, _height, oldest) => [10 * Math.min(-1, Math.round((oldest ?? 0) / 10)), 0] },
       y: {
         room: 2.4,
         space: 1.7,

@@ -64,7 +64,7 @@ final class Contest {
         profile =
                 link.withGuardDelayBins(Math.max(link.guardDelayBins(), propagation.lastDelayBin(link.bandwidthHz())));
         boolean refined = conditions.receiver() == ReceiverKind.EP;
-        enter(Waveform.OTFS, "knows only its pilot (" + (refined ? "ep" : "mp") + ")", refined ? REFINED : PAPER);
+        enter(Waveform.OTFS, "estimates the channel (" + (refined ? "ep" : "mp") + ")", refined ? REFINED : PAPER);
         if (new GridLayout(profile, Topology.SINGLE).suitsRefinedReceiver()) {
             enter(Waveform.OTFS, "is told the channel (ep)", TOLD);
         }

@@ -25,6 +25,8 @@ final class ChannelView {
 
     private static final float NEW_FRAME_WEIGHT = 0.35f;
     private static final double NEW_OFFSET_WEIGHT = 0.1;
+    private static final double STEADYING = 0.75;
+    private static final int MOST_LATE_COLUMNS = 12;
 
     /** The share of the guard's length that is drawn before the first path. */
     private static final double LEAD_SHARE = 0.13;
@@ -63,13 +65,13 @@ final class ChannelView {
         noisePower = DelayDopplerMap.noisePower(sounding);
         List<Path> found = moved(resolver.resolve(sounding), 0, carrierOffsetHz - centreHz);
         double firstSeconds = PathResolver.firstArrivalSeconds(found);
+        Axis shifts = dopplers.shifted(centreHz - carrierOffsetHz);
         if (continues) {
-            // Paths that beat against each other move the first arrival about. Fitting the picture so far is steadier.
-            firstSeconds -= (1 - NEW_OFFSET_WEIGHT) * (bestDelayShift(found) + firstSeconds);
+            // Paths that beat against each other move the first arrival about. Matching the picture so far is steadier.
+            firstSeconds += STEADYING * lateness(map.powers(sounding, delays.shifted(firstSeconds), shifts));
         }
         paths = moved(found, -firstSeconds, 0);
-        float[] latest =
-                map.powers(sounding, delays.shifted(firstSeconds), dopplers.shifted(centreHz - carrierOffsetHz));
+        float[] latest = map.powers(sounding, delays.shifted(firstSeconds), shifts);
         for (int i = 0; i < powers.length; i++) {
             float power = Float.isFinite(latest[i]) ? latest[i] : 0;
             powers[i] = continues ? powers[i] + NEW_FRAME_WEIGHT * (power - powers[i]) : power;
@@ -93,18 +95,37 @@ final class ChannelView {
         put(json.putArray("truth"), moved(centred, bestDelayShift(centred), 0));
     }
 
-    /** The receiver has no absolute time, so paths are slid along the delay axis, as one, to where they fit the picture. */
-    private double bestDelayShift(List<Path> sliding) {
-        double aligned = -PathResolver.firstArrivalSeconds(sliding);
+    /** Returns how much later a new picture lies than the one so far, by their correlation. */
+    private double lateness(float[] latest) {
+        int best = 0;
+        double bestMatch = 0;
+        for (int late = -MOST_LATE_COLUMNS; late <= MOST_LATE_COLUMNS; late++) {
+            double match = 0;
+            for (int row = 0; row < ROWS; row++) {
+                for (int column = Math.max(0, -late); column < COLUMNS - Math.max(0, late); column++) {
+                    match += powers[row * COLUMNS + column] * latest[row * COLUMNS + column + late];
+                }
+            }
+            if (match > bestMatch) {
+                bestMatch = match;
+                best = late;
+            }
+        }
+        return best * (delays.at(1) - delays.first());
+    }
+
+    /** The receiver has no absolute time, so true paths are slid along the delay axis, as one, to where they fit. */
+    private double bestDelayShift(List<Path> truth) {
+        double aligned = -PathResolver.firstArrivalSeconds(truth);
         double best = aligned;
         double bestFit = 0;
         for (double bins = -3; bins <= 3; bins += 0.05) {
             double shift = aligned + bins * binSeconds;
             double fit = 0;
-            for (Path path : sliding) {
+            for (Path path : truth) {
                 int column = delays.indexOf(path.delaySeconds() + shift);
                 int row = dopplers.indexOf(path.dopplerHz());
-                fit += column < 0 || row < 0 ? 0 : Math.sqrt(path.power() * powers[row * COLUMNS + column]);
+                fit += column < 0 || row < 0 ? 0 : path.power() * powers[row * COLUMNS + column];
             }
             if (fit > bestFit) {
                 bestFit = fit;
