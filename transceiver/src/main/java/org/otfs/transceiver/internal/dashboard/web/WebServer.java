@@ -38,6 +38,7 @@ public final class WebServer implements Closeable {
 
     private static final int MOST_THREADS = 32;
     private static final long IDLE_MILLIS = 10_000;
+    private static final long TURN_MILLIS = 10;
     private static final String PAGE = "/org/otfs/transceiver/internal/dashboard/";
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
     private static final Pattern FILE_NAME = Pattern.compile("[\\w-]+(?:\\.esm|\\.min)?\\.(html|css|js|svg)");
@@ -51,6 +52,7 @@ public final class WebServer implements Closeable {
 
     private final Address address;
     private final ServerSocketChannel socket;
+    private final Object turn = new Object();
     private @Nullable Javalin server;
 
     /** Takes the port at once, so that a busy one is known before anything else starts. */
@@ -125,7 +127,7 @@ public final class WebServer implements Closeable {
         routes.get(
                 "/internal/setup",
                 request -> request.contentType(JSON_TYPE).result(JSON.writeValueAsBytes(site.setup())));
-        routes.get("/internal/state", request -> request.contentType(JSON_TYPE).result(site.state()));
+        routes.get("/internal/state", request -> sendState(request, site));
         routes.get(
                 "/internal/picture",
                 request -> site.picture()
@@ -136,6 +138,14 @@ public final class WebServer implements Closeable {
         routes.post("/internal/message", request -> site.send(body(request, "application/octet-stream")));
         routes.exception(IllegalArgumentException.class, (e, request) -> refuse(request, 400, e));
         routes.exception(HttpResponseException.class, (e, request) -> refuse(request, e.getStatus(), e));
+    }
+
+    /** A client that asks without reading would keep a core busy until its socket is full, so answers take turns. */
+    private void sendState(Context request, Site site) throws InterruptedException {
+        synchronized (turn) {
+            Thread.sleep(TURN_MILLIS);
+        }
+        request.contentType(JSON_TYPE).result(site.state());
     }
 
     private static void control(Context request, Site site) {
