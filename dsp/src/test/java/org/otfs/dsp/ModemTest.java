@@ -122,6 +122,19 @@ class ModemTest {
     }
 
     @Test
+    void longRunOfEqualPayloadsIsNotTakenForDc() {
+        Transmitter transmitter = new Transmitter(Profile.NARROW, RATE_HZ, 1);
+        List<Double> snrsDb = new ArrayList<>();
+        Receiver receiver = new Receiver(Profile.NARROW, RATE_HZ, ReceiverKind.EP, frame -> snrsDb.add(frame.snrDb()));
+        ComplexBuffer samples = new ComplexBuffer(transmitter.frameSamples());
+        for (int frame = 0; frame < 200; frame++) {
+            transmitter.modulate(Mcs.QAM64_UNCODED, MESSAGE, 0, MESSAGE.length, false, samples);
+            receiver.push(samples, 0, samples.length());
+        }
+        assertThat(snrsDb).hasSize(200).allMatch(snrDb -> snrDb > 40);
+    }
+
+    @Test
     void detectorOfOnesOwnIsUsed() {
         Receiver erasing = new Receiver(Profile.NARROW, RATE_HZ, frame -> {}, this::collect);
         sendMessage(erasing);

@@ -44,7 +44,7 @@ public final class FrameFormat {
             }
             cellOrder[layer] = interleave(layout.dataCells(layer));
         }
-        scrambler = Prbs.bytes(layout.cells() + cellOrder.length * LAYER_SCRAMBLER_STEP);
+        scrambler = Prbs.bytes(layout.cells() + (cellOrder.length + 1) * LAYER_SCRAMBLER_STEP);
     }
 
     public static FrameFormat of(Profile profile) {
@@ -144,9 +144,18 @@ public final class FrameFormat {
                 count, length, symbols / count, symbols / count * mcs.bitsPerSymbol() * rateTwelfths / (12 * 8));
     }
 
-    /** Scrambles or unscrambles bytes that stand {@code position} bytes into a layer's header and payload. */
-    void scramble(int layer, int position, byte[] in, byte[] out, int count) {
-        int start = layer * LAYER_SCRAMBLER_STEP + position;
+    /** Scrambles or unscrambles a header. */
+    void scrambleHeader(int layer, byte[] in, byte[] out) {
+        scramble(layer * LAYER_SCRAMBLER_STEP, in, out, HeaderBytes.LENGTH);
+    }
+
+    /** Starts at another place in each frame. Equal frames would have equal means, which a receiver takes for DC. */
+    void scramblePayload(int layer, FrameHeader header, byte[] in, byte[] out, int count) {
+        int shift = (header.sequence & FrameHeader.SEQUENCE_MASK) % LAYER_SCRAMBLER_STEP;
+        scramble(layer * LAYER_SCRAMBLER_STEP + HeaderBytes.LENGTH + shift, in, out, count);
+    }
+
+    private void scramble(int start, byte[] in, byte[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = (byte) (in[i] ^ scrambler[start + i]);
         }

@@ -62,7 +62,7 @@ public final class LayerDecoder {
                 || !codes.header().decode(evidence, cells, 0, HEADER_ITERATIONS, scrambled, 0)) {
             return false;
         }
-        format.scramble(layer, 0, scrambled, headerBytes.bytes(), HeaderBytes.LENGTH);
+        format.scrambleHeader(layer, scrambled, headerBytes.bytes());
         HeaderBytes.Verdict verdict = headerBytes.read(result.header);
         if (verdict == HeaderBytes.Verdict.UNSUPPORTED) {
             result.outcome = Outcome.UNSUPPORTED;
@@ -131,7 +131,7 @@ public final class LayerDecoder {
 
     private void check(LayerCodes.Payload code, Triple evidence) {
         int length = result.header.payloadBytes;
-        format.scramble(layer, HeaderBytes.LENGTH, scrambled, result.payload, length + FrameFormat.CHECKSUM_BYTES);
+        format.scramblePayload(layer, result.header, scrambled, result.payload, length + FrameFormat.CHECKSUM_BYTES);
         result.evm = headerEvm(evidence);
         if (HeaderBytes.getInt(result.payload, length, FrameFormat.CHECKSUM_BYTES)
                 == headerBytes.checksum(result.payload, length)) {

@@ -29,13 +29,13 @@ public final class LayerEncoder {
         }
         int[] cells = format.cellOrder(layer);
         headerBytes.write(header);
-        format.scramble(layer, 0, headerBytes.bytes(), block, HeaderBytes.LENGTH);
+        format.scrambleHeader(layer, headerBytes.bytes(), block);
         codes.header().encode(block, 0, cells, 0, grid);
 
         System.arraycopy(payload, offset, block, 0, length);
         HeaderBytes.putInt(block, length, FrameFormat.CHECKSUM_BYTES, headerBytes.checksum(block, length));
         Arrays.fill(block, length + FrameFormat.CHECKSUM_BYTES, code.bytes(), (byte) 0);
-        format.scramble(layer, HeaderBytes.LENGTH, block, block, code.bytes());
+        format.scramblePayload(layer, header, block, block, code.bytes());
         for (int codeword = 0; codeword < code.codewords(); codeword++) {
             code.codec().encode(block, codeword * code.codec().bytes(), cells, code.firstCell(codeword), grid);
         }

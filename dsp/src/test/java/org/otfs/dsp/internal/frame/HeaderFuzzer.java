@@ -28,7 +28,7 @@ public final class HeaderFuzzer {
         crc.update(header, 0, 10);
         header[10] = (byte) (crc.getValue() >> 8);
         header[11] = (byte) crc.getValue();
-        FORMAT.scramble(0, 0, header, header, header.length);
+        FORMAT.scrambleHeader(0, header, header);
         Triple evidence = new Triple(FORMAT.layout().cells());
         Arrays.fill(evidence.power, 1);
         int[] cells = FORMAT.cellOrder(0);
