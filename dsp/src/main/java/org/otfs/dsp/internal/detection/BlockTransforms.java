@@ -57,8 +57,10 @@ final class BlockTransforms {
         alongDelay.forward(byBlock, spectrum);
     }
 
-    /** Straight after {@link #isfft}: the same with each column weighted. */
-    void weightedIsfft(float[] columnWeights, ComplexBuffer spectrum) {
+    /** The same with each column weighted. */
+    void weightedIsfft(ComplexBuffer grid, float[] columnWeights, ComplexBuffer spectrum) {
+        alongDoppler.inverse(grid, byTime);
+        toBlocks(byTime, 0, columns);
         for (int column = firstColumn; column < firstColumn + columns; column++) {
             Kernels.ARRAY.scale(byBlock, column * n, columnWeights[column], 0, byBlock, column * n, n);
         }

@@ -78,13 +78,12 @@ final class LayerBelief {
     }
 
     /** Divides the evidence out of the posterior, so that the equaliser does not hear its own words again. */
-    void propagate(boolean damped) {
+    void propagate() {
         float posterior = Math.min(posteriorVariance(), LARGEST_POSTERIOR_SHARE * evidenceVariance);
         float next = 1 / (1 / posterior - 1 / evidenceVariance);
-        float step = damped ? DAMPING : 1;
-        update(means.re, moments.re, evidence.re, 1 - step, step * next / posterior, step * next);
-        update(means.im, moments.im, evidence.im, 1 - step, step * next / posterior, step * next);
-        variance += step * (next - variance);
+        update(means.re, moments.re, evidence.re, 1 - DAMPING, DAMPING * next / posterior, DAMPING * next);
+        update(means.im, moments.im, evidence.im, 1 - DAMPING, DAMPING * next / posterior, DAMPING * next);
+        variance += DAMPING * (next - variance);
     }
 
     private static void update(

@@ -76,7 +76,7 @@ final class RefinedReceiver implements GroupReceiver {
             }
             detector.estimateAgain(estimators);
             clock.charge(Stage.ESTIMATE);
-            detector.iterateFromPosterior(true);
+            detector.iterateFromPosterior();
             group.countIterations(1);
             clock.charge(Stage.DETECT);
             decodeHeaders();

@@ -55,7 +55,7 @@ final class RefinedDetection extends GroupDetection {
             } else {
                 detector.weighConstellations();
                 detector.estimateAgain(smoothers);
-                detector.iterateFromPosterior(true);
+                detector.iterateFromPosterior();
             }
         }
         return passes;
