@@ -139,6 +139,8 @@ final class Plot {
             axis.setLabelFont(TEXT);
             axis.setTickLabelFont(TEXT);
         }
+        // The first renderer draws the grid.
+        plot.setRenderer(new XYLineAndShapeRenderer());
         plot.setDomainAxis(x);
         plot.setRangeAxis(y);
         plot.setDomainGridlinePaint(GRID);
@@ -157,11 +159,10 @@ final class Plot {
         for (Curve.Measured point : curve.measured()) {
             Rate rate = Rate.of(point.result());
             if (rate.value() > 0) {
-                line.add(
-                        point.x(),
-                        rate.value(),
-                        Math.max(floor, rate.interval().low()),
-                        rate.interval().high());
+                // One frame gives no interval.
+                boolean hasBar = point.result().tally().frames() > 1;
+                double low = hasBar ? Math.max(floor, rate.interval().low()) : rate.value();
+                line.add(point.x(), rate.value(), low, hasBar ? rate.interval().high() : rate.value());
                 if (rate.fewErrors()) {
                     doubtful.add(point.x(), rate.value());
                 }
