@@ -92,6 +92,7 @@ final class ReceiveRun implements ReceiveObserver {
         }
     }
 
+    @SuppressWarnings("deprecation") // Java 17 has no Thread.threadId.
     private Reading read(ReceivePipeline pipeline) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long allocated = pipeline.threads().stream()
