@@ -17,7 +17,7 @@ public final class LayerResult {
     /** Valid if {@link #hasHeader}. */
     public final FrameHeader header = new FrameHeader();
 
-    /** The first {@code header.payloadBytes} are the payload. Unless the outcome is OK they are only the best guess. */
+    /** If the outcome is OK, the first {@code header.payloadBytes} are the payload. */
     public final byte[] payload;
 
     public Outcome outcome = Outcome.ABSENT;
@@ -25,7 +25,7 @@ public final class LayerResult {
     /** Received energy of a data symbol over the noise, as a ratio, averaged over the antennas. */
     public float snr;
 
-    /** The root-mean-square error of the header's symbols after detection, as a share of their size; NaN if unknown. */
+    /** The root-mean-square error of the header's symbols after detection, as a share of their size; NaN if the payload was never tried, and then {@link #payload} holds not even a guess. */
     public float evm;
 
     /** Iterations of message passing, or passes of expectation propagation. */
