@@ -102,10 +102,8 @@ public final class PilotEchoes {
         for (ComplexBuffer[] antenna : responses) {
             energy += Kernels.ARRAY.energy(antenna[port], 0, rows * stride);
         }
-        // Under a partial guard the data shares these samples, at the channel's own gain.
-        double dataShare = 1 - (2.0 * layout.windowRows() - 1) / layout.dopplerBins();
         double excess = energy / (rows * responses.length) - taps * noise / pilotPower();
-        return Math.max(0, excess / (1 + Math.max(0, dataShare) * taps / pilotPower()));
+        return Math.max(0, excess / (1 + dataShare() * taps / pilotPower()));
     }
 
     /** Returns how much the channel changes from the frame's end to its start, beyond its step from block to block. */
@@ -118,11 +116,12 @@ public final class PilotEchoes {
 
     /** Returns the root-mean-square spread of the delays, in bins. */
     public double delaySpreadBins(double noise) {
+        double floor = floorPower(noise);
         double total = Double.MIN_NORMAL;
         double first = 0;
         double second = 0;
         for (int tap = 0; tap < taps; tap++) {
-            double power = significantPower(tap, noise);
+            double power = significantPower(tap, floor);
             total += power;
             first += power * tap;
             second += power * tap * tap;
@@ -132,16 +131,17 @@ public final class PilotEchoes {
 
     /** Returns the root-mean-square Doppler shift in cycles per block, from how fast the first link's taps change. */
     public double dopplerSpreadCycles(double noise) {
+        double floor = floorPower(noise);
         ComplexBuffer h = responses[0][0];
         double total = Double.MIN_NORMAL;
         double change = 0;
         for (int tap = 0; tap < taps; tap++) {
-            double power = significantPower(tap, noise);
+            double power = significantPower(tap, floor);
             total += power;
             for (int at = stride + tap; power > 0 && at < rows * stride; at += stride) {
                 float re = h.re[at] - h.re[at - stride];
                 float im = h.im[at] - h.im[at - stride];
-                change += (re * re + im * im - 2 * noise / pilotPower()) / (rows - 1);
+                change += (re * re + im * im - 2 * floor) / (rows - 1);
             }
         }
         return Math.asin(Math.min(1, Math.sqrt(Math.max(0, change) / total) / 2)) / Math.PI;
@@ -169,12 +169,21 @@ public final class PilotEchoes {
         return Math.atan2(totalIm, totalRe) / (2 * Math.PI);
     }
 
-    private double significantPower(int tap, double noise) {
+    /** Under a partial guard the data shares the pilot's samples, at this share of the channel's own gain. */
+    private double dataShare() {
+        return Math.max(0, 1 - (2.0 * layout.windowRows() - 1) / layout.dopplerBins());
+    }
+
+    /** Returns the power in a tap that holds no path. */
+    private double floorPower(double noise) {
+        return (noise + dataShare() * channelPower(0, noise)) / pilotPower();
+    }
+
+    private double significantPower(int tap, double floor) {
         float energy = 0;
         for (int at = tap; at < rows * stride; at += stride) {
             energy += responses[0][0].power(at);
         }
-        double floor = noise / pilotPower();
         return energy / rows > SIGNIFICANT_TAP * floor ? energy / rows - floor : 0;
     }
 
