@@ -17,7 +17,7 @@ final class PaperReceiver implements GroupReceiver {
     static final int MOST_TAPS = 40;
 
     private static final int[] ROUNDS = {2, 2, 3, 3};
-    private static final int[] EXTRA_ROUNDS = {5, 5, 10};
+    private static final int[] EXTRA_ROUNDS = {4, 6};
     private static final int HASTY_LDPC_ITERATIONS = 12;
     private static final int FULL_LDPC_ITERATIONS = 30;
 
@@ -54,14 +54,22 @@ final class PaperReceiver implements GroupReceiver {
 
     @Override
     public void persist() {
+        boolean headerMissing = false;
+        boolean dense = false;
         for (int member = 0; member < group.size(); member++) {
-            if (group.decoders[member].isPending() && !group.result(member).hasHeader()) {
-                // Taking a denser payload for QPSK leaves interference that can hide the header.
-                restart(Constellation.QAM16);
-                break;
+            if (group.decoders[member].isPending()) {
+                headerMissing |= !group.result(member).hasHeader();
+                dense |= group.priors.get(member).constellation().bitsPerSymbol() > 2;
             }
         }
-        run(EXTRA_ROUNDS);
+        if (headerMissing) {
+            // Taking a denser payload for QPSK leaves interference that can hide the header.
+            restart(Constellation.QAM16);
+        }
+        // QPSK has settled by now, and more iterations would only delay the frames behind it.
+        if (headerMissing || dense) {
+            run(EXTRA_ROUNDS);
+        }
     }
 
     @Override

@@ -9,7 +9,7 @@ import org.otfs.radio.SampleSource;
 
 /** Moves blocks from a source into a ring. A live source never waits for room: its blocks are dropped and counted. */
 final class SampleIntake {
-    private static final double LIVE_BLOCK_SECONDS = 1.7e-3;
+    private static final double LIVE_BLOCK_SECONDS = 0.8e-3;
     private static final double LIVE_RING_SECONDS = 1;
     private static final int LARGEST_BLOCK = 16384;
     private static final int SMALLEST_BLOCK = 256;
