@@ -11,7 +11,6 @@ import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
@@ -33,16 +32,19 @@ import org.otfs.dsp.internal.transform.LineFft;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
-public class KernelBenchmarks {
+public abstract class KernelBenchmarks {
     private static final int CELLS = 512 * 128;
     private static final int NARROW_CELLS = 128 * 16;
     private static final int TAPS = 32;
     private static final int ITERATIONS = 6;
     private static final int FILTER_OUTPUTS = 8192;
 
-    @Param({"vector", "scalar"})
-    public String kernels = "vector";
+    @Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
+    public static class Vector extends KernelBenchmarks {}
+
+    /** Without the module, the kernels fall back to their twins. */
+    @Fork(1)
+    public static class Scalar extends KernelBenchmarks {}
 
     private final ComplexBuffer in = new ComplexBuffer(CELLS);
     private final ComplexBuffer out = new ComplexBuffer(CELLS);
@@ -61,8 +63,6 @@ public class KernelBenchmarks {
 
     @Setup
     public void prepare() {
-        // Each fork chooses its kernels on their first use, which is after this.
-        System.setProperty("otfs.scalar", String.valueOf(kernels.equals("scalar")));
         SplittableRandom random = new SplittableRandom(1);
         for (int i = 0; i < CELLS; i++) {
             in.set(i, random.nextGaussian(), random.nextGaussian());
