@@ -132,6 +132,11 @@ public final class ChannelCommand implements Callable<Integer> {
             results.line(
                     "wrote",
                     Words.format("%s (%.3f s)", Words.count(writer.written(), "sample"), writer.written() / rateHz));
+            if (source.carrierOffsetHz() != 0) {
+                results.warn(Words.format(
+                        "the input was recorded %.0f Hz off its carrier, and the output does not say so: rx will not find the signal",
+                        source.carrierOffsetHz()));
+            }
             if (power == 0) {
                 results.warn("no signal was found in the input, so levels refer to the one that tx sends");
             }
