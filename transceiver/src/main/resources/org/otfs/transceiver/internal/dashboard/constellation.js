@@ -38,12 +38,12 @@ function draw(area, { points, reach, levels }) {
   const { ctx, x, y, rem } = area;
   const bytes = bytesOf(points);
   const size = 0.15 * rem;
-  const valueOf = (/** @type {number} */ byte) => (byte / 127.5 - 1) * reach;
+  const levelOf = (/** @type {number} */ byte) => (byte / 127.5 - 1) * reach;
   const isClipped = (/** @type {number} */ byte) => byte === 0 || byte === 255;
   ctx.fillStyle = `${colour("blue")}b0`;
   for (let i = 0; i < bytes.length; i += 2) {
     if (!isClipped(bytes[i]) && !isClipped(bytes[i + 1])) {
-      ctx.fillRect(x(valueOf(bytes[i])) - size / 2, y(valueOf(bytes[i + 1])) - size / 2, size, size);
+      ctx.fillRect(x(levelOf(bytes[i])) - size / 2, y(levelOf(bytes[i + 1])) - size / 2, size, size);
     }
   }
   ctx.beginPath();

@@ -106,7 +106,9 @@ export function controlsPanel({ simulation, layers, antennas, users }) {
     });
   }
   return ({ values }) => {
-    Object.entries(controls).forEach(([name, control]) => control.follow(values[name]));
+    for (const [name, control] of Object.entries(controls)) {
+      control.follow(values[name]);
+    }
     // A file gives each path its own Doppler shift.
     find("#speed", HTMLInputElement).disabled = values.channel === "file";
   };

@@ -45,7 +45,9 @@ export function fillRows(list, template, items, fill) {
   if (parent.children.length !== items.length) {
     parent.replaceChildren(...items.map(() => find(template, HTMLTemplateElement).content.cloneNode(true)));
   }
-  items.forEach((item, i) => fill(find(`li:nth-child(${i + 1})`, HTMLElement, parent), item));
+  for (const [i, item] of items.entries()) {
+    fill(find(`li:nth-child(${i + 1})`, HTMLElement, parent), item);
+  }
 }
 
 /**

@@ -76,7 +76,9 @@ for (;;) {
   const start = performance.now();
   const failing = state.trends.frames_found > 0 && state.trends.frames_ok === 0;
   showLink(state.channel ? (failing ? "failing" : "receiving") : "silent");
-  panels.forEach((draw) => draw(state));
+  for (const draw of panels) {
+    draw(state);
+  }
   // The plots paint in microtasks, which this lets run. A hidden tab gets no animation frames, and so stops asking.
   await sleep(0);
   const drawnMs = Math.min(performance.now() - start, PERIOD_MS);

@@ -37,7 +37,9 @@ export function testCard() {
   const [width, height] = [900, 400];
   return jpeg(width, height, (ctx) => {
     const sky = ctx.createLinearGradient(0, 0, 0, height);
-    ["#141b4d", "#68207a", "#e8683e", "#fab43a"].forEach((stop, i) => sky.addColorStop(i / 3.8, stop));
+    for (const [i, stop] of ["#141b4d", "#68207a", "#e8683e", "#fab43a"].entries()) {
+      sky.addColorStop(i / 3.8, stop);
+    }
     ctx.fillStyle = sky;
     ctx.fillRect(0, 0, width, height);
     ctx.fillStyle = "#fef8be";
