@@ -18,7 +18,7 @@ import org.otfs.dsp.internal.kernel.Triple;
  */
 public final class MessagePassing implements GridDetector {
     /** The weight of a new message in the authors' papers. Their code uses 0.6. */
-    public static final float PAPER_DAMPING = 0.7f;
+    public static final double PAPER_DAMPING = 0.7;
 
     /** The edges of one shift: one for each symbol of a layer. */
     private static final class Edges {
@@ -55,11 +55,11 @@ public final class MessagePassing implements GridDetector {
     private float noise;
 
     public MessagePassing(
-            int delayBins, int dopplerBins, int maxDelay, int antennas, List<SymbolPrior> priors, float damping) {
+            int delayBins, int dopplerBins, int maxDelay, int antennas, List<SymbolPrior> priors, double damping) {
         m = delayBins;
         n = dopplerBins;
         this.priors = List.copyOf(priors);
-        this.damping = damping;
+        this.damping = (float) damping;
         SymbolPrior first = priors.get(0);
         boolean oneSpan = first.firstColumn + first.columnCount <= m
                 && priors.stream().allMatch(prior -> prior.firstColumn == first.firstColumn);

@@ -34,13 +34,13 @@ public final class OfdmDetector {
     private int neighbours;
 
     /** Takes the most neighbours to consider on each side of a subcarrier. */
-    public OfdmDetector(OfdmModem modem, Constellation constellation, int mostNeighbours) {
+    public OfdmDetector(OfdmModem modem, Constellation constellation, int mostNeighbours, double damping) {
         this.modem = modem;
         m = modem.subcarriers();
         this.mostNeighbours = Math.min(mostNeighbours, m / 4);
         SymbolPrior prior = new SymbolPrior(m, 0, 0, m, IntStream.range(0, m).toArray());
         prior.assume(constellation);
-        detector = new MessagePassing(m, 1, 2 * this.mostNeighbours, 1, List.of(prior), MessagePassing.PAPER_DAMPING);
+        detector = new MessagePassing(m, 1, 2 * this.mostNeighbours, 1, List.of(prior), damping);
         rule = new ConvergenceRule(List.of(prior));
         taps = new TapChannel(m, 1, true);
         shifted = ComplexBuffer.array(1, m);

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.channel.GridChannel.Echo;
+import org.otfs.dsp.internal.detection.MessagePassing;
 import org.otfs.dsp.internal.grid.Constellation;
 import org.otfs.dsp.internal.kernel.Triple;
 
@@ -52,7 +53,7 @@ class OfdmTest {
         modem.modulate(grid, sent);
         modem.addEchoes(echoes, sent, received);
         modem.demodulate(received, grid);
-        OfdmDetector detector = new OfdmDetector(modem, QAM, neighbours);
+        OfdmDetector detector = new OfdmDetector(modem, QAM, neighbours, MessagePassing.PAPER_DAMPING);
         detector.detect(grid, echoes, 1e-4, 30, 30);
         return detector.evidence();
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.Mcs;
+import org.otfs.dsp.internal.detection.MessagePassing;
 import org.otfs.transceiver.internal.ber.trial.ReceiverSettings;
 import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Detector;
 import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Estimator;
@@ -51,10 +52,16 @@ final class ReceiverOptions {
     private @Nullable Integer patience;
 
     @Option(
+            names = "--damping",
+            paramLabel = "WEIGHT",
+            description = "The weight that mp gives a new message. Less is slower and steadier. Default: "
+                    + MessagePassing.PAPER_DAMPING + ", as in the authors' papers.")
+    private double damping = MessagePassing.PAPER_DAMPING;
+
+    @Option(
             names = "--max-taps",
             paramLabel = "N",
-            description =
-                    "Keep the strongest N taps of a link; the rest count as noise." + " Default: 256, or 65 for OFDM.")
+            description = "Keep the strongest N taps of a link; the rest count as noise. Default: 256, or 65 for OFDM.")
     private @Nullable Integer maxTaps;
 
     @Option(
@@ -93,6 +100,7 @@ final class ReceiverOptions {
         int waits = requireNonNullElse(patience, usual.patience);
         Limits.within("--iterations", passes, 1, 10_000);
         Limits.within("--patience", waits, 1, 10_000);
+        Limits.within("--damping", damping, 0.01, 1);
         Limits.within("--max-taps", taps, 1, 100_000);
         boolean canReestimate = estimates == Estimator.SMOOTHED && detects == Detector.EP;
         int rounds = requireNonNullElse(reestimates, canReestimate ? Math.min(REESTIMATES, passes - 1) : 0);
@@ -100,6 +108,7 @@ final class ReceiverOptions {
             throw new IllegalArgumentException("--reestimate needs --estimator smoothed and --detector ep");
         }
         Limits.within("--reestimate", rounds, 0, passes - 1);
-        return new ReceiverSettings(estimates, detects, taps, detects == Detector.LMMSE ? 1 : passes, waits, rounds);
+        return new ReceiverSettings(
+                estimates, detects, taps, detects == Detector.LMMSE ? 1 : passes, waits, damping, rounds);
     }
 }

@@ -84,7 +84,7 @@ final class ScenarioText {
         text.add("--estimator " + word(receiver.estimator())).add("--detector " + word(receiver.detector()));
         text.add("--iterations " + receiver.iterations());
         if (receiver.detector() == ReceiverSettings.Detector.MP) {
-            text.add("--patience " + receiver.patience());
+            text.add("--patience " + receiver.patience()).add("--damping " + plain(receiver.damping()));
         }
         if (receiver.listsTaps()) {
             text.add("--max-taps " + receiver.maxTaps());

@@ -129,7 +129,7 @@ class BerCommandTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "--guard reduced:1 --speed 30 --threshold 2.5 --qam 16",
+                "--guard reduced:1 --speed 30 --threshold 2.5 --qam 16 --damping 0.45",
                 "--detector ep --uplink 2 --shares 2,1 --antennas 1x2 --unit-power --delay fractional",
                 "--waveform ofdm --mcs qpsk-2/3 --channel etu --freq 2.4G"
             })
@@ -189,6 +189,7 @@ class BerCommandTest {
             --waveform ofdm --detector ep        | mp or lmmse
             --reestimate 1                       | --estimator smoothed
             --qam 16 --mcs qpsk-1/2              | contradicts
+            --damping 0                          | --damping
             --qam 8                              | 4, 16 or 64
             --pilot-snr 40 --pilot-peak 10       | not both
             --estimator known --threshold 2,3    | --estimator threshold

@@ -84,6 +84,14 @@ class ErrorRateTest {
     }
 
     @Test
+    void aLowerDampingEndsTheOscillationOnSixteenQam() throws IOException {
+        String link = "--grid 128x16 --guard-delay 6 --pulse ideal --qam 16 --estimator known --unit-power --snr 28"
+                + " --speed 500 --frames 30 --iterations 100 --patience 100";
+        assertThat(ber(link)).isGreaterThan(1e-3);
+        assertThat(ber(link + " --damping 0.3")).isLessThan(1e-4);
+    }
+
+    @Test
     void aSecondReceiveAntennaHelps() throws IOException {
         String link = "--grid 64x16 --doppler integer --snr 8 --frames 60 --antennas ";
         assertThat(ber(link + "1x2")).isLessThan(ber(link + "1x1") / 3);

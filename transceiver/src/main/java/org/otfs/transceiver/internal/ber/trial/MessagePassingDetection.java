@@ -23,7 +23,7 @@ final class MessagePassingDetection extends GroupDetection {
                 layout.maxDelay(),
                 layout.topology().antennas(),
                 priors,
-                MessagePassing.PAPER_DAMPING);
+                scenario.receiver().damping());
         rule = new ConvergenceRule(priors);
     }
 

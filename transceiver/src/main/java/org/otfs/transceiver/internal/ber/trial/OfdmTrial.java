@@ -27,7 +27,8 @@ final class OfdmTrial extends FrameTrial {
         detector = new OfdmDetector(
                 modem,
                 Constellation.withBits(scenario.mcs().bitsPerSymbol()),
-                receiver.detector() == ReceiverSettings.Detector.MP ? (receiver.maxTaps() - 1) / 2 : 0);
+                receiver.detector() == ReceiverSettings.Detector.MP ? (receiver.maxTaps() - 1) / 2 : 0,
+                receiver.damping());
         grid = new ComplexBuffer(profile.delayBins() * profile.dopplerBins());
         int codedCells = scenario.mcs().isCoded() ? scenario.layout().dataCells(0).length : 0;
         payload = new Payload(scenario.mcs(), IntStream.range(0, grid.length()).toArray(), codedCells);

@@ -5,10 +5,17 @@ package org.otfs.transceiver.internal.ber.trial;
  *
  * @param maxTaps for each pair of antennas; weaker taps count as noise
  * @param patience message passing ends after this many iterations that leave no more symbols confident
+ * @param damping the weight of a new message, against the one before it
  * @param reestimates how many of the last passes start from a new estimate, made from the decided data
  */
 public record ReceiverSettings(
-        Estimator estimator, Detector detector, int maxTaps, int iterations, int patience, int reestimates) {
+        Estimator estimator,
+        Detector detector,
+        int maxTaps,
+        int iterations,
+        int patience,
+        double damping,
+        int reestimates) {
     public enum Estimator {
         THRESHOLD,
         SMOOTHED,

@@ -1,5 +1,7 @@
 package org.otfs.transceiver.internal.dashboard.demo;
 
+import static org.otfs.dsp.internal.detection.MessagePassing.PAPER_DAMPING;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,11 +31,13 @@ final class Contest {
 
     private static final int MOST_TAPS = 40;
     private static final ReceiverSettings PAPER =
-            new ReceiverSettings(Estimator.THRESHOLD, Detector.MP, MOST_TAPS, 10, 3, 0);
+            new ReceiverSettings(Estimator.THRESHOLD, Detector.MP, MOST_TAPS, 10, 3, PAPER_DAMPING, 0);
     private static final ReceiverSettings REFINED =
-            new ReceiverSettings(Estimator.SMOOTHED, Detector.EP, MOST_TAPS, 5, 1, 0);
-    private static final ReceiverSettings TOLD = new ReceiverSettings(Estimator.KNOWN, Detector.EP, MOST_TAPS, 5, 1, 0);
-    private static final ReceiverSettings ONE_TAP = new ReceiverSettings(Estimator.KNOWN, Detector.LMMSE, 1, 1, 1, 0);
+            new ReceiverSettings(Estimator.SMOOTHED, Detector.EP, MOST_TAPS, 5, 1, PAPER_DAMPING, 0);
+    private static final ReceiverSettings TOLD =
+            new ReceiverSettings(Estimator.KNOWN, Detector.EP, MOST_TAPS, 5, 1, PAPER_DAMPING, 0);
+    private static final ReceiverSettings ONE_TAP =
+            new ReceiverSettings(Estimator.KNOWN, Detector.LMMSE, 1, 1, 1, PAPER_DAMPING, 0);
 
     /** One contender's recent errors. */
     record Score(String waveform, String knows, long bits, long errors) {}
