@@ -6,14 +6,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Launcher;
+import org.otfs.transceiver.internal.options.FileNames;
 import picocli.CommandLine;
 import picocli.CommandLine.IExecutionExceptionHandler;
+import picocli.CommandLine.IExecutionStrategy;
 import picocli.CommandLine.IParameterExceptionHandler;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -26,6 +29,8 @@ import picocli.CommandLine.ScopeType;
 public final class SettingsOptions implements Launcher {
     /** A command line with none of these is spared a second parser. */
     private static final Pattern MAY_HAVE_SETTINGS = Pattern.compile("^--(print-)?config|(?i)\\.sigmf");
+
+    private static final Set<String> OUTPUTS = Set.of("--out", "--log", "--paths");
 
     @Option(
             names = "--config",
@@ -64,6 +69,8 @@ public final class SettingsOptions implements Launcher {
         locateErrors(parser, settings);
         if (asked.printOnly) {
             printInsteadOfRunning(parser, settings);
+        } else if (asked.file != null) {
+            protect(asked.file, parser);
         }
         return parser.execute(
                 Stream.concat(Arrays.stream(args), settings.words().stream()).toArray(String[]::new));
@@ -85,6 +92,24 @@ public final class SettingsOptions implements Launcher {
             }
         }
         return program;
+    }
+
+    private static void protect(Path settingsFile, CommandLine parser) {
+        IExecutionStrategy run = parser.getExecutionStrategy();
+        parser.setExecutionStrategy(parsed -> {
+            List<String> outputs = parsed.subcommand().matchedOptionsSet().stream()
+                    .filter(option -> OUTPUTS.contains(option.longestName()))
+                    .flatMap(option -> option.originalStringValues().stream())
+                    .toList();
+            try {
+                for (String output : outputs) {
+                    FileNames.requireDistinct(List.of(settingsFile.toString()), List.of(output));
+                }
+            } catch (IOException | IllegalArgumentException e) {
+                throw new CommandLine.ExecutionException(parser, messageOf(e), e);
+            }
+            return run.execute(parsed);
+        });
     }
 
     private static void printInsteadOfRunning(CommandLine parser, Settings settings) {

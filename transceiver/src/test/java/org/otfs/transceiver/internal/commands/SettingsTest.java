@@ -50,6 +50,17 @@ class SettingsTest {
                 .isEqualTo("128x8");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"loopback --out", "rx --radio file:@in.cs8 --log", "rx --radio file:@in.cs8 --paths"})
+    void anOutputCannotReplaceTheSettingsFile(String command) throws IOException {
+        write("seconds = 0.01");
+        Run.randomFile(folder.resolve("in.cs8"), 100);
+        Run run = Run.otfs(folder, command + " @./s.toml --config @s.toml");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).hasLineCount(1).contains("is also an input");
+        assertThat(folder.resolve("s.toml")).hasContent("seconds = 0.01");
+    }
+
     @Test
     void aFlagReplacesAValueAListOrASwitch() throws IOException {
         write("mcs = '64qam-1/2'\nin = ['absent', 'too']\njson = true\nunpaced = true\nui = false");
