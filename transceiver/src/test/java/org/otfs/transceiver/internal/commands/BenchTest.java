@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.otfs.transceiver.PinnedKeys;
 
 /** What {@code bench} counts. How fast it finds the machine is no matter for a test. */
 class BenchTest {
@@ -28,11 +29,13 @@ class BenchTest {
 
     @Test
     void speedRunDeliversEveryFrameOfACleanSignal() throws IOException {
-        JsonNode report = firstCase("--snr 30 --seconds 0.1");
+        JsonNode result = Run.ok(folder, NARROW + "--snr 30 --seconds 0.1");
+        JsonNode report = result.at("/cases/0");
         assertThat(report.get("delivered_share").asDouble()).isEqualTo(1);
         assertThat(report.get("ns_per_sample").fieldNames())
                 .toIterable()
                 .contains("sync", "filter", "estimate", "detect", "decode");
+        PinnedKeys.assertKept("bench", result);
     }
 
     private JsonNode firstCase(String options) throws IOException {

@@ -2,6 +2,7 @@ package org.otfs.transceiver.internal.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.otfs.radio.testing.RadioRig;
 import org.otfs.radio.testing.RadioRig.Driver;
+import org.otfs.transceiver.PinnedKeys;
 
 /** {@code tx} and {@code rx} through the real driver libraries. The bench keeps what is sent, so they can run in turn. */
 @Timeout(300)
@@ -41,6 +43,13 @@ class RadioCommandsTest {
     @EnumSource(Driver.class)
     void oneByteLeavesTheAntenna(Driver driver) throws IOException {
         assertCrosses(driver, 1, "");
+    }
+
+    @Test
+    void devicesListsBothBoardsOfTheBench() throws IOException {
+        JsonNode result = Run.ok(folder, "devices --radio hackrf");
+        assertThat(result.findValuesAsText("radio")).hasSize(2).allMatch(radio -> radio.startsWith("hackrf:"));
+        PinnedKeys.assertKept("devices", result);
     }
 
     @Test

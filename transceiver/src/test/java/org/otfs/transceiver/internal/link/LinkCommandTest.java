@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.otfs.transceiver.Main;
+import org.otfs.transceiver.PinnedKeys;
 import org.otfs.transceiver.internal.cli.Program;
 import org.otfs.transceiver.internal.cli.Terminal;
 
@@ -109,6 +111,27 @@ class LinkCommandTest {
         assertThat(result.get("files")).hasSize(3);
         assertThat(result.get("data_frames_lost").asLong()).isPositive();
         assertThat(result.get("snr_db").asDouble()).isBetween(17.0, 21.0);
+        PinnedKeys.assertKept("link", result);
+    }
+
+    @Test
+    void aRecordingOfALinkHoldsThePeersFrames() throws Exception {
+        randomFile("file", 5000);
+        Run a = new Run(radioA + "--send @/file --mcs qpsk-1/2");
+        Run b = new Run(radioB + "--receive @/inbox --record @/heard --record-format cs8 --snr 25");
+        a.finish(0);
+        b.terminal.requestStop();
+        String recording = b.finish(0).at("/recording/file").asText();
+
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Terminal terminal = new Terminal(InputStream.nullInputStream(), out, OutputStream.nullOutputStream());
+        Program.run(Main.class, terminal, "rx", "--json", "--no-warm-up", "--radio", "file:" + recording);
+        // A frame of this scheme holds 180 bytes.
+        assertThat(new ObjectMapper()
+                        .readTree(out.toString(UTF_8))
+                        .get("frames_ok")
+                        .asInt())
+                .isGreaterThan(5000 / 180);
     }
 
     @Test
