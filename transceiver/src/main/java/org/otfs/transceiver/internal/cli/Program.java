@@ -39,12 +39,13 @@ public final class Program {
     public static int run(Object root, Terminal terminal, String... args) {
         try {
             CommandLine parser = commandLine(root, terminal);
+            String[] words = RepeatedOptions.keepLast(parser, args);
             for (Object mixin : parser.getMixins().values()) {
                 if (mixin instanceof Launcher launcher) {
-                    return launcher.launch(parser, () -> commandLine(root, terminal), args);
+                    return launcher.launch(parser, () -> commandLine(root, terminal), words);
                 }
             }
-            return parser.execute(args);
+            return parser.execute(words);
         } catch (ParameterException e) {
             return reportWrongOption(terminal, e, args);
         } catch (IOException | IllegalArgumentException | OutOfMemoryError e) {

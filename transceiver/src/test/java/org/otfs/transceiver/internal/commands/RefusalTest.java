@@ -1,10 +1,12 @@
 package org.otfs.transceiver.internal.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.otfs.transceiver.internal.commands.Run.ok;
 import static org.otfs.transceiver.internal.commands.Run.otfs;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +28,7 @@ class RefusalTest {
             2 | unknown profile            | loopback --profile fast
             2 | unknown channel            | loopback --channel evb
             2 | is not a number            | loopback --snr loud
+            2 | but found                  | loopback --snr --snr 3
             2 | --seconds must be          | loopback --seconds -1
             2 | the guard does not fit     | loopback --guard-delay 100
             2 | ep needs the full guard    | rx --radio file:@kept.cs8 --out @kept --guard integer --receiver ep
@@ -54,6 +57,18 @@ class RefusalTest {
         assertThat(run.out()).isEmpty();
         assertThat(folder.resolve("kept")).hasContent("precious");
         assertThat(folder.resolve("kept.cs8")).hasContent("precious");
+    }
+
+    @Test
+    void aRepeatedOptionReplacesOnlyItself() throws IOException {
+        JsonNode run = ok(
+                folder,
+                "loopback --unpaced --seconds 20ms --snr 12 --cfo 9k --cfo=3k --profile wide"
+                        + " --grid 64x16 --profile narrow");
+        assertThat(run.get("snr_db").asDouble()).isCloseTo(12, within(1.0));
+        assertThat(run.get("cfo_hz").asDouble()).isCloseTo(3e3, within(100.0));
+        assertThat(run.get("profile").asText()).isEqualTo("narrow");
+        assertThat(run.get("grid").asText()).isEqualTo("64x16");
     }
 
     @Test
