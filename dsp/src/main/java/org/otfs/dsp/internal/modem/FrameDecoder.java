@@ -144,7 +144,7 @@ public final class FrameDecoder {
                 layout.maxDelay(),
                 antennas,
                 group.priors,
-                MessagePassing.PAPER_DAMPING);
+                PaperReceiver.DAMPING);
         detector.reserve(PaperReceiver.MOST_TAPS * antennas * group.size());
         return detector;
     }

@@ -16,6 +16,9 @@ final class PaperReceiver implements GroupReceiver {
     /** For each pair of antennas. Weaker taps count as noise. */
     static final int MOST_TAPS = 40;
 
+    /** At the papers' 0.7 the messages oscillate on about one fading frame in 200, however weak the noise. */
+    static final double DAMPING = 0.5;
+
     private static final int[] ROUNDS = {2, 2, 3, 3};
     private static final int[] EXTRA_ROUNDS = {4, 6};
     private static final int HASTY_LDPC_ITERATIONS = 12;

@@ -33,8 +33,8 @@ class LinkTest {
 
     @ParameterizedTest
     @CsvSource({
-        "narrow,    MP, qpsk-1/2,  120, 20, 400, 380",
-        "narrow,    MP, qpsk-1/2,  500, 20, 400, 380",
+        "narrow,    MP, qpsk-1/2,  120, 20, 1500, 1498",
+        "narrow,    MP, qpsk-1/2,  500, 20, 400, 396",
         "narrow,    EP, qpsk-1/2,  120, 15, 600, 594",
         "narrow,    EP, 16qam-3/4, 500, 25, 600, 588",
         "narrow,    EP, 64qam-5/6, 500, 32, 100, 98",
