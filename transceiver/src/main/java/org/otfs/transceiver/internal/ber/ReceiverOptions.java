@@ -56,7 +56,7 @@ final class ReceiverOptions {
             paramLabel = "WEIGHT",
             description = "The weight that mp gives a new message. Less is slower and steadier. Default: "
                     + MessagePassing.PAPER_DAMPING + ", as in the authors' papers.")
-    private double damping = MessagePassing.PAPER_DAMPING;
+    private @Nullable Double damping;
 
     @Option(
             names = "--max-taps",
@@ -95,12 +95,17 @@ final class ReceiverOptions {
     }
 
     private ReceiverSettings settings(Estimator estimates, Detector detects, Effort usual) {
+        if (detects != Detector.MP && (patience != null || damping != null)) {
+            throw new IllegalArgumentException(
+                    (patience != null ? "--patience" : "--damping") + " needs --detector mp");
+        }
         int passes = requireNonNullElse(iterations, usual.iterations);
         int taps = requireNonNullElse(maxTaps, usual.taps);
         int waits = requireNonNullElse(patience, usual.patience);
+        double weight = requireNonNullElse(damping, MessagePassing.PAPER_DAMPING);
         Limits.within("--iterations", passes, 1, 10_000);
         Limits.within("--patience", waits, 1, 10_000);
-        Limits.within("--damping", damping, 0.01, 1);
+        Limits.within("--damping", weight, 0.01, 1);
         Limits.within("--max-taps", taps, 1, 100_000);
         boolean canReestimate = estimates == Estimator.SMOOTHED && detects == Detector.EP;
         int rounds = requireNonNullElse(reestimates, canReestimate ? Math.min(REESTIMATES, passes - 1) : 0);
@@ -109,6 +114,6 @@ final class ReceiverOptions {
         }
         Limits.within("--reestimate", rounds, 0, passes - 1);
         return new ReceiverSettings(
-                estimates, detects, taps, detects == Detector.LMMSE ? 1 : passes, waits, damping, rounds);
+                estimates, detects, taps, detects == Detector.LMMSE ? 1 : passes, waits, weight, rounds);
     }
 }

@@ -116,6 +116,14 @@ class BerCommandTest {
     }
 
     @Test
+    void aFileInPlaceOfTheFolderIsNamedAndKept() throws IOException {
+        Path file = Files.writeString(folder.resolve("results"), "precious");
+        BerRun run = BerRun.of(SMALL + "--out", file);
+        assertThat(run.err()).contains("a file of that name exists").hasLineCount(1);
+        assertThat(file).hasContent("precious");
+    }
+
+    @Test
     void aChangedChannelFileIsSimulatedAgain() throws IOException {
         Path paths = folder.resolve("my paths.csv");
         Files.writeString(paths, "delay_us,gain_db\n0,0\n2,-30\n");
@@ -190,6 +198,7 @@ class BerCommandTest {
             --reestimate 1                       | --estimator smoothed
             --qam 16 --mcs qpsk-1/2              | contradicts
             --damping 0                          | --damping
+            --detector ep --damping 0.5          | --detector mp
             --qam 8                              | 4, 16 or 64
             --pilot-snr 40 --pilot-peak 10       | not both
             --estimator known --threshold 2,3    | --estimator threshold
