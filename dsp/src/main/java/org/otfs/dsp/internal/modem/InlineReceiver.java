@@ -14,6 +14,7 @@ public final class InlineReceiver {
             FrameFormat format, double radioRateHz, FrameDecoder decoder, Consumer<DecodedFrame> listener) {
         CapturedFrame captured = new CapturedFrame(format, radioRateHz);
         DecodedFrame decoded = new DecodedFrame(format);
+        FalseAlarms falseAlarms = new FalseAlarms(format, radioRateHz);
         synchronizer = new FrameSynchronizer(format, radioRateHz, 0, new FrameSynchronizer.Sink() {
             @Override
             public CapturedFrame claim() {
@@ -23,7 +24,9 @@ public final class InlineReceiver {
             @Override
             public void publish(CapturedFrame frame) {
                 decoder.decode(frame, true, decoded);
-                listener.accept(decoded);
+                if (falseAlarms.admits(decoded)) {
+                    listener.accept(decoded);
+                }
             }
         });
     }

@@ -17,7 +17,10 @@ public interface ReceiveObserver {
      */
     default void onSamples(SampleBlock block, long firstSample) throws IOException {}
 
-    /** Sees each frame on its worker's thread, so in any order and several at once, while the decoder still holds it. */
+    /**
+     * Sees each frame on its worker's thread, so in any order and several at once, while the decoder still holds it. One
+     * that proves a false alarm never reaches {@link #onFrame}.
+     */
     default void onDecoded(FrameDecoder decoder, DecodedFrame frame) throws IOException {}
 
     /**

@@ -9,6 +9,7 @@ import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.dsp.internal.frame.LayerResult;
 import org.otfs.dsp.internal.modem.DecodedFrame;
+import org.otfs.dsp.internal.modem.FalseAlarms;
 import org.otfs.dsp.internal.modem.FrameDecoder;
 import org.otfs.dsp.internal.sync.CapturedFrame;
 import org.otfs.dsp.internal.sync.FrameSynchronizer;
@@ -45,6 +46,7 @@ public final class ReceivePipeline extends Pipeline {
     private final SampleIntake intake;
     private final OrderedRing<Slot> frames;
     private final FrameSynchronizer synchronizer;
+    private final FalseAlarms falseAlarms;
     private final AtomicLong framesDelivered = new AtomicLong();
     private final AtomicLong framesShed = new AtomicLong();
     private volatile Decoders decoders;
@@ -72,6 +74,7 @@ public final class ReceivePipeline extends Pipeline {
         intake = new SampleIntake(source, setup.blockSamples());
         frames = new OrderedRing<>(() -> new Slot(format, rateHz), slots, setup.workers());
         synchronizer = new FrameSynchronizer(format, rateHz, source.carrierOffsetHz(), new IntoFrameRing());
+        falseAlarms = new FalseAlarms(format, rateHz);
 
         stages.onAbort(intake.ring::abort);
         stages.onAbort(frames::abort);
@@ -163,6 +166,9 @@ public final class ReceivePipeline extends Pipeline {
     }
 
     private void deliver(Slot slot) throws IOException {
+        if (!falseAlarms.admits(slot.decoded)) {
+            return;
+        }
         for (ReceiveObserver observer : observers) {
             observer.onFrame(slot.decoded, slot.arrivalNanos);
         }

@@ -55,6 +55,28 @@ class FileTransferTest {
     }
 
     @Test
+    void dataThatLooksLikeAPreambleIsNoFrame() throws IOException {
+        // This seed raises one false alarm.
+        JsonNode run = ok(
+                folder, "loopback --unpaced --receiver ep --channel eva --speed 120 --snr 20 --seconds 0.6 --seed 4");
+        assertThat(run.get("frames_detected")).isEqualTo(run.get("frames_sent"));
+    }
+
+    @Test
+    void anUnreadableFrameAfterAGoodOneIsCounted() throws IOException {
+        randomFile(folder.resolve("in"), 3 * FRAME_BYTES);
+        ok(folder, "tx --in @in --radio file:@air.cs8");
+        byte[] air = Files.readAllBytes(folder.resolve("air.cs8"));
+        Arrays.fill(air, CS8_FRAME_BYTES * 9 / 8, 2 * CS8_FRAME_BYTES, (byte) 0);
+        Files.write(folder.resolve("air.cs8"), air);
+
+        JsonNode rx = ok(folder, "rx --radio file:@air.cs8");
+
+        assertThat(rx.get("frames_ok").asInt()).isEqualTo(2);
+        assertThat(rx.get("frames_detected").asInt()).isEqualTo(3);
+    }
+
+    @Test
     void nineteenFramesInTwentyCrossAFadingChannelWithEveryOffset() throws IOException {
         byte[] sent = randomFile(folder.resolve("in"), 200 * FRAME_BYTES);
         ok(folder, "tx --in @in --radio file:@a.cf32 --rate 2.4M");
