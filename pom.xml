@@ -22,6 +22,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <jackson.version>2.23.0</jackson.version>
+    <jna.version>5.19.1</jna.version>
     <jmh.version>1.37</jmh.version>
     <!-- When the archive, sources and Javadoc are made. The lint build leaves them out. -->
     <otfs.releasePhase>package</otfs.releasePhase>

@@ -6,62 +6,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
-/**
- * Decodes text however an editor saved it: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, else
- * Windows-1252. Every line end becomes {@code \n}, so line numbers are those the editor shows.
- */
+/** Decodes text however an editor saved it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
 public final class TextDecoder {
     private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
     private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
-    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
-    private static final String BYTE_ORDER_MARK = "\uFEFF";
+    private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final int SNIFFED_BYTES = 4096;
 
     private TextDecoder() {}
-
-    /** Reads a file or pipe of at most {@code maxBytes}. A failure is one line that names it. */
-    public static String read(Path file, int maxBytes) throws IOException {
-        byte[] bytes;
-        try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(maxBytes + 1);
-        } catch (IOException e) {
-            throw Messages.cannot("read", file.toString(), e);
-        }
-        return decode(bytes, file.toString(), maxBytes);
-    }
-
-    /** Decodes at most {@code maxBytes}; {@code name} is what a refusal calls them. */
-    public static String decode(byte[] bytes, String name, int maxBytes) throws IOException {
-        if (bytes.length > maxBytes) {
-            throw Messages.about(name, "is larger than the limit of " + maxBytes + " bytes");
-        }
-        Charset charset = charsetOf(bytes);
-        String text;
-        try {
-            text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException e) {
-            if (!charset.equals(StandardCharsets.UTF_8)) {
-                throw Messages.about(name, "is not text, or is damaged " + charset);
-            }
-            int mark = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
-            text = new String(bytes, mark, bytes.length - mark, WINDOWS_1252);
-        }
-        if (text.indexOf('\0') >= 0) {
-            throw Messages.about(name, "is not text: it holds zero bytes");
-        }
-        int start = 0;
-        while (text.startsWith(BYTE_ORDER_MARK, start)) {
-            start++;
-        }
-        return text.substring(start).replace("\r\n", "\n").replace('\r', '\n');
-    }
 
     /**
      * Decodes text too long to hold, for a parser that has its own limits and knows all line ends. Bytes that do not
@@ -75,12 +30,13 @@ public final class TextDecoder {
         Reader text = new BufferedReader(new InputStreamReader(bytes, charset));
         do {
             text.mark(1);
-        } while (text.read() == BYTE_ORDER_MARK.charAt(0));
+        } while (text.read() == BYTE_ORDER_MARK);
         text.reset();
         return text;
     }
 
-    private static Charset charsetOf(byte[] bytes) {
+    /** The encoding that the start of a text shows. */
+    public static Charset charsetOf(byte[] bytes) {
         if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
             return UTF_32LE;
         }

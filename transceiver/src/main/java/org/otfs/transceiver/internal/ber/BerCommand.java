@@ -13,7 +13,6 @@ import java.util.concurrent.Callable;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.ber.campaign.Campaign;
 import org.otfs.transceiver.internal.ber.campaign.Journal;
 import org.otfs.transceiver.internal.ber.campaign.Point;
@@ -27,6 +26,7 @@ import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.options.Limits;
+import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
@@ -258,6 +258,6 @@ public final class BerCommand implements Callable<Integer> {
     }
 
     private void tell(String message) {
-        terminal.err().println("otfs: " + Messages.printable(message));
+        terminal.err().println("otfs: " + UserText.printable(message));
     }
 }

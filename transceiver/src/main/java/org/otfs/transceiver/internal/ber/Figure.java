@@ -11,10 +11,10 @@ import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.ber.campaign.Point;
 import org.otfs.transceiver.internal.ber.campaign.StopRule;
 import org.otfs.transceiver.internal.ber.report.Curve;
+import org.otfs.transceiver.internal.text.UserText;
 
 /**
  * A named plot, as {@code figures.json} describes it. Each of its curves is a sweep.
@@ -52,7 +52,7 @@ record Figure(
                     .filter(figure -> figure.name.equals(name) || figure.group.equals(name))
                     .toList();
             if (matches.isEmpty()) {
-                throw new IllegalArgumentException("unknown figure " + Messages.quoted(word) + ": use "
+                throw new IllegalArgumentException("unknown figure " + UserText.quoted(word) + ": use "
                         + all.stream().map(Figure::group).distinct().collect(Collectors.joining(", ")) + " or one of "
                         + all.stream().map(Figure::name).collect(Collectors.joining(", ")));
             }
@@ -97,6 +97,6 @@ record Figure(
     }
 
     private long fullFrames(double snrDb) {
-        return Objects.requireNonNull(full.getOrDefault(Messages.plain(snrDb), full.get("*")));
+        return Objects.requireNonNull(full.getOrDefault(UserText.plain(snrDb), full.get("*")));
     }
 }

@@ -5,10 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.otfs.dsp.internal.channel.ChannelModel;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.ber.trial.Propagation;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.sim.ChannelFile;
+import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine.Option;
 
 /** The channel of a simulation. */
@@ -51,7 +51,7 @@ final class PropagationOptions {
         boolean looksLikeName = channel.matches("[\\w-]*");
         if (named.isEmpty() && looksLikeName && Files.notExists(Path.of(channel))) {
             throw new IllegalArgumentException(
-                    "unknown channel " + Messages.quoted(channel) + ": use awgn, epa, eva, etu or a file of paths");
+                    "unknown channel " + UserText.quoted(channel) + ": use awgn, epa, eva, etu or a file of paths");
         }
         return named.isPresent() ? named.get() : ChannelFile.read(Path.of(channel));
     }

@@ -1,6 +1,6 @@
 package org.otfs.transceiver.internal.ber;
 
-import static org.otfs.radio.internal.text.Messages.plain;
+import static org.otfs.transceiver.internal.text.UserText.plain;
 
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -8,10 +8,10 @@ import java.util.stream.Collectors;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.internal.grid.GridLayout;
 import org.otfs.dsp.internal.grid.Topology;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.ber.trial.Propagation;
 import org.otfs.transceiver.internal.ber.trial.ReceiverSettings;
 import org.otfs.transceiver.internal.ber.trial.Scenario;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** A scenario in words: as the options that make it, and as a title. */
 final class ScenarioText {
@@ -53,7 +53,7 @@ final class ScenarioText {
                 scenario.waveform() + " " + scenario.profile().delayBins() + " x "
                         + scenario.profile().dopplerBins(),
                 scenario.mcs().toString(),
-                Messages.printable(scenario.propagation().model().name()),
+                UserText.printable(scenario.propagation().model().name()),
                 word(scenario.receiver().estimator()) + (scenario.hasPilot() ? " estimate" : " channel"),
                 word(scenario.receiver().detector()));
     }
@@ -75,7 +75,7 @@ final class ScenarioText {
         text.add("--antennas " + (users ? 1 : topology.layers()) + "x" + topology.antennas());
         if (users) {
             text.add("--" + word(topology.kind()) + " " + topology.layers());
-            String shares = topology.shares().stream().map(Messages::plain).collect(Collectors.joining(","));
+            String shares = topology.shares().stream().map(UserText::plain).collect(Collectors.joining(","));
             text.add(shares.isEmpty() ? "--shares all" : "--shares " + shares);
         }
     }

@@ -3,10 +3,10 @@ package org.otfs.transceiver.internal.ber;
 import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.ber.campaign.StopRule;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.options.Limits;
+import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine.Option;
 
 /** When a simulation stops. */
@@ -70,7 +70,7 @@ final class StopOptions {
         }
         Limits.within(option, value, 1, (double) StopRule.UNLIMITED);
         if (value != Math.rint(value)) {
-            throw new IllegalArgumentException(option + " must be a whole number, not " + Messages.plain(value));
+            throw new IllegalArgumentException(option + " must be a whole number, not " + UserText.plain(value));
         }
         return value.longValue();
     }

@@ -1,7 +1,7 @@
 package org.otfs.transceiver.internal.ber;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.otfs.radio.internal.text.Messages.plain;
+import static org.otfs.transceiver.internal.text.UserText.plain;
 
 import java.io.IOException;
 import java.util.ArrayList;

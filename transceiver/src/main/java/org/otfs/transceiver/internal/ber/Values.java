@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.cli.Quantity;
+import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the option values that hold several numbers. */
@@ -29,7 +29,7 @@ final class Values {
                 } else if (parts.length == 3) {
                     addRange(unit.convert(parts[0]), unit.convert(parts[1]), unit.convert(parts[2]), values);
                 } else {
-                    throw new TypeConversionException("a range is FIRST:STEP:LAST, not " + Messages.quoted(item));
+                    throw new TypeConversionException("a range is FIRST:STEP:LAST, not " + UserText.quoted(item));
                 }
             }
         } catch (TypeConversionException e) {
@@ -42,7 +42,7 @@ final class Values {
         Matcher parts = PAIR.matcher(text.strip());
         if (!parts.matches()) {
             throw new IllegalArgumentException(
-                    option + " takes two whole numbers such as " + example + ", not " + Messages.quoted(text));
+                    option + " takes two whole numbers such as " + example + ", not " + UserText.quoted(text));
         }
         return new Pair(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
     }

@@ -10,7 +10,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.otfs.dsp.Mcs;
-import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.text.UserText;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.IFactory;
@@ -131,7 +131,7 @@ public final class Program {
     }
 
     private static void printLine(Terminal terminal, String message) {
-        terminal.err().println("otfs: " + Messages.printable(message.replaceAll("\\s*\\R\\s*", " ")));
+        terminal.err().println("otfs: " + UserText.printable(message.replaceAll("\\s*\\R\\s*", " ")));
     }
 
     private static void stopCleanly(Terminal terminal, CompletableFuture<Integer> status) {

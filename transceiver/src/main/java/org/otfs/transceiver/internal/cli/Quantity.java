@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -42,7 +42,7 @@ public abstract class Quantity implements ITypeConverter<Double> {
                 }
             }
         }
-        throw new TypeConversionException(Messages.quoted(text) + " is not a number such as " + examples);
+        throw new TypeConversionException(UserText.quoted(text) + " is not a number such as " + examples);
     }
 
     /** A time of "5m" could be minutes as well as milliseconds. */

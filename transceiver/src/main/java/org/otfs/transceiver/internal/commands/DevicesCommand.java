@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.otfs.radio.DriverReport;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.Radios;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -61,9 +61,9 @@ public final class DevicesCommand implements Callable<Integer> {
     }
 
     private void print(DriverReport report) {
-        terminal.out().println(Messages.printable(report.driver() + ": " + report.status()));
+        terminal.out().println(UserText.printable(report.driver() + ": " + report.status()));
         for (DriverReport.FoundRadio radio : report.radios()) {
-            terminal.out().println(Messages.printable("  --radio " + radio.spec() + "  (" + radio.label() + ")"));
+            terminal.out().println(UserText.printable("  --radio " + radio.spec() + "  (" + radio.label() + ")"));
         }
         if (report.usable() && report.radios().isEmpty()) {
             terminal.out().println("  no radio found");

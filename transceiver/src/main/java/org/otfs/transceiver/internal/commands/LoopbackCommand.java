@@ -13,7 +13,6 @@ import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.grid.Topology;
 import org.otfs.radio.SampleSource;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.dashboard.Dashboard;
@@ -44,6 +43,7 @@ import org.otfs.transceiver.internal.stream.OutgoingStream;
 import org.otfs.transceiver.internal.stream.RandomBytes;
 import org.otfs.transceiver.internal.stream.SentLog;
 import org.otfs.transceiver.internal.stream.StreamPlan;
+import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -188,7 +188,7 @@ public final class LoopbackCommand implements Callable<Integer> {
             long wrongBytes = addCheck(results, streams, deliveries, logs);
             results.print(terminal, run.json, outputs.stream().anyMatch(FileNames::isStandardOutput));
             if (wrongBytes > 0) {
-                throw Messages.about("the receiver", "delivered " + Words.count(wrongBytes, "wrong byte"));
+                throw UserText.about("the receiver", "delivered " + Words.count(wrongBytes, "wrong byte"));
             }
             return status;
         }

@@ -11,11 +11,11 @@ import org.otfs.radio.StreamInfo;
 import org.otfs.radio.internal.iq.SampleFormat;
 import org.otfs.radio.internal.sigmf.Recorder;
 import org.otfs.radio.internal.sigmf.SigmfPath;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.options.FileNames;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.settings.SignalSettings;
+import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine.Option;
 
 /** Saves what a station receives. */
@@ -79,7 +79,7 @@ final class RecordOptions {
         String wanted = formatName == null ? usual : formatName;
         return SampleFormat.named(wanted)
                 .orElseThrow(() -> new IllegalArgumentException(
-                        "--record-format takes cs8, cs16 or cf32, not " + Messages.quoted(wanted)));
+                        "--record-format takes cs8, cs16 or cf32, not " + UserText.quoted(wanted)));
     }
 
     private static String path(String name) {

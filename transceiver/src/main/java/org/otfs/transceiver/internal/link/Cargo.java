@@ -13,8 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.otfs.radio.internal.text.Messages;
-import org.otfs.radio.internal.tun.InterfaceAddress;
 import org.otfs.transceiver.internal.link.protocol.Traffic;
 import org.otfs.transceiver.internal.link.traffic.FileReceiver;
 import org.otfs.transceiver.internal.link.traffic.FileReport;
@@ -24,7 +22,9 @@ import org.otfs.transceiver.internal.link.traffic.Switchboard;
 import org.otfs.transceiver.internal.link.traffic.TunPort;
 import org.otfs.transceiver.internal.link.traffic.UdpPort;
 import org.otfs.transceiver.internal.link.traffic.Verdict;
+import org.otfs.transceiver.internal.link.tun.InterfaceAddress;
 import org.otfs.transceiver.internal.report.Results;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** All the traffic of one run, and how it fared. The station's lock guards it. */
 public final class Cargo implements Closeable {
@@ -131,7 +131,7 @@ public final class Cargo implements Closeable {
     }
 
     private void note(FileReport report) {
-        progress.println(Messages.printable(describe(report)));
+        progress.println(UserText.printable(describe(report)));
         if (reports.size() < MOST_REPORTS + options.files.size()) {
             reports.add(report);
         }

@@ -11,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** Rows under fixed columns, as CSV or as JSON Lines. Every row starts with the format's version. */
 final class Table implements Closeable {
@@ -39,7 +39,7 @@ final class Table implements Closeable {
         try {
             return new Table(name, Files.newOutputStream(Path.of(name)), columns);
         } catch (IOException e) {
-            throw Messages.cannot("write", name, e);
+            throw UserText.cannot("write", name, e);
         }
     }
 

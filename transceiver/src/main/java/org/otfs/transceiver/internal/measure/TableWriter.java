@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.text.UserText;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -96,7 +96,7 @@ final class TableWriter<E> implements Closeable {
             throw interrupted();
         }
         if (thread.isAlive()) {
-            failure = Messages.about(name(), "takes no more data, so its last rows are missing");
+            failure = UserText.about(name(), "takes no more data, so its last rows are missing");
         }
     }
 
@@ -124,7 +124,7 @@ final class TableWriter<E> implements Closeable {
                 Thread.sleep(last ? 0 : IDLE_MILLIS);
             }
         } catch (IOException | InterruptedException | RuntimeException e) {
-            IOException cause = Messages.cannot("write", name(), e);
+            IOException cause = UserText.cannot("write", name(), e);
             failure = cause;
             if (live && !closing) {
                 LoggerFactory.getLogger(TableWriter.class).warn("{}; the radio goes on", cause.getMessage());

@@ -8,9 +8,9 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.internal.channel.ChannelModel;
 import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.sim.ChannelFile;
+import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
 
@@ -91,7 +91,7 @@ public final class ChannelOptions {
         }
         if (model.matches("[\\w-]*") && !Files.isRegularFile(file.get())) {
             throw new IllegalArgumentException(
-                    "unknown channel " + Messages.quoted(model) + ": use awgn, epa, eva, etu or a file of paths");
+                    "unknown channel " + UserText.quoted(model) + ": use awgn, epa, eva, etu or a file of paths");
         }
         return ChannelFile.read(file.get());
     }

@@ -2,7 +2,7 @@ package org.otfs.transceiver.internal.options;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** Refuses an option's value in one line that names the option and what would do. */
 public final class Limits {
@@ -13,8 +13,8 @@ public final class Limits {
     /** Returns the value if it lies in the range, ends included. */
     public static double within(String option, double value, double lowest, double highest) {
         if (!(value >= lowest && value <= highest)) {
-            throw new IllegalArgumentException(option + " must be from " + Messages.plain(lowest) + " to "
-                    + Messages.plain(highest) + ", not " + Messages.plain(value));
+            throw new IllegalArgumentException(option + " must be from " + UserText.plain(lowest) + " to "
+                    + UserText.plain(highest) + ", not " + UserText.plain(value));
         }
         return value;
     }
@@ -29,7 +29,7 @@ public final class Limits {
         Matcher pair = PAIR.matcher(text);
         if (!pair.matches()) {
             throw new IllegalArgumentException(
-                    option + " takes two whole numbers, as in " + example + ", not " + Messages.quoted(text));
+                    option + " takes two whole numbers, as in " + example + ", not " + UserText.quoted(text));
         }
         return new int[] {Integer.parseInt(pair.group(1)), Integer.parseInt(pair.group(2))};
     }

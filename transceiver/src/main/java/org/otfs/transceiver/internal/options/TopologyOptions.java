@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.internal.grid.Topology;
-import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine.Option;
 
 /** Several antennas, or several users. */
@@ -85,7 +85,7 @@ public final class TopologyOptions {
             return Arrays.stream(shares.split("[,:]", -1)).map(Double::valueOf).toList();
         } catch (NumberFormatException e) {
             throw new IllegalArgumentException(
-                    "--shares takes numbers such as 2,1,1, or 'all' on an uplink, not " + Messages.quoted(shares), e);
+                    "--shares takes numbers such as 2,1,1, or 'all' on an uplink, not " + UserText.quoted(shares), e);
         }
     }
 }

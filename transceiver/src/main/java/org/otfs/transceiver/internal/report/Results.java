@@ -5,9 +5,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** What a command says at its end, both as a summary and as JSON. */
 public final class Results {
@@ -21,11 +21,11 @@ public final class Results {
 
     /** Adds a line to the summary. */
     public void line(String label, String text) {
-        lines.add(Words.format("%-10s%s", label, Messages.printable(text)));
+        lines.add(Words.format("%-10s%s", label, UserText.printable(text)));
     }
 
     public void warn(String warning) {
-        warnings.add(Messages.printable(warning));
+        warnings.add(UserText.printable(warning));
     }
 
     /** Prints the JSON or the summary as the result. If data takes standard output, the result goes to standard error. */

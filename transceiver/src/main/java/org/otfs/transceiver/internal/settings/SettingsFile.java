@@ -12,8 +12,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.otfs.radio.internal.text.Messages;
-import org.otfs.radio.internal.text.TextDecoder;
+import org.otfs.transceiver.internal.text.TextFiles;
+import org.otfs.transceiver.internal.text.UserText;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -68,7 +68,7 @@ final class SettingsFile {
     }
 
     static SettingsFile read(Path file, Vocabulary vocabulary) throws IOException {
-        return new SettingsFile(file.toString(), TextDecoder.read(file, MOST_BYTES), vocabulary);
+        return new SettingsFile(file.toString(), TextFiles.read(file, MOST_BYTES), vocabulary);
     }
 
     /** Returns what the file sets for one command. Its own table wins over the keys at the top. */
@@ -86,7 +86,7 @@ final class SettingsFile {
             throw refusal(origin, "version is the file format's number, such as " + VERSION);
         }
         if (!version.equals(String.valueOf(VERSION))) {
-            throw refusal(origin, "version " + Messages.quoted(version) + " needs a later release of otfs");
+            throw refusal(origin, "version " + UserText.quoted(version) + " needs a later release of otfs");
         }
     }
 
@@ -98,7 +98,7 @@ final class SettingsFile {
                     Spelling.nearest(command, vocabulary.keysByCommand().keySet());
             throw refusal(
                     origin,
-                    "the table " + Messages.quoted(written) + " is not named after a command; the nearest is '"
+                    "the table " + UserText.quoted(written) + " is not named after a command; the nearest is '"
                             + nearest + "'");
         }
         Map<String, Setting> settings = byCommand.computeIfAbsent(command, unused -> new LinkedHashMap<>());
@@ -111,7 +111,7 @@ final class SettingsFile {
         if (!known.contains(key)) {
             throw refusal(
                     origin,
-                    "unknown key " + Messages.quoted(written) + scope + "; the nearest is '"
+                    "unknown key " + UserText.quoted(written) + scope + "; the nearest is '"
                             + Spelling.nearest(key, known) + "'");
         }
         Object value = requireNonNull(table.get(List.of(written)));
@@ -131,7 +131,7 @@ final class SettingsFile {
 
     private static String text(Object value, String key, String origin) {
         if (value instanceof Double number && Double.isFinite(number)) {
-            return Messages.plain(number);
+            return UserText.plain(number);
         }
         if (value instanceof Double number && number.isInfinite()) {
             return number > 0 ? "inf" : "-inf";
@@ -157,7 +157,7 @@ final class SettingsFile {
         } else if (ODD_SPACE.matcher(line).find()) {
             hint = "; the line holds a no-break or zero-width space, as pasted text may: type it again";
         } else if (message.startsWith("Unexpected")) {
-            message = "cannot read " + Messages.quoted(line);
+            message = "cannot read " + UserText.quoted(line);
             hint = "; write key = value, with a decimal point in numbers, and text or units in \"straight quotes\"";
         }
         return refusal(
@@ -178,6 +178,6 @@ final class SettingsFile {
     }
 
     private static IllegalArgumentException refusal(String origin, String problem) {
-        return new IllegalArgumentException(Messages.printable(origin + ": " + problem));
+        return new IllegalArgumentException(UserText.printable(origin + ": " + problem));
     }
 }

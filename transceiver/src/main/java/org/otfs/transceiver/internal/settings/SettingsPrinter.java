@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.text.UserText;
 import org.tomlj.Toml;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -22,7 +22,7 @@ final class SettingsPrinter {
                 .forEach(key -> settings.get(key)
                         .ifPresent(setting -> out.printf(
                                 "%-32s # %s%n",
-                                key + " = " + toml(setting.values()), Messages.printable(setting.origin()))));
+                                key + " = " + toml(setting.values()), UserText.printable(setting.origin()))));
         out.println();
         out.println("# Left to their defaults:");
         options.forEach((key, option) -> {

@@ -10,10 +10,10 @@ import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.dsp.internal.grid.GridLayout;
 import org.otfs.dsp.internal.grid.Topology;
 import org.otfs.radio.internal.sigmf.OtfsExtension;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.options.ProfileOptions;
 import org.otfs.transceiver.internal.options.TopologyOptions;
+import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.ParameterException;
@@ -55,19 +55,19 @@ public final class SignalSettings {
         Map<String, String> settings = new LinkedHashMap<>();
         settings.put("profile", profile.name());
         settings.put("grid", profile.delayBins() + "x" + profile.dopplerBins());
-        settings.put("spacing", Messages.plain(profile.spacingHz()));
+        settings.put("spacing", UserText.plain(profile.spacingHz()));
         settings.put("guard", profile.guard().toString());
         settings.put("guard-delay", String.valueOf(profile.guardDelayBins()));
-        settings.put("max-doppler", Messages.plain(profile.maxDopplerHz()));
+        settings.put("max-doppler", UserText.plain(profile.maxDopplerHz()));
         settings.put("pilot", layout.pilotColumn(0) + "," + layout.pilotRow());
-        settings.put("pilot-peak", Messages.plain(profile.pilotPeakDb()));
+        settings.put("pilot-peak", UserText.plain(profile.pilotPeakDb()));
         if (topology.kind() == Topology.Kind.POINT_TO_POINT) {
             settings.put("antennas", topology.layers() + "x" + topology.antennas());
             return settings;
         }
         settings.put("antennas", "1x" + topology.antennas());
         settings.put(topology.kind() == Topology.Kind.UPLINK ? "uplink" : "downlink", "" + topology.layers());
-        String shares = topology.shares().stream().map(Messages::plain).collect(Collectors.joining(","));
+        String shares = topology.shares().stream().map(UserText::plain).collect(Collectors.joining(","));
         settings.put("shares", shares.isEmpty() ? "all" : shares);
         if (layers.size() < topology.layers()) {
             settings.put("user", layers.stream().map(layer -> "" + (layer + 1)).collect(Collectors.joining(",")));

@@ -16,8 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.otfs.dsp.internal.channel.ChannelModel;
 import org.otfs.dsp.internal.channel.Path;
-import org.otfs.radio.internal.text.Messages;
-import org.otfs.radio.internal.text.TextDecoder;
+import org.otfs.transceiver.internal.text.TextFiles;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** Reads a list of paths from JSON Lines, or from CSV as a spreadsheet in any country saves it. docs/commands.md gives the columns. */
 public final class ChannelFile {
@@ -54,16 +54,16 @@ public final class ChannelFile {
     /** Reads a file. If its rows have a {@code frame} column, only the first frame's count, on its first pair of antennas. */
     public static ChannelModel read(java.nio.file.Path file) throws IOException {
         boolean isLong = Files.isRegularFile(file) && Files.size(file) > MAX_BYTES;
-        return parse(file.toString(), isLong ? firstLines(file) : TextDecoder.read(file, MAX_BYTES));
+        return parse(file.toString(), isLong ? firstLines(file) : TextFiles.read(file, MAX_BYTES));
     }
 
     /** A long measurement is replayed from its start, and the rest is never read. */
     private static String firstLines(java.nio.file.Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            String start = TextDecoder.decode(in.readNBytes(START_BYTES), file.toString(), START_BYTES);
+            String start = TextFiles.decode(in.readNBytes(START_BYTES), file.toString(), START_BYTES);
             return start.substring(0, start.lastIndexOf('\n') + 1);
         } catch (IOException e) {
-            throw Messages.cannot("read", file.toString(), e);
+            throw UserText.cannot("read", file.toString(), e);
         }
     }
 
@@ -106,7 +106,7 @@ public final class ChannelFile {
                 Math.min(0, paths.stream().mapToDouble(Path::delaySeconds).min().orElseThrow());
         paths.replaceAll(p -> new Path(p.delaySeconds() - earliest, p.dopplerHz(), p.gainRe(), p.gainIm()));
         try {
-            return new ChannelModel(Messages.printable(name), paths, false);
+            return new ChannelModel(UserText.printable(name), paths, false);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
         }
@@ -163,7 +163,7 @@ public final class ChannelFile {
             }
             for (String column : columns) {
                 if (column.startsWith(stem) && !columns.contains(wanted)) {
-                    throw wrong("the column " + Messages.quoted(column) + " must be " + wanted);
+                    throw wrong("the column " + UserText.quoted(column) + " must be " + wanted);
                 }
             }
         }
@@ -211,7 +211,7 @@ public final class ChannelFile {
         }
         double gainDb = number(cells, "gain_db");
         if (Math.abs(gainDb) > MOST_GAIN_DB) {
-            throw wrong("gain_db must be within " + Messages.plain(MOST_GAIN_DB) + " of 0");
+            throw wrong("gain_db must be within " + UserText.plain(MOST_GAIN_DB) + " of 0");
         }
         double gain = Math.pow(10, gainDb / 20);
         double phase = Math.toRadians(number(cells, "phase_deg"));
@@ -232,13 +232,13 @@ public final class ChannelFile {
         boolean foreignMark = cell.contains(delimiter == ';' ? "." : ",");
         if (foreignMark && MAYBE_THOUSANDS.matcher(cell).matches() && !showsItsDecimalMark()) {
             throw wrong(
-                    column + " " + Messages.quoted(cell) + " may hold a decimal mark or a thousands separator: write "
+                    column + " " + UserText.quoted(cell) + " may hold a decimal mark or a thousands separator: write "
                             + cell.replaceAll("[.,]", "") + " or " + cell + "0");
         }
         String plain = cell.replace(',', '.');
         if (!NUMBER.matcher(plain).matches()) {
             throw wrong(
-                    column + (cell.isEmpty() ? " is empty" : " must be a plain number, not " + Messages.quoted(cell)));
+                    column + (cell.isEmpty() ? " is empty" : " must be a plain number, not " + UserText.quoted(cell)));
         }
         return Double.parseDouble(plain);
     }

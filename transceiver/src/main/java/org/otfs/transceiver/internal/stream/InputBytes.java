@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.otfs.radio.internal.iq.SampleFiles;
-import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** A file or a pipe, read ahead by a thread of its own: a read cannot be given a time limit, and a wait can. */
 public final class InputBytes implements ByteSupply {
@@ -59,7 +59,7 @@ public final class InputBytes implements ByteSupply {
             }
         }
         if (failure != null) {
-            throw Messages.cannot("read", name, failure);
+            throw UserText.cannot("read", name, failure);
         }
         return true;
     }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.radio.internal.iq.SampleFiles;
-import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** Writes a stream to a file or a pipe as it arrives, unbuffered so that no failure loses any, and tells of each gap. */
 public final class StreamOutput implements StreamListener, Closeable {
@@ -52,7 +52,7 @@ public final class StreamOutput implements StreamListener, Closeable {
         try {
             output.write(payload, 0, header.payloadBytes);
         } catch (IOException e) {
-            throw Messages.cannot("write", name, e);
+            throw UserText.cannot("write", name, e);
         }
         written += header.payloadBytes;
     }
@@ -77,7 +77,7 @@ public final class StreamOutput implements StreamListener, Closeable {
         try {
             output.close();
         } catch (IOException e) {
-            throw Messages.cannot("write", name, e);
+            throw UserText.cannot("write", name, e);
         }
     }
 

@@ -3,7 +3,7 @@ package org.otfs.transceiver.internal.settings;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Set;
-import org.otfs.radio.internal.text.TextDecoder;
+import org.otfs.transceiver.internal.text.TextFiles;
 
 /** For {@code scripts/fuzz}: any bytes are either read as settings, or refused in one line that names a place. */
 public final class SettingsFuzzer {
@@ -14,7 +14,7 @@ public final class SettingsFuzzer {
 
     public static void fuzzerTestOneInput(byte[] bytes) {
         try {
-            String text = TextDecoder.decode(bytes, "s.toml", SettingsFile.MOST_BYTES);
+            String text = TextFiles.decode(bytes, "s.toml", SettingsFile.MOST_BYTES);
             new SettingsFile("s.toml", text, VOCABULARY).settingsFor("rx");
         } catch (IOException | IllegalArgumentException e) {
             if (!String.valueOf(e.getMessage()).matches("s\\.toml (line \\d+: |is )\\P{Cc}{1,400}")) {

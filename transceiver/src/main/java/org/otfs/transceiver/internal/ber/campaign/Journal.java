@@ -16,10 +16,10 @@ import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.ber.trial.FrameCount;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.cli.Version;
+import org.otfs.transceiver.internal.text.UserText;
 
 /**
  * Every frame that has been simulated, so that none is simulated twice. With a folder, it is also kept on disk.
@@ -56,7 +56,7 @@ public final class Journal implements Closeable {
                     .sorted()
                     .toList();
         } catch (IOException e) {
-            throw Messages.cannot("use the folder", folder.toString(), e);
+            throw UserText.cannot("use the folder", folder.toString(), e);
         }
         for (Path path : files) {
             JournalReader.read(path, journal::framesOf).ifPresent(journal.otherVersions::add);
@@ -97,7 +97,7 @@ public final class Journal implements Closeable {
             file.write(line.setAll(MAPPER.<ObjectNode>valueToTree(count)) + "\n");
             file.flush();
         } catch (IOException e) {
-            throw Messages.cannot("write the finished frames to", folder.toString(), e);
+            throw UserText.cannot("write the finished frames to", folder.toString(), e);
         }
     }
 

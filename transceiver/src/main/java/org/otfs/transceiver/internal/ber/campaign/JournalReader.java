@@ -18,8 +18,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.internal.grid.Topology;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.ber.trial.FrameCount;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** Reads one of the journal's files. */
 final class JournalReader {
@@ -51,7 +51,7 @@ final class JournalReader {
                 line = next;
             }
         } catch (IOException e) {
-            throw Messages.cannot("read", path.toString(), e);
+            throw UserText.cannot("read", path.toString(), e);
         }
         return Optional.ofNullable(reader.version);
     }

@@ -2,7 +2,7 @@ package org.otfs.transceiver.internal.ber.campaign;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** Every {@code count}-th frame of every point. Shards are numbered from 1. */
 public record Shard(int number, int count) {
@@ -19,7 +19,7 @@ public record Shard(int number, int count) {
             }
         }
         throw new IllegalArgumentException(
-                "--shard takes I/N with I from 1 to N, such as 3/8, not " + Messages.quoted(text));
+                "--shard takes I/N with I from 1 to N, such as 3/8, not " + UserText.quoted(text));
     }
 
     long firstFrame() {

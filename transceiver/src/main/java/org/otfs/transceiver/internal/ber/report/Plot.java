@@ -41,8 +41,8 @@ import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.cli.Version;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** A report's curves with their intervals, and the published points beside them. A point without errors is not drawn. */
 final class Plot {
@@ -228,6 +228,6 @@ final class Plot {
                 .summaryStatistics();
         String counts = frames.getMin() + (frames.getMax() > frames.getMin() ? " to " + frames.getMax() : "");
         return "Frames a point: " + counts + ". Bars: 95% intervals. Seed " + report.seed() + ", version "
-                + Version.number() + ".\n" + Messages.printable(report.command());
+                + Version.number() + ".\n" + UserText.printable(report.command());
     }
 }

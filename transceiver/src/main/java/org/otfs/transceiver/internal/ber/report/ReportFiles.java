@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.cli.Version;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** Writes a report into a folder as JSON, CSV, PNG and SVG. */
 public final class ReportFiles {
@@ -68,7 +68,7 @@ public final class ReportFiles {
             Files.write(draft, content);
             Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
-            throw Messages.cannot("write", path.toString(), e);
+            throw UserText.cannot("write", path.toString(), e);
         } finally {
             Files.deleteIfExists(draft);
         }

@@ -4,10 +4,10 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.ber.campaign.Result;
 import org.otfs.transceiver.internal.ber.campaign.Tally;
 import org.otfs.transceiver.internal.cli.Version;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** Results for a terminal. */
 public final class ReportTable {
@@ -15,7 +15,7 @@ public final class ReportTable {
 
     public static void print(Report report, PrintWriter out) {
         out.println("# " + report.title());
-        out.println("# " + Messages.printable(report.command()));
+        out.println("# " + UserText.printable(report.command()));
         out.println("# otfs " + Version.number() + ", seed " + report.seed());
         boolean hasPublished =
                 report.curves().stream().anyMatch(curve -> !curve.published().isEmpty());
@@ -55,7 +55,7 @@ public final class ReportTable {
         Rate rate = Rate.of(result);
         row(
                 out,
-                Messages.plain(point.x()),
+                UserText.plain(point.x()),
                 format("%.2f", result.point().scenario().ebN0Db()),
                 tally.frames(),
                 tally.bits(),

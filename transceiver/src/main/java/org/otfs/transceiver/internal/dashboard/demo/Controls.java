@@ -14,10 +14,10 @@ import org.otfs.dsp.internal.channel.ChannelModel;
 import org.otfs.dsp.internal.channel.ChannelSettings;
 import org.otfs.dsp.internal.channel.Path;
 import org.otfs.dsp.internal.grid.GridLayout;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
 import org.otfs.transceiver.internal.stream.StreamSender;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** The page's hold on a simulation. It reaches only simulated airs, so no value can retune or key a radio. */
 public final class Controls {
@@ -29,7 +29,7 @@ public final class Controls {
         double check(JsonNode value) {
             if (!value.isNumber() || !(value.doubleValue() >= least && value.doubleValue() <= most)) {
                 throw new IllegalArgumentException(
-                        name + " must be a number from " + Messages.plain(least) + " to " + Messages.plain(most));
+                        name + " must be a number from " + UserText.plain(least) + " to " + UserText.plain(most));
             }
             return value.doubleValue();
         }
@@ -102,7 +102,7 @@ public final class Controls {
                 ReceiverKind kind = choose(name, kinds, value);
                 receivers.forEach(receiver -> receiver.setReceiver(kind));
             }
-            default -> throw new IllegalArgumentException("there is no control named " + Messages.quoted(name));
+            default -> throw new IllegalArgumentException("there is no control named " + UserText.quoted(name));
         }
     }
 

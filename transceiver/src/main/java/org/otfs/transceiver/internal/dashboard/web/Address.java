@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.text.UserText;
 
 /**
  * Where the page is served.
@@ -22,7 +22,7 @@ public record Address(String host, int port) {
         Matcher parts = FORM.matcher(text.strip().toLowerCase(Locale.ROOT));
         if (!parts.matches() || Integer.parseInt(parts.group(2)) > 0xFFFF) {
             throw new IllegalArgumentException(
-                    "--ui takes HOST:PORT or a port, such as 127.0.0.1:8080, not " + Messages.quoted(text));
+                    "--ui takes HOST:PORT or a port, such as 127.0.0.1:8080, not " + UserText.quoted(text));
         }
         String host = Objects.requireNonNullElse(parts.group(1), "");
         return new Address(host.isEmpty() ? USUAL.host : host, Integer.parseInt(parts.group(2)));

@@ -27,7 +27,7 @@ import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
-import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.text.UserText;
 
 /**
  * Serves the page. The page asks for each snapshot when it has drawn the last, so nothing queues up for a slow client,
@@ -59,14 +59,14 @@ public final class WebServer implements Closeable {
     public WebServer(Address wanted) throws IOException {
         InetSocketAddress local = new InetSocketAddress(wanted.host(), wanted.port());
         if (local.isUnresolved()) {
-            throw new IllegalArgumentException("--ui names the unknown host " + Messages.quoted(wanted.host()));
+            throw new IllegalArgumentException("--ui names the unknown host " + UserText.quoted(wanted.host()));
         }
         socket = ServerSocketChannel.open();
         try {
             socket.bind(local);
         } catch (IOException e) {
             socket.close();
-            throw Messages.cannot("serve the dashboard on", wanted.toString(), e);
+            throw UserText.cannot("serve the dashboard on", wanted.toString(), e);
         }
         address = new Address(wanted.host(), socket.socket().getLocalPort());
     }

@@ -11,8 +11,8 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.link.protocol.Traffic;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** Stores the other station's files in one folder, and answers each with a verdict. */
 public final class FileReceiver implements Traffic, Closeable {
@@ -163,6 +163,6 @@ public final class FileReceiver implements Traffic, Closeable {
     }
 
     private IOException cannotStore(IOException cause) {
-        return Messages.cannot("store files in", String.valueOf(folder), cause);
+        return UserText.cannot("store files in", String.valueOf(folder), cause);
     }
 }

@@ -15,8 +15,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.otfs.radio.internal.text.Messages;
 import org.otfs.transceiver.internal.link.protocol.Traffic;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** Sends files one by one, each after the verdict on the last. A new session starts the current file again. */
 public final class FileSender implements Traffic, Closeable {
@@ -130,7 +130,7 @@ public final class FileSender implements Traffic, Closeable {
             size = attributes.size();
             return new BufferedInputStream(Files.newInputStream(file), READ_AHEAD_BYTES);
         } catch (IOException e) {
-            throw Messages.cannot("send", file.toString(), e);
+            throw UserText.cannot("send", file.toString(), e);
         }
     }
 
@@ -141,7 +141,7 @@ public final class FileSender implements Traffic, Closeable {
                 throw new EOFException("it shrank while it was being sent");
             }
         } catch (IOException e) {
-            throw Messages.cannot("send", file.toString(), e);
+            throw UserText.cannot("send", file.toString(), e);
         }
         digest.update(body.array(), body.arrayOffset(), count);
         body.position(count);

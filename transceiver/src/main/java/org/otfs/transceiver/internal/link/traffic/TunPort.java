@@ -3,8 +3,8 @@ package org.otfs.transceiver.internal.link.traffic;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
-import org.otfs.radio.internal.tun.InterfaceAddress;
-import org.otfs.radio.internal.tun.TunDevice;
+import org.otfs.transceiver.internal.link.tun.InterfaceAddress;
+import org.otfs.transceiver.internal.link.tun.TunDevice;
 
 /** IP packets, to and from a TUN device. */
 public final class TunPort implements PacketPort {

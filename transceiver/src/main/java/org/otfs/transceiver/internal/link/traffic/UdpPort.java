@@ -13,7 +13,7 @@ import java.nio.channels.Selector;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.text.UserText;
 
 /**
  * UDP datagrams. Those sent to the listening address cross the link, and so do replies from the forwarding address.
@@ -98,7 +98,7 @@ public final class UdpPort implements PacketPort {
             return channel;
         } catch (IOException e) {
             close();
-            throw Messages.cannot(
+            throw UserText.cannot(
                     listens ? "listen on" : "forward to", address.getHostString() + ":" + address.getPort(), e);
         }
     }

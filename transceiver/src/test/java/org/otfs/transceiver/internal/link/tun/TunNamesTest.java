@@ -1,4 +1,4 @@
-package org.otfs.radio.internal.tun;
+package org.otfs.transceiver.internal.link.tun;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;

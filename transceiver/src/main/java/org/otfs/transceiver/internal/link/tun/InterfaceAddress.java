@@ -1,8 +1,8 @@
-package org.otfs.radio.internal.tun;
+package org.otfs.transceiver.internal.link.tun;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** An IPv4 address with the length of its network's prefix. */
 public record InterfaceAddress(int address, int prefixBits) {
@@ -15,7 +15,7 @@ public record InterfaceAddress(int address, int prefixBits) {
         Matcher parts = FORM.matcher(text.strip());
         if (!parts.matches()) {
             throw new IllegalArgumentException(
-                    Messages.quoted(text) + " is not an IPv4 address with its prefix, such as 10.9.0.1/24");
+                    UserText.quoted(text) + " is not an IPv4 address with its prefix, such as 10.9.0.1/24");
         }
         int address = 0;
         for (int octet = 1; octet <= Integer.BYTES; octet++) {

@@ -1,4 +1,4 @@
-package org.otfs.radio.internal.tun;
+package org.otfs.transceiver.internal.link.tun;
 
 import com.sun.jna.LastErrorException;
 import com.sun.jna.Native;

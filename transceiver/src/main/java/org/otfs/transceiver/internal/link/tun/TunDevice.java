@@ -1,4 +1,4 @@
-package org.otfs.radio.internal.tun;
+package org.otfs.transceiver.internal.link.tun;
 
 import com.sun.jna.LastErrorException;
 import com.sun.jna.Memory;
@@ -8,7 +8,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.otfs.radio.internal.text.Messages;
+import org.otfs.transceiver.internal.text.UserText;
 
 /**
  * A network interface whose IP packets go to this process. One thread may read while another writes; both must have
@@ -59,7 +59,7 @@ public final class TunDevice implements Closeable {
     public static TunDevice open(String name) throws IOException {
         if (!name.matches("[A-Za-z0-9][A-Za-z0-9_.-]{0,14}")) {
             throw new IllegalArgumentException(
-                    Messages.quoted(name) + " is not an interface name: use up to 15 letters and digits, as in otfs0");
+                    UserText.quoted(name) + " is not an interface name: use up to 15 letters and digits, as in otfs0");
         }
         // PowerPC and MIPS number their requests differently.
         if (!Platform.isLinux() || Platform.isPPC() || Platform.isMIPS()) {

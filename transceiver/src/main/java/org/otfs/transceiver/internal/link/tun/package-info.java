@@ -1,5 +1,5 @@
 /** A Linux TUN device, through JNA. */
 @NullMarked
-package org.otfs.radio.internal.tun;
+package org.otfs.transceiver.internal.link.tun;
 
 import org.jspecify.annotations.NullMarked;
