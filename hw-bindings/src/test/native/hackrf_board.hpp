@@ -83,7 +83,7 @@ public:
             return true;
         }
         const bool receiving = transfer.endpoint & LIBUSB_ENDPOINT_IN;
-        if (fault == "silent" || mode_ != (receiving ? RECEIVE : TRANSMIT)) return false;
+        if (fault == "silent" || fault == "stalled" || mode_ != (receiving ? RECEIVE : TRANSMIT)) return false;
         if (receiving && !station.hear(transfer.buffer, transfer.length)) return false;
         if (!receiving) transmit(transfer);
         // A host that falls behind may catch up by the four transfers that it had queued, and no more.

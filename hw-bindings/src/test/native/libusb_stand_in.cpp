@@ -44,12 +44,16 @@ bool contains(const Items& items, Item item) {
     return std::find(items.begin(), items.end(), item) != items.end();
 }
 
+libusb_transfer* nextCancelled() {
+    libusb_transfer* transfer = bus.cancelled.front();
+    bus.cancelled.pop_front();
+    return transfer;
+}
+
 // Returns a transfer that has ended, or else lowers wakeAt to when one might.
 libusb_transfer* nextEnded(rig::Clock::time_point& wakeAt) {
     if (!bus.cancelled.empty()) {
-        libusb_transfer* transfer = bus.cancelled.front();
-        bus.cancelled.pop_front();
-        return transfer;
+        return bus.cancelled.front()->dev_handle->board.station.fault() == "stalled" ? nullptr : nextCancelled();
     }
     const auto now = rig::Clock::now();
     for (libusb_device_handle* handle : bus.handles) {
@@ -66,6 +70,19 @@ libusb_transfer* nextEnded(rig::Clock::time_point& wakeAt) {
         wakeAt = std::min(wakeAt, due > now ? due : now + POLL);
     }
     return nullptr;
+}
+
+void callBack(libusb_transfer* transfer, std::unique_lock<std::mutex>& lock) {
+    bus.inCallback = true;
+    lock.unlock();
+    transfer->callback(transfer);
+    lock.lock();
+    bus.inCallback = false;
+    bus.changed.notify_all();
+}
+
+void awaitCallback(std::unique_lock<std::mutex>& lock) {
+    bus.changed.wait(lock, [] { return !bus.inCallback; });
 }
 
 }  // namespace
@@ -121,8 +138,16 @@ libusb_device_handle* libusb_open_device_with_vid_pid(libusb_context*, uint16_t,
     return handle;
 }
 
+// As in libusb, closing waits for a running callback, and forgets the handle's transfers without calling theirs.
 void libusb_close(libusb_device_handle* handle) {
-    std::lock_guard lock(bus.mutex);
+    std::unique_lock lock(bus.mutex);
+    awaitCallback(lock);
+    const auto forgotten = std::remove_if(bus.cancelled.begin(), bus.cancelled.end(),
+                                          [&](libusb_transfer* transfer) { return transfer->dev_handle == handle; });
+    if (forgotten != bus.cancelled.end() || !handle->queue.empty()) {
+        handle->board.station.log("closed with a transfer in flight");
+    }
+    bus.cancelled.erase(forgotten, bus.cancelled.end());
     bus.handles.erase(std::find(bus.handles.begin(), bus.handles.end(), handle));
     delete handle;
 }
@@ -158,9 +183,13 @@ int libusb_claim_interface(libusb_device_handle* handle, int) {
 
 int libusb_release_interface(libusb_device_handle*, int) { return 0; }
 
+// In libusb the caller handles events until its request ends, so whatever was cancelled before it is called back
+// first. libhackrf relies on that: it does not always wait for its flush transfer before it frees it.
 int libusb_control_transfer(libusb_device_handle* handle, uint8_t, uint8_t request, uint16_t value, uint16_t index,
                             unsigned char* data, uint16_t length, unsigned) {
-    std::lock_guard lock(bus.mutex);
+    std::unique_lock lock(bus.mutex);
+    awaitCallback(lock);
+    while (!bus.cancelled.empty()) callBack(nextCancelled(), lock);
     return handle->board.control(request, value, index, data, length);
 }
 
@@ -217,12 +246,7 @@ int libusb_handle_events_timeout(libusb_context*, timeval*) {
             bus.changed.wait_until(lock, wakeAt);
             continue;
         }
-        bus.inCallback = true;
-        lock.unlock();
-        transfer->callback(transfer);
-        lock.lock();
-        bus.inCallback = false;
-        bus.changed.notify_all();
+        callBack(transfer, lock);
         break;
     }
     return 0;

@@ -154,6 +154,17 @@ class HackRfDriverTest {
         }
     }
 
+    /** A burst that fails on its first transfer leaves only the flush in flight, and libhackrf does not count that. */
+    @Test
+    void aCancelledFlushHasEndedBeforeTheBoardIsFreed() throws IOException {
+        rig.fault('a', "stalled");
+        try (Radio radio = openWith(failingAt(1))) {
+            assertThatIOException().isThrownBy(() -> Bursts.writeForever(radio.sink()));
+        }
+        assertThat(rig.log('a', "mode tx")).hasSize(1);
+        assertThat(rig.log('a', "closed with a transfer in flight")).isEmpty();
+    }
+
     @Test
     void callbacksShareOneThreadAndAllocateNothing() throws Exception {
         Set<Thread> threads = ConcurrentHashMap.newKeySet();
