@@ -8,6 +8,7 @@ import org.otfs.radio.SampleBlock;
 import org.otfs.radio.internal.hardware.Receiver;
 import org.otfs.radio.internal.hardware.StreamShape;
 import org.otfs.radio.internal.hardware.WireFormat;
+import org.otfs.radio.internal.iq.SlotRing;
 
 /** Copies transfers into a ring on the USB thread, and converts them on the reader's. */
 final class HackRfReceiver implements Receiver {
@@ -21,7 +22,7 @@ final class HackRfReceiver implements Receiver {
 
     private final HackRfDevice device;
     private final HackRfPlan plan;
-    private final TransferRing ring = new TransferRing(RING_TRANSFERS);
+    private final SlotRing<TransferSlot> ring = new SlotRing<>(RING_TRANSFERS, TransferSlot::new);
     private final TransferGuard callback;
 
     /** Samples that found the ring full. Only the USB thread touches it. */
@@ -63,7 +64,7 @@ final class HackRfReceiver implements Receiver {
             checkAlive();
             return;
         }
-        TransferRing.Slot slot = ring.oldest();
+        TransferSlot slot = ring.oldest();
         if (samplesTaken == 0) {
             block.setGapBefore(deviceOverran() ? SampleBlock.UNKNOWN_GAP : slot.gapBefore);
         }
@@ -102,7 +103,7 @@ final class HackRfReceiver implements Receiver {
             dropped += transfer.validBytes() / 2;
             return true;
         }
-        TransferRing.Slot slot = ring.toFill();
+        TransferSlot slot = ring.toFill();
         slot.samples = transfer.copyTo(slot.bytes) / 2;
         slot.gapBefore = dropped;
         dropped = 0;

@@ -1,6 +1,6 @@
 package org.otfs.radio.internal.hackrf;
 
-import static org.otfs.radio.internal.hackrf.TransferRing.TRANSFER_SAMPLES;
+import static org.otfs.radio.internal.hackrf.TransferSlot.TRANSFER_SAMPLES;
 
 import java.io.IOException;
 import java.util.Objects;
@@ -14,6 +14,7 @@ import org.otfs.radio.internal.hardware.StreamShape;
 import org.otfs.radio.internal.hardware.Transmitter;
 import org.otfs.radio.internal.hardware.Watchdog;
 import org.otfs.radio.internal.hardware.WireFormat;
+import org.otfs.radio.internal.iq.SlotRing;
 
 /** Converts samples into a ring of whole transfers, from which the USB thread copies. */
 final class HackRfTransmitter implements Transmitter {
@@ -24,11 +25,11 @@ final class HackRfTransmitter implements Transmitter {
     private static final int TRANSFERS_BEFORE_KEYING = 2 * TRANSFERS_IN_FLIGHT;
 
     private static final long WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
-    private static final byte[] SILENCE = new byte[TransferRing.TRANSFER_BYTES];
+    private static final byte[] SILENCE = new byte[TransferSlot.TRANSFER_BYTES];
 
     private final HackRfDevice device;
     private final HackRfPlan plan;
-    private final TransferRing ring = new TransferRing(RING_TRANSFERS);
+    private final SlotRing<TransferSlot> ring = new SlotRing<>(RING_TRANSFERS, TransferSlot::new);
     private final TransferGuard callback;
     private final LibHackRf.FlushCallback flushCallback;
     private final AtomicLong underruns = new AtomicLong();

@@ -37,8 +37,8 @@ final class TransferGuard implements LibHackRf.TransferCallback {
 
         /** Fills the whole transfer. A short one would shrink the transfers of every later reception. */
         void fillFrom(byte[] bytes) {
-            buffer.write(0, bytes, 0, TransferRing.TRANSFER_BYTES);
-            struct.setInt(VALID_LENGTH_AT, TransferRing.TRANSFER_BYTES);
+            buffer.write(0, bytes, 0, TransferSlot.TRANSFER_BYTES);
+            struct.setInt(VALID_LENGTH_AT, TransferSlot.TRANSFER_BYTES);
         }
 
         private void moveTo(long address) {

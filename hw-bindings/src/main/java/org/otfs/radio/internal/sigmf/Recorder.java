@@ -13,6 +13,7 @@ import org.otfs.radio.SampleBlock;
 import org.otfs.radio.StreamInfo;
 import org.otfs.radio.internal.iq.SampleCodec;
 import org.otfs.radio.internal.iq.SampleFormat;
+import org.otfs.radio.internal.iq.SlotRing;
 import org.otfs.radio.internal.iq.StreamLayout;
 import org.otfs.radio.internal.sigmf.RecordingWriter.Chunk;
 import org.otfs.radio.internal.sigmf.RecordingWriter.Frame;
@@ -41,8 +42,8 @@ public final class Recorder implements Closeable {
     private final RecordingFiles files;
     private final boolean live;
     private final SampleCodec codec;
-    private final SlotQueue<Chunk> chunks;
-    private final SlotQueue<Frame> frames = new SlotQueue<>(QUEUED_FRAMES, Frame::new);
+    private final SlotRing<Chunk> chunks;
+    private final SlotRing<Frame> frames = new SlotRing<>(QUEUED_FRAMES, Frame::new);
     private final Thread writerThread = new Thread(this::writeUntilClosed, "otfs-recorder");
     private final AtomicLong droppedSamples = new AtomicLong();
     private final AtomicLong gaps = new AtomicLong();
@@ -63,7 +64,7 @@ public final class Recorder implements Closeable {
         StreamLayout layout = files.layout();
         codec = new SampleCodec(layout.format(), layout.channels());
         int wanted = (int) (QUEUE_SECONDS * layout.sampleRateHz() * layout.stride() / CHUNK_BYTES);
-        chunks = new SlotQueue<>(Math.max(MIN_CHUNKS, Math.min(MAX_CHUNKS, wanted)), () -> new Chunk(CHUNK_BYTES));
+        chunks = new SlotRing<>(Math.max(MIN_CHUNKS, Math.min(MAX_CHUNKS, wanted)), () -> new Chunk(CHUNK_BYTES));
     }
 
     /**
@@ -130,11 +131,11 @@ public final class Recorder implements Closeable {
      * @param snrDb NaN if it is not known
      */
     public void annotate(long startIndex, long samples, String label, long sequence, double snrDb) {
-        if (frames.size() == frames.capacity() || failure != null || closed) {
+        if (frames.isFull() || failure != null || closed) {
             droppedAnnotations.incrementAndGet();
             return;
         }
-        Frame frame = frames.next();
+        Frame frame = frames.toFill();
         frame.streamIndex = startIndex;
         frame.samples = samples;
         frame.label = label;
@@ -186,7 +187,7 @@ public final class Recorder implements Closeable {
 
     private @Nullable Chunk claim(long index) {
         while (!live
-                && chunks.size() == chunks.capacity()
+                && chunks.isFull()
                 && failure == null
                 && !Thread.currentThread().isInterrupted()) {
             LockSupport.parkNanos(POLL_NANOS);
@@ -200,7 +201,7 @@ public final class Recorder implements Closeable {
         if (noRoom) {
             return null;
         }
-        Chunk chunk = chunks.next();
+        Chunk chunk = chunks.toFill();
         chunk.bytes.clear();
         chunk.streamIndex = index;
         chunk.afterUnknownGap = unknownGapPending;

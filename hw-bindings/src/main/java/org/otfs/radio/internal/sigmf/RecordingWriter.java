@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.otfs.radio.internal.iq.SampleFiles;
+import org.otfs.radio.internal.iq.SlotRing;
 
 /** The disk side of a {@link Recorder}: turns chunks into samples and captures, and frames into annotations. */
 final class RecordingWriter {
@@ -76,7 +77,7 @@ final class RecordingWriter {
     }
 
     /** Annotates the frames whose samples have been stored, or all if it is the {@code last} time. Returns how many it left out. */
-    int annotate(SlotQueue<Frame> frames, boolean last) throws IOException {
+    int annotate(SlotRing<Frame> frames, boolean last) throws IOException {
         List<JsonNode> annotations = new ArrayList<>();
         int leftOut = 0;
         for (int waiting = frames.size(); waiting > 0; waiting--) {

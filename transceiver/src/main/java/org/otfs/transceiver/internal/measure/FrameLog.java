@@ -92,7 +92,7 @@ final class FrameLog implements ReceiveObserver {
             layer.evm = result.evm;
             layer.iterations = result.iterations;
         }
-        writer.publish(entry);
+        writer.publish();
     }
 
     private void write(Entry entry, Table table) throws IOException {

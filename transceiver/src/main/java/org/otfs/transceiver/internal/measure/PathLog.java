@@ -88,7 +88,7 @@ final class PathLog implements ReceiveObserver {
         for (int link = 0; link < links.length; link++) {
             entry.links[link].copyFrom(links[link]);
         }
-        writer.publish(entry);
+        writer.publish();
     }
 
     private void write(Entry entry, Table table) throws IOException {

@@ -3,13 +3,12 @@ package org.otfs.transceiver.internal.measure;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.otfs.radio.internal.iq.SlotRing;
 import org.otfs.transceiver.internal.text.UserText;
 import org.slf4j.LoggerFactory;
 
@@ -29,8 +28,7 @@ final class TableWriter<E> implements Closeable {
     private final Table table;
     private final Rows<E> rows;
     private final boolean live;
-    private final BlockingQueue<E> free;
-    private final BlockingQueue<E> filled;
+    private final SlotRing<E> ring;
     private final Thread thread = new Thread(this::run, "otfs-table");
     private final AtomicLong written = new AtomicLong();
     private final AtomicLong skipped = new AtomicLong();
@@ -41,9 +39,7 @@ final class TableWriter<E> implements Closeable {
         this.table = table;
         this.rows = rows;
         this.live = live;
-        free = new ArrayBlockingQueue<>(
-                entries, false, Stream.generate(newEntry).limit(entries).toList());
-        filled = new ArrayBlockingQueue<>(entries);
+        ring = new SlotRing<>(entries, newEntry);
         thread.setDaemon(true);
         thread.start();
     }
@@ -51,22 +47,22 @@ final class TableWriter<E> implements Closeable {
     /** Returns an entry to fill and {@link #publish}, or null if this frame must be left out. */
     @Nullable
     E claim() throws InterruptedIOException {
-        E entry = free.poll();
-        try {
-            while (entry == null && !live && thread.isAlive()) {
-                entry = free.poll(IDLE_MILLIS, TimeUnit.MILLISECONDS);
+        ring.enlist();
+        while (ring.isFull() && !live && thread.isAlive()) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(IDLE_MILLIS));
+            if (Thread.interrupted()) {
+                throw interrupted();
             }
-        } catch (InterruptedException e) {
-            throw interrupted();
         }
-        if (entry == null) {
+        if (ring.isFull()) {
             skipped.incrementAndGet();
+            return null;
         }
-        return entry;
+        return ring.toFill();
     }
 
-    void publish(E entry) {
-        filled.add(entry);
+    void publish() {
+        ring.publish();
     }
 
     String name() {
@@ -114,10 +110,11 @@ final class TableWriter<E> implements Closeable {
         try (table) {
             for (boolean last = false; !last; ) {
                 last = closing;
-                for (E entry = filled.poll(); entry != null; entry = filled.poll()) {
-                    rows.write(entry, table);
+                while (ring.size() > 0) {
+                    rows.write(ring.oldest(), table);
                     written.incrementAndGet();
-                    free.add(entry);
+                    ring.release();
+                    ring.wake();
                 }
                 table.flush();
                 // Waking for each frame would cost the radio's thread a system call.

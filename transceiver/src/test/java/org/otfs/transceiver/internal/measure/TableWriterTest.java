@@ -78,7 +78,7 @@ class TableWriterTest {
             long[] entry = writer.claim();
             if (entry != null) {
                 entry[0] = frame;
-                writer.publish(entry);
+                writer.publish();
             }
         }
     }

@@ -2,6 +2,7 @@ package org.otfs.transceiver.internal.dashboard.view;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.StampedLock;
 import java.util.function.Supplier;
@@ -16,6 +17,7 @@ import org.otfs.dsp.internal.modem.DecodedFrame;
 import org.otfs.dsp.internal.modem.FrameDecoder;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSource;
+import org.otfs.radio.internal.iq.SlotRing;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 
 /**
@@ -25,8 +27,8 @@ import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 public final class StationTap implements ReceiveObserver {
     static final int WINDOW_SAMPLES = 16384;
 
-    final Handoff<FrameSample> frames;
-    final Handoff<ComplexBuffer> samples = new Handoff<>(new ComplexBuffer(WINDOW_SAMPLES));
+    final SlotRing<FrameSample> frames;
+    final SlotRing<ComplexBuffer> samples = new SlotRing<>(1, () -> new ComplexBuffer(WINDOW_SAMPLES));
     final SampleSource source;
     final List<Integer> layers;
 
@@ -38,6 +40,9 @@ public final class StationTap implements ReceiveObserver {
     /** Readers only ever read optimistically, so the one writer never waits. */
     private final StampedLock totalsLock = new StampedLock();
 
+    /** Lets one worker at a time be the producer of {@link #frames}. The others pass by. */
+    private final AtomicBoolean copyingFrame = new AtomicBoolean();
+
     private int windowFill;
 
     /** Watches the station that receives {@code layers}. */
@@ -45,7 +50,7 @@ public final class StationTap implements ReceiveObserver {
         this.source = source;
         this.layers = List.copyOf(layers);
         this.pick = pick;
-        frames = new Handoff<>(new FrameSample(format));
+        frames = new SlotRing<>(1, () -> new FrameSample(format));
         Topology topology = format.layout().topology();
         totals = Stream.generate(Totals::new).limit(topology.layers()).toArray(Totals[]::new);
         lastGood = Stream.generate(FrameHeader::new).limit(topology.layers()).toArray(FrameHeader[]::new);
@@ -56,16 +61,18 @@ public final class StationTap implements ReceiveObserver {
 
     @Override
     public void onSamples(SampleBlock block, long firstSample) {
-        ComplexBuffer window = samples.claim();
-        if (window == null) {
+        if (samples.isFull()) {
             return;
         }
+        ComplexBuffer window = samples.toFill();
         int antenna = pick.get().antenna();
         int count = Math.min(block.count(), WINDOW_SAMPLES - windowFill);
         System.arraycopy(block.re(antenna), 0, window.re, windowFill, count);
         System.arraycopy(block.im(antenna), 0, window.im, windowFill, count);
         windowFill = (windowFill + count) % WINDOW_SAMPLES;
-        samples.release(count > 0 && windowFill == 0);
+        if (count > 0 && windowFill == 0) {
+            samples.publish();
+        }
     }
 
     @Override
@@ -75,10 +82,12 @@ public final class StationTap implements ReceiveObserver {
         if (evidence == null || frame.layers[picked.layer()].outcome == LayerResult.Outcome.ABSENT) {
             return;
         }
-        FrameSample sample = frames.claim();
-        if (sample != null) {
-            sample.take(decoder, frame, evidence, picked);
-            frames.release(true);
+        if (copyingFrame.compareAndSet(false, true)) {
+            if (!frames.isFull()) {
+                frames.toFill().take(decoder, frame, evidence, picked);
+                frames.publish();
+            }
+            copyingFrame.set(false);
         }
     }
 
