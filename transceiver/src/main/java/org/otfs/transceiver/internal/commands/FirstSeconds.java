@@ -3,19 +3,17 @@ package org.otfs.transceiver.internal.commands;
 import java.io.IOException;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSource;
+import org.otfs.transceiver.internal.sim.ForwardingStream;
 
 /** The start of a recording, cut at an exact sample. */
-final class FirstSeconds implements SampleSource {
+final class FirstSeconds extends ForwardingStream implements SampleSource {
     private final SampleSource recording;
     private long left;
 
-    private FirstSeconds(SampleSource recording, long samples) {
+    FirstSeconds(SampleSource recording, double seconds) {
+        super(recording);
         this.recording = recording;
-        left = samples;
-    }
-
-    static SampleSource of(SampleSource recording, double seconds) {
-        return new FirstSeconds(recording, Math.round(seconds * recording.sampleRateHz()));
+        left = Math.round(seconds * recording.sampleRateHz());
     }
 
     @Override
@@ -24,25 +22,5 @@ final class FirstSeconds implements SampleSource {
         block.setCount((int) Math.min(left, block.count()));
         left -= block.count();
         return more;
-    }
-
-    @Override
-    public double sampleRateHz() {
-        return recording.sampleRateHz();
-    }
-
-    @Override
-    public int channels() {
-        return recording.channels();
-    }
-
-    @Override
-    public double carrierOffsetHz() {
-        return recording.carrierOffsetHz();
-    }
-
-    @Override
-    public boolean isLive() {
-        return recording.isLive();
     }
 }

@@ -24,7 +24,6 @@ import org.otfs.transceiver.internal.link.LinkRun;
 import org.otfs.transceiver.internal.link.TrafficOptions;
 import org.otfs.transceiver.internal.link.Trial;
 import org.otfs.transceiver.internal.link.TrialOptions;
-import org.otfs.transceiver.internal.link.ZmqAir;
 import org.otfs.transceiver.internal.link.protocol.FrameSizes;
 import org.otfs.transceiver.internal.link.protocol.LinkSettings;
 import org.otfs.transceiver.internal.options.ChannelOptions;
@@ -34,6 +33,8 @@ import org.otfs.transceiver.internal.options.RadioOptions;
 import org.otfs.transceiver.internal.options.ReceiverOptions;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
 import org.otfs.transceiver.internal.report.Results;
+import org.otfs.transceiver.internal.sim.PacedSockets;
+import org.otfs.transceiver.internal.sim.SimulatedAir;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -121,8 +122,10 @@ public final class LinkCommand implements Callable<Integer> {
             Cargo cargo = resources.add(new Cargo(traffic, progress));
             Radio radio = resources.add(radios.open(format, tuning));
             if (isZmq()) {
-                boolean simulates = trials.sweeps() || channelOption().isPresent();
-                radio = new ZmqAir(radio, format.layout(), simulates ? simulated : null, trials.isLikeHackRf());
+                radio = new PacedSockets(radio, trials.board());
+                if (trials.sweeps() || channelOption().isPresent()) {
+                    radio = SimulatedAir.over(radio, simulated, format.layout());
+                }
             } else {
                 settings.takesTurns |= LinkOptions.bandsOverlap(
                         tuning, format.layout().profile().occupiedBandwidthHz());

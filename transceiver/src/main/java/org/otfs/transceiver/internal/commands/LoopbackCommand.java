@@ -35,9 +35,9 @@ import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.StatusLine;
 import org.otfs.transceiver.internal.report.TransmitReport;
 import org.otfs.transceiver.internal.report.Words;
+import org.otfs.transceiver.internal.sim.Broadcast;
 import org.otfs.transceiver.internal.sim.Pacing;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
-import org.otfs.transceiver.internal.sim.SimulatedRadio;
 import org.otfs.transceiver.internal.stream.ByteSupply;
 import org.otfs.transceiver.internal.stream.OutgoingStream;
 import org.otfs.transceiver.internal.stream.RandomBytes;
@@ -161,7 +161,7 @@ public final class LoopbackCommand implements Callable<Integer> {
             TransmitReport sent = send.transmitter(
                     new TransmitSetup(format, Math.max(1, setup.workers() / 2)),
                     streams,
-                    SimulatedRadio.broadcasting(airs).sink(),
+                    new Broadcast(airs),
                     limit,
                     sender -> dashboard.simulate(channel, airs, sender));
             resources.add(sent.pipeline());
@@ -203,10 +203,8 @@ public final class LoopbackCommand implements Callable<Integer> {
             ChannelSettings settings = simulation.settings(RadioOptions.SIMULATED_SNR_DB);
             ui.slowFading(settings);
             settings.seed += downlink ? USER_SEED_STEP * plan.user() : 0;
-            SimulatedAir air =
-                    new SimulatedAir(settings, format.layout(), rateHz, unpaced ? Pacing.UNPACED : Pacing.REAL_TIME);
-            resources.add(air::close);
-            airs.add(air);
+            Pacing pacing = unpaced ? Pacing.UNPACED : Pacing.REAL_TIME;
+            airs.add(resources.add(SimulatedAir.loopback(settings, format.layout(), rateHz, pacing)));
         }
         return airs;
     }

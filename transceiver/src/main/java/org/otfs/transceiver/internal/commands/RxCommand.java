@@ -118,7 +118,8 @@ public final class RxCommand implements Callable<Integer> {
             Dashboard dashboard = resources.add(ui.open(format, terminal));
             Radio radio = resources.add(radios.open(
                     format, radios.settings(format, topology.antennas(), 0).build()));
-            SampleSource source = radios.file().isPresent() ? FirstSeconds.of(radio.source(), seconds) : radio.source();
+            SampleSource source =
+                    radios.file().isPresent() ? new FirstSeconds(radio.source(), seconds) : radio.source();
             // The radio's own rate is the last thing that can be refused, and that comes before a file is replaced.
             format.samplesPerSymbol(source.sampleRateHz());
             recording.start(radios.spec(), radios.frequencyHz(), source, format, sharing.layers(), resources);

@@ -23,6 +23,7 @@ import org.otfs.transceiver.internal.report.ReceiveMonitor;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.StatusLine;
 import org.otfs.transceiver.internal.report.Words;
+import org.otfs.transceiver.internal.sim.SimulatedAir;
 
 /** One station on one radio, from its first call to its farewell. */
 public final class LinkRun implements Closeable {
@@ -161,7 +162,7 @@ public final class LinkRun implements Closeable {
     }
 
     private void setSnrDb(double decibels) {
-        if (radio instanceof ZmqAir air) {
+        if (radio instanceof SimulatedAir air) {
             air.setSnrDb(decibels);
         }
     }

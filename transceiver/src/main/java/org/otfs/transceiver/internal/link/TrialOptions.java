@@ -3,6 +3,7 @@ package org.otfs.transceiver.internal.link;
 import java.util.ArrayList;
 import java.util.List;
 import org.otfs.transceiver.internal.cli.Quantity;
+import org.otfs.transceiver.internal.sim.PacedSockets;
 import picocli.CommandLine.Option;
 
 /** Hardships to put a link through. Each acts on what this station receives, from the moment that it first pairs. */
@@ -42,6 +43,10 @@ public final class TrialOptions {
 
     public boolean isLikeHackRf() {
         return likeHackRf;
+    }
+
+    public PacedSockets.Board board() {
+        return likeHackRf ? PacedSockets.Board.HACKRF : PacedSockets.Board.IDEAL;
     }
 
     public boolean sweeps() {

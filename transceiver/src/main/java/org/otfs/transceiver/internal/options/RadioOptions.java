@@ -15,7 +15,6 @@ import org.otfs.radio.internal.file.FileRadio;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.sim.Pacing;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
-import org.otfs.transceiver.internal.sim.SimulatedRadio;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
 
@@ -116,9 +115,8 @@ public final class RadioOptions {
         }
         ChannelSettings channel = new ChannelSettings();
         channel.snrDb = SIMULATED_SNR_DB;
-        SimulatedAir air = new SimulatedAir(
+        return SimulatedAir.loopback(
                 channel, frames.layout(), settings.sampleRateHz().orElseThrow(), Pacing.REAL_TIME);
-        return SimulatedRadio.fullDuplex(air, air);
     }
 
     private boolean isHardware() {

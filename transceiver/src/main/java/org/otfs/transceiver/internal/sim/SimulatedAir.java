@@ -1,7 +1,9 @@
 package org.otfs.transceiver.internal.sim;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.channel.ChannelModel;
 import org.otfs.dsp.internal.channel.ChannelSettings;
@@ -9,57 +11,71 @@ import org.otfs.dsp.internal.channel.Path;
 import org.otfs.dsp.internal.channel.SimulatedChannel;
 import org.otfs.dsp.internal.grid.GridLayout;
 import org.otfs.dsp.internal.modem.FrameModulator;
+import org.otfs.radio.Radio;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSink;
 import org.otfs.radio.SampleSource;
 
 /**
- * One direction between two stations: what is written to the sink comes out of the source, through the simulated channel.
- * The channel runs on the reading thread, and any thread may change it meanwhile.
+ * A radio that hears through the simulated channel. Its medium brings the samples as they were sent, from its own sink or
+ * from another process. The channel runs on the reading thread, and any thread may change it meanwhile.
  */
-public final class SimulatedAir {
-    private static final int LARGEST_BLOCK = 16384;
-
+public final class SimulatedAir implements Radio {
     /** Outlasts the longest echo, and what a receiver reads past a frame. */
     private static final double TAIL_SECONDS = 3e-3;
 
-    final Timeline timeline;
+    private final Radio medium;
     private final SimulatedChannel channel;
-    private final double rateHz;
-    private final boolean live;
-    private final ComplexBuffer[] sent;
-    private final ComplexBuffer[] arrived;
-    private final SampleSource source = new Source();
-    private final SampleSink sink = new Sink();
+    private final SampleSource source;
+    private final SampleSink sink;
 
-    /** Takes over {@code settings}, which no other channel may share. */
-    public SimulatedAir(ChannelSettings settings, GridLayout layout, double rateHz, Pacing pacing) {
-        this.rateHz = rateHz;
-        live = pacing.isLive();
-        double rms = FrameModulator.dataRms(layout);
-        channel = new SimulatedChannel(
-                settings, layout.topology(), rateHz, layout.profile().bandwidthHz(), rms * rms);
-        sent = ComplexBuffer.array(layout.topology().ports(), LARGEST_BLOCK);
-        arrived = ComplexBuffer.array(layout.topology().antennas(), channel.mostOutputs(LARGEST_BLOCK));
-        timeline = new Timeline(sent.length, rateHz, pacing, channel.tailSamples() + (int) (TAIL_SECONDS * rateHz));
+    private SimulatedAir(Radio medium, SimulatedChannel channel, int antennas) throws IOException {
+        this.medium = medium;
+        this.channel = channel;
+        source = new Source(medium.source(), antennas);
+        sink = medium.sink();
     }
 
-    public SampleSink sink() {
-        return sink;
+    /** Makes a radio that hears what it sends. It takes over {@code settings}, which no other channel may share. */
+    public static SimulatedAir loopback(ChannelSettings settings, GridLayout layout, double rateHz, Pacing pacing)
+            throws IOException {
+        SimulatedChannel channel = channel(settings, layout, rateHz);
+        int tailSamples = channel.tailSamples() + (int) (TAIL_SECONDS * rateHz);
+        Timeline timeline = new Timeline(layout.topology().ports(), rateHz, pacing, tailSamples);
+        return new SimulatedAir(timeline, channel, layout.topology().antennas());
     }
 
+    /** Takes over {@code medium} and {@code settings}. The channel's time stands still while no samples come. */
+    public static SimulatedAir over(Radio medium, ChannelSettings settings, GridLayout layout) throws IOException {
+        SimulatedChannel channel = channel(settings, layout, medium.source().sampleRateHz());
+        return new SimulatedAir(medium, channel, layout.topology().antennas());
+    }
+
+    @Override
     public SampleSource source() {
         return source;
     }
 
-    /** Ends the source, once it has given all that was sent. */
-    public void finish() {
-        timeline.finish();
+    @Override
+    public SampleSink sink() {
+        return sink;
     }
 
-    /** Ends the source at once. What is written afterwards goes unheard. */
-    public void close() {
-        timeline.close();
+    @Override
+    public boolean isFullDuplex() {
+        return medium.isFullDuplex();
+    }
+
+    /** Ends a loopback's source, once it has given all that was sent. */
+    public void finish() {
+        if (medium instanceof Timeline timeline) {
+            timeline.finish();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        medium.close();
     }
 
     public synchronized void setSnrDb(double decibels) {
@@ -83,31 +99,46 @@ public final class SimulatedAir {
         return channel.paths(antenna, port);
     }
 
-    private synchronized int propagate(int count) {
-        return channel.process(sent, 0, count, arrived, 0);
+    private static SimulatedChannel channel(ChannelSettings settings, GridLayout layout, double rateHz) {
+        double rms = FrameModulator.dataRms(layout);
+        return new SimulatedChannel(
+                settings, layout.topology(), rateHz, layout.profile().bandwidthHz(), rms * rms);
     }
 
-    private final class Source implements SampleSource {
+    private final class Source extends ForwardingStream implements SampleSource {
+        private final SampleSource sender;
+        private final ComplexBuffer[] ports;
+        private final ComplexBuffer[] antennas;
+        private @Nullable SampleBlock sent;
         private int taken;
         private int held;
+
+        Source(SampleSource sender, int antennaCount) {
+            super(sender);
+            this.sender = sender;
+            ports = new ComplexBuffer[sender.channels()];
+            antennas = new ComplexBuffer[antennaCount];
+        }
 
         @Override
         public boolean read(SampleBlock block) throws IOException {
             block.setCount(0);
             block.setGapBefore(0);
             if (taken == held) {
-                int count = timeline.read(sent, Math.min(block.capacity(), LARGEST_BLOCK));
-                if (count < 0) {
+                sent = sent == null ? allocate(block.capacity()) : sent;
+                if (!sender.read(sent)) {
                     return false;
                 }
-                block.setGapBefore(timeline.takeLost());
+                block.setGapBefore(sent.gapBefore());
                 taken = 0;
-                held = propagate(count);
+                synchronized (SimulatedAir.this) {
+                    held = channel.process(ports, 0, sent.count(), antennas, 0);
+                }
             }
             int count = Math.min(held - taken, block.capacity());
-            for (int antenna = 0; antenna < arrived.length; antenna++) {
-                System.arraycopy(arrived[antenna].re, taken, block.re(antenna), 0, count);
-                System.arraycopy(arrived[antenna].im, taken, block.im(antenna), 0, count);
+            for (int antenna = 0; antenna < antennas.length; antenna++) {
+                System.arraycopy(antennas[antenna].re, taken, block.re(antenna), 0, count);
+                System.arraycopy(antennas[antenna].im, taken, block.im(antenna), 0, count);
             }
             taken += count;
             block.setCount(count);
@@ -115,50 +146,16 @@ public final class SimulatedAir {
         }
 
         @Override
-        public double sampleRateHz() {
-            return rateHz;
-        }
-
-        @Override
         public int channels() {
-            return arrived.length;
+            return antennas.length;
         }
 
-        @Override
-        public boolean isLive() {
-            return live;
-        }
-    }
-
-    private final class Sink implements SampleSink {
-        @Override
-        public void write(SampleBlock block) throws IOException {
-            timeline.write(block);
-        }
-
-        @Override
-        public void endBurst() throws IOException {
-            timeline.endBurst();
-        }
-
-        @Override
-        public long underruns() {
-            return timeline.underruns();
-        }
-
-        @Override
-        public double sampleRateHz() {
-            return rateHz;
-        }
-
-        @Override
-        public int channels() {
-            return sent.length;
-        }
-
-        @Override
-        public boolean isLive() {
-            return live;
+        /** The reader's first block sets the size: a paced medium waits to fill a block, so a larger one adds delay. */
+        private SampleBlock allocate(int capacity) {
+            SampleBlock block = new SampleBlock(ports.length, capacity);
+            Arrays.setAll(ports, port -> new ComplexBuffer(block.re(port), block.im(port)));
+            Arrays.setAll(antennas, antenna -> new ComplexBuffer(channel.mostOutputs(capacity)));
+            return block;
         }
     }
 }

@@ -2,16 +2,20 @@ package org.otfs.transceiver.internal.sim;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.radio.Radio;
 import org.otfs.radio.SampleBlock;
+import org.otfs.radio.SampleSink;
+import org.otfs.radio.SampleSource;
 
 /**
  * Transmitted samples, each at its time. With a clock, neither end waits for the other, just as two radios do not: a late
  * writer underruns and a late reader overruns. Places count samples from the first use.
  */
-final class Timeline {
+final class Timeline implements Radio, SampleSource, SampleSink {
     /** Keeps the memory of a fast or many-antenna radio at 16 MB each way. */
     private static final int MOST_SAMPLES_EACH_WAY = 1 << 21;
 
@@ -32,8 +36,6 @@ final class Timeline {
     private long read;
     private long lost;
     private long underruns;
-    private long deafFrom;
-    private long deafUntil;
     private boolean inBurst;
     private boolean finished;
     private boolean closed;
@@ -50,7 +52,38 @@ final class Timeline {
         ring = ComplexBuffer.array(ports, capacity);
     }
 
-    synchronized void write(SampleBlock block) throws IOException {
+    @Override
+    public SampleSource source() {
+        return this;
+    }
+
+    @Override
+    public SampleSink sink() {
+        return this;
+    }
+
+    @Override
+    public boolean isFullDuplex() {
+        return true;
+    }
+
+    @Override
+    public double sampleRateHz() {
+        return rateHz;
+    }
+
+    @Override
+    public int channels() {
+        return ring.length;
+    }
+
+    @Override
+    public boolean isLive() {
+        return pacing.isLive();
+    }
+
+    @Override
+    public synchronized void write(SampleBlock block) throws IOException {
         for (int done = 0; done < block.count(); ) {
             int at = (int) (awaitRoom() % capacity);
             int count = Math.min(Math.min(block.count() - done, capacity - at), FEWEST_SAMPLES_EACH_WAY);
@@ -64,15 +97,16 @@ final class Timeline {
         }
     }
 
-    synchronized void endBurst() throws IOException {
-        if (inBurst && !pacing.isLive()) {
+    @Override
+    public synchronized void endBurst() throws IOException {
+        if (inBurst && !isLive()) {
             for (int left = tailSamples; left > 0; left -= FEWEST_SAMPLES_EACH_WAY) {
                 silenceUntil(awaitRoom() + Math.min(left, FEWEST_SAMPLES_EACH_WAY));
                 wakeUnpaced();
             }
         }
         inBurst = false;
-        while (pacing.isLive() && !closed && now() < written) {
+        while (isLive() && !closed && now() < written) {
             sleep(written - now());
         }
     }
@@ -83,75 +117,61 @@ final class Timeline {
         notifyAll();
     }
 
-    synchronized void close() {
+    /** Ends the source at once. What is written afterwards goes unheard. */
+    @Override
+    public synchronized void close() {
         closed = true;
         notifyAll();
     }
 
-    synchronized long underruns() {
+    @Override
+    public synchronized long underruns() {
         return underruns;
     }
 
-    /** Makes the reader miss everything from now on. */
-    synchronized void deafen() {
-        if (pacing.isLive()) {
-            deafFrom = read < deafUntil ? deafFrom : now();
-            deafUntil = Long.MAX_VALUE;
-        }
-    }
-
-    synchronized void hearAgainIn(double seconds) {
-        if (pacing.isLive()) {
-            deafUntil = now() + (long) (seconds * rateHz);
-        }
-    }
-
-    /** Waits a short while for up to {@code wanted} samples. Returns their number, or -1 at the end. */
-    synchronized int read(ComplexBuffer[] out, int wanted) throws IOException {
-        int most = Math.min(wanted, behindSamples / 2);
-        if (!hasEnded() && available() < (pacing.isLive() ? most : 1)) {
-            sleep(pacing.isLive() ? most - available() : Long.MAX_VALUE);
+    @Override
+    public synchronized boolean read(SampleBlock block) throws IOException {
+        int most = Math.min(block.capacity(), behindSamples / 2);
+        if (!hasEnded() && available() < (isLive() ? most : 1)) {
+            sleep(isLive() ? most - available() : Long.MAX_VALUE);
         }
         if (hasEnded()) {
-            return -1;
+            block.setCount(0);
+            return false;
         }
         int count = (int) Math.min(most, available());
-        if (read < deafFrom) {
-            count = (int) Math.min(count, deafFrom - read);
-        }
         int sent = (int) Math.max(0, Math.min(count, written - read));
         int at = (int) (read % capacity);
-        int beforeWrap = Math.min(sent, capacity - at);
         for (int port = 0; port < ring.length; port++) {
-            ring[port].copyTo(at, out[port], 0, beforeWrap);
-            ring[port].copyTo(0, out[port], beforeWrap, sent - beforeWrap);
-            out[port].clear(sent, count - sent);
+            copyOut(ring[port].re, at, block.re(port), sent, count);
+            copyOut(ring[port].im, at, block.im(port), sent, count);
         }
+        block.setCount(count);
+        block.setGapBefore(lost);
+        lost = 0;
         read += count;
         wakeUnpaced();
-        return count;
+        return true;
     }
 
-    /** Returns how many samples were lost to overruns since the last call. */
-    synchronized long takeLost() {
-        long samples = lost;
-        lost = 0;
-        return samples;
+    /** Copies what was sent, and fills up to {@code count} with silence. */
+    private void copyOut(float[] from, int at, float[] to, int sent, int count) {
+        int beforeWrap = Math.min(sent, capacity - at);
+        System.arraycopy(from, at, to, 0, beforeWrap);
+        System.arraycopy(from, 0, to, beforeWrap, sent - beforeWrap);
+        Arrays.fill(to, sent, count, 0);
     }
 
     private boolean hasEnded() {
-        return closed || (finished && read >= written + (pacing.isLive() ? tailSamples : 0));
+        return closed || (finished && read >= written + (isLive() ? tailSamples : 0));
     }
 
     /** Moves the reader past what it has missed, and returns how much waits for it. */
     private long available() {
-        if (!pacing.isLive()) {
+        if (!isLive()) {
             return written - read;
         }
         long now = now();
-        if (read >= deafFrom && read < deafUntil) {
-            read = Math.min(now, deafUntil);
-        }
         if (now - read > behindSamples) {
             // Like a driver, it empties its buffer. A reader that has yet to start has lost nothing.
             lost += read > 0 ? now - read : 0;
@@ -164,8 +184,8 @@ final class Timeline {
     private long awaitRoom() throws IOException {
         while (true) {
             // With its listener gone, a transmitter goes on unheard.
-            long horizon = pacing.isLive() ? now() : closed ? written : read;
-            if (pacing.isLive() && (!inBurst || written < horizon)) {
+            long horizon = isLive() ? now() : closed ? written : read;
+            if (isLive() && (!inBurst || written < horizon)) {
                 underruns += inBurst ? 1 : 0;
                 silenceUntil(horizon + startSamples);
             }
@@ -174,7 +194,7 @@ final class Timeline {
             if (excess <= 0) {
                 return written;
             }
-            sleep(pacing.isLive() ? excess + aheadSamples / 32 : Long.MAX_VALUE);
+            sleep(isLive() ? excess + aheadSamples / 32 : Long.MAX_VALUE);
         }
     }
 
@@ -201,7 +221,7 @@ final class Timeline {
     }
 
     private void wakeUnpaced() {
-        if (!pacing.isLive()) {
+        if (!isLive()) {
             notifyAll();
         }
     }

@@ -3,6 +3,7 @@ package org.otfs.transceiver.internal.dashboard.view;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.otfs.dsp.Profile;
@@ -20,24 +21,25 @@ class LoadViewTest {
     private static final long SECOND = 1_000_000_000;
 
     @Test
-    void anOverrunNamesTheLostTimeAndTheStageThatCausedIt() {
+    void anOverrunNamesTheLostTimeAndTheStageThatCausedIt() throws IOException {
         assertThat(words(reading(1, 2, 120_000, 0.95)))
                 .startsWith("2 overruns: 50 ms of signal went unread. Decode cannot keep up");
     }
 
     @Test
-    void anOverrunWithNoBusyStageIsBlamedOnTheMachine() {
+    void anOverrunWithNoBusyStageIsBlamedOnTheMachine() throws IOException {
         assertThat(words(reading(1, 1, 0, 0.2))).contains("1 overrun: some signal", "close other programs");
     }
 
     @Test
-    void aBusyStageAloneIsNoTrouble() {
+    void aBusyStageAloneIsNoTrouble() throws IOException {
         assertThat(words(reading(1, 0, 0, 0.95))).startsWith("Keeping real time");
     }
 
-    private static String words(Reading now) {
+    private static String words(Reading now) throws IOException {
         GridLayout layout = FrameFormat.of(Profile.NARROW).layout();
-        SampleSource live = new SimulatedAir(new ChannelSettings(), layout, 2.4e6, Pacing.REAL_TIME).source();
+        SampleSource live = SimulatedAir.loopback(new ChannelSettings(), layout, 2.4e6, Pacing.REAL_TIME)
+                .source();
         ObjectNode state = Json.object();
         LoadView.describe(state, List.of(reading(0, 0, 0, 0), now), live, true);
         return state.at("/load/words").asText();

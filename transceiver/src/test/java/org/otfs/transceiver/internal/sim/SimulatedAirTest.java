@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.internal.channel.ChannelSettings;
 import org.otfs.dsp.internal.grid.GridLayout;
@@ -18,7 +20,7 @@ import org.otfs.radio.SampleSource;
 
 /** Drives the paced radio with a clock of its own. A tick is the time of one block. */
 @Timeout(60)
-class SimulatedRadioTest {
+class SimulatedAirTest {
     private static final int BLOCK = 2560;
     private static final double RATE_HZ = 2.56e6;
     private static final double TICK_SECONDS = BLOCK / RATE_HZ;
@@ -65,23 +67,19 @@ class SimulatedRadioTest {
         assertThat(air.sink().underruns()).isOne();
     }
 
-    @Test
-    void aHalfDuplexStationIsDeafWhileItSendsAndTurnsAround() throws IOException {
-        SimulatedAir incoming = air();
-        try (Radio station = SimulatedRadio.halfDuplex(air(), incoming, 2 * TICK_SECONDS)) {
-            incoming.sink().write(loudBlock());
+    @ParameterizedTest
+    @CsvSource({"IDEAL, 2560", "HACKRF, 0"})
+    void onlyAHalfDuplexBoardIsDeafWhileItSends(PacedSockets.Board board, int heard) throws IOException {
+        try (Radio station = new PacedSockets(new Timeline(1, RATE_HZ, Pacing.UNPACED, 0), board)) {
             station.sink().write(loudBlock());
-            tick(4);
-            station.sink().endBurst();
-            tick(5);
-
-            assertThat(drain(station.source())).isEqualTo(new Heard(3 * BLOCK, 0, 0));
+            assertThat(station.source().read(block)).isTrue();
+            assertThat(block.count()).isEqualTo(heard);
         }
     }
 
-    private SimulatedAir air() {
+    private SimulatedAir air() throws IOException {
         Pacing pacing = new Pacing(nanos::get, 2 * TICK_SECONDS, 10 * TICK_SECONDS, 20 * TICK_SECONDS);
-        return new SimulatedAir(
+        return SimulatedAir.loopback(
                 new ChannelSettings(), new GridLayout(Profile.NARROW, Topology.SINGLE), RATE_HZ, pacing);
     }
 
