@@ -28,20 +28,20 @@ import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.options.FileNames;
 import org.otfs.transceiver.internal.options.Limits;
-import org.otfs.transceiver.internal.options.ProfileOptions;
-import org.otfs.transceiver.internal.options.TopologyOptions;
+import org.otfs.transceiver.internal.options.SignalOptions;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.Words;
 import org.otfs.transceiver.internal.settings.SignalSettings;
 import org.otfs.transceiver.internal.sim.ActiveLevel;
 import org.otfs.transceiver.internal.sim.ChannelWriter;
-import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Puts a recording through the simulated channel. */
-@Command(name = "channel", description = "Put a recording through the simulated channel.")
+@Command(
+        name = "channel",
+        description = {"Put a recording through the simulated channel.", "--snr refers to the profile's bandwidth."})
 public final class ChannelCommand implements Callable<Integer> {
     /** A pipe cannot be read twice, so its level is that of this many blocks from its start. */
     private static final int MEASURED_PIPE_BLOCKS = 16;
@@ -50,8 +50,6 @@ public final class ChannelCommand implements Callable<Integer> {
     private static final double USUAL_POWER = 0.0625;
 
     private static final double LONGEST_SILENCE_SECONDS = 3600;
-
-    private final Terminal terminal;
 
     @Option(names = "--in", required = true, paramLabel = "FILE", description = "The recording; - is standard input.")
     private String input = "";
@@ -79,31 +77,25 @@ public final class ChannelCommand implements Callable<Integer> {
             description = "Noise alone after it.")
     private double tailSeconds;
 
-    @Option(names = "--overwrite", description = "Replace an existing SigMF recording.")
-    private boolean overwrite;
-
-    @Option(names = "--json", description = "Print the results as one JSON object.")
-    private boolean json;
+    @Mixin
+    private final OutputOptions out;
 
     @Mixin
     private SimulationOptions simulation = new SimulationOptions();
 
-    @ArgGroup(validate = false, heading = "%nProfile (its bandwidth is what --snr refers to):%n")
-    private ProfileOptions profiles = new ProfileOptions();
-
-    @ArgGroup(validate = false, heading = TopologyOptions.HEADING)
-    private TopologyOptions sharing = new TopologyOptions();
+    @Mixin
+    private SignalOptions signal = new SignalOptions();
 
     public ChannelCommand(Terminal terminal) {
-        this.terminal = terminal;
+        out = new OutputOptions(terminal);
     }
 
     @Override
     public Integer call() throws IOException {
         input = input.replaceFirst("^file:", "");
         output = output.replaceFirst("^file:", "");
-        Profile profile = profiles.profile();
-        Topology topology = sharing.topology();
+        Profile profile = signal.profile();
+        Topology topology = signal.topology();
         ChannelSettings settings = simulation.settings(Double.POSITIVE_INFINITY);
         Limits.within("--lead", leadSeconds, 0, LONGEST_SILENCE_SECONDS);
         Limits.within("--tail", tailSeconds, 0, LONGEST_SILENCE_SECONDS);
@@ -142,15 +134,15 @@ public final class ChannelCommand implements Callable<Integer> {
             }
         }
         SimulationOptions.warnOfIdleOptions(settings, results);
-        results.print(terminal, json, FileNames.isStandardOutput(output));
+        out.print(results, List.of(output));
         return ExitStatus.DONE;
     }
 
     private Radio openInput(Profile profile, Topology topology) throws IOException {
         RadioSettings.Builder settings =
                 RadioSettings.builder().rxChannels(topology.ports()).txChannels(0);
-        if (simulation.rateHz != null) {
-            settings.sampleRateHz(simulation.rateHz);
+        if (simulation.rateHz().isPresent()) {
+            settings.sampleRateHz(simulation.rateHz().getAsDouble());
         } else if (!FileNames.statesItsRate(input, format)) {
             settings.sampleRateHz(profile.lowestRateHz());
         }
@@ -163,14 +155,14 @@ public final class ChannelCommand implements Callable<Integer> {
                 .rxChannels(0)
                 .txChannels(topology.antennas())
                 .sampleRateHz(rateHz)
-                .overwrite(overwrite || FileNames.isReplaceable(output));
+                .overwrite(out.mayReplace(output));
         Optional.ofNullable(outputFormat == null && FileNames.isStandardOutput(output) ? format : outputFormat)
                 .ifPresent(settings::format);
         // Only SigMF has a place for the layout, so no other output needs a guard that fits.
-        Map<String, String> signal = SigmfPath.parse(output).isEmpty()
+        Map<String, String> stored = SigmfPath.parse(output).isEmpty()
                 ? Map.of()
-                : SignalSettings.of(profiles.format(topology).layout(), sharing.layers());
-        return FileRadio.open(output, settings.build(), signal);
+                : SignalSettings.of(signal.format().layout(), signal.layers());
+        return FileRadio.open(output, settings.build(), stored);
     }
 
     /** Returns one station's power. The blocks that it has to take from {@code source} are left in {@code held}. */

@@ -14,10 +14,8 @@ import org.otfs.dsp.internal.grid.Topology;
 import org.otfs.radio.Radio;
 import org.otfs.radio.RadioSettings;
 import org.otfs.transceiver.internal.cli.ExitStatus;
-import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.dashboard.Dashboard;
-import org.otfs.transceiver.internal.dashboard.DashboardOptions;
 import org.otfs.transceiver.internal.link.Cargo;
 import org.otfs.transceiver.internal.link.LinkOptions;
 import org.otfs.transceiver.internal.link.LinkRun;
@@ -27,10 +25,8 @@ import org.otfs.transceiver.internal.link.TrialOptions;
 import org.otfs.transceiver.internal.link.protocol.FrameSizes;
 import org.otfs.transceiver.internal.link.protocol.LinkSettings;
 import org.otfs.transceiver.internal.options.ChannelOptions;
-import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.options.ProfileOptions;
 import org.otfs.transceiver.internal.options.RadioOptions;
-import org.otfs.transceiver.internal.options.ReceiverOptions;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.sim.PacedSockets;
@@ -41,7 +37,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Runs one station of a two-way link. */
@@ -60,24 +55,8 @@ public final class LinkCommand implements Callable<Integer> {
     @Spec
     private @Nullable CommandSpec spec;
 
-    @Option(
-            names = "--seconds",
-            paramLabel = "TIME",
-            converter = Quantity.Seconds.class,
-            description = "Stop after this long.")
-    private double seconds = SendOptions.MOST_SECONDS;
-
     @Mixin
-    private ReceiverOptions receiver = new ReceiverOptions();
-
-    @Mixin
-    private RecordOptions recording = new RecordOptions();
-
-    @Mixin
-    private RunOptions run = new RunOptions();
-
-    @Mixin
-    private DashboardOptions ui = new DashboardOptions();
+    private final StationOptions run;
 
     @ArgGroup(validate = false, heading = TrafficOptions.HEADING)
     private TrafficOptions traffic = new TrafficOptions();
@@ -99,6 +78,7 @@ public final class LinkCommand implements Callable<Integer> {
 
     public LinkCommand(Terminal terminal) {
         this.terminal = terminal;
+        run = new StationOptions(terminal);
     }
 
     @Override
@@ -108,17 +88,17 @@ public final class LinkCommand implements Callable<Integer> {
         LinkSettings settings = link.settings();
         // The adaptive MCS climbs to 64-QAM, which is beyond mp in both errors and speed.
         ReceiveSetup setup =
-                settings.fixedMcs == null ? receiver.setup(format, ReceiverKind.EP) : receiver.setup(format);
+                settings.fixedMcs == null ? run.receiver.setup(format, ReceiverKind.EP) : run.receiver.setup(format);
         ChannelSettings simulated = channel.settings(radios.frequencyHz(), Double.POSITIVE_INFINITY);
         Trial trial = new Trial(trials, simulated.seed);
         simulated.snrDb = trial.firstSnrDb(simulated.snrDb);
-        Limits.within("--seconds", seconds, 1e-3, SendOptions.MOST_SECONDS);
+        double seconds = run.seconds();
         checkRadio();
         traffic.check();
         RadioSettings tuning = link.tune(radios.settings(format, 1, 1));
-        PrintWriter progress = run.progress(terminal);
+        PrintWriter progress = run.progress();
         try (Resources resources = new Resources()) {
-            Dashboard dashboard = resources.add(ui.open(format, terminal));
+            Dashboard dashboard = resources.add(run.ui.open(format, terminal));
             Cargo cargo = resources.add(new Cargo(traffic, progress));
             Radio radio = resources.add(radios.open(format, tuning));
             if (isZmq()) {
@@ -134,7 +114,7 @@ public final class LinkCommand implements Callable<Integer> {
             double queueSeconds = settings.takesTurns ? HALF_DUPLEX_QUEUE_SECONDS : FULL_DUPLEX_QUEUE_SECONDS;
             cargo.openPorts((int) Math.ceil(queueSeconds * sizes.netBytesPerSecond(Mcs.QAM64_5_6)));
             double rateHz = radio.source().sampleRateHz();
-            recording.start(radios.spec(), tuning.rxFrequencyHz(), radio.source(), format, List.of(0), resources);
+            run.recording.start(radios.spec(), tuning.rxFrequencyHz(), radio.source(), format, List.of(0), resources);
             LinkRun station = resources.add(new LinkRun(
                     radio,
                     setup,
@@ -142,21 +122,20 @@ public final class LinkCommand implements Callable<Integer> {
                     cargo,
                     trial,
                     progress,
-                    recording.tapsWith(dashboard.taps(radio.source(), List.of(0)))));
-            run.warmUp(terminal, format, rateHz, List.of(setup.receiver()), LIKELY_SCHEMES);
+                    run.recording.tapsWith(dashboard.taps(radio.source(), List.of(0)))));
+            run.warmUp(format, rateHz, List.of(setup.receiver()), LIKELY_SCHEMES);
             progress.println("calling on " + RunOptions.describe(format, rateHz));
             dashboard.show(List.of(station.receiver()), List.of(station.transmitter()));
-            operate(station);
+            operate(station, seconds);
             radio.close();
             Results results = RunOptions.results(format, rateHz);
             station.addTo(results);
-            recording.addTo(results);
-            results.print(terminal, run.json, false);
+            run.print(results, List.of());
             return cargo.isMissingFiles() ? ExitStatus.DATA_MISSING : ExitStatus.DONE;
         }
     }
 
-    private void operate(LinkRun station) throws IOException, InterruptedException {
+    private void operate(LinkRun station, double seconds) throws IOException, InterruptedException {
         long start = System.nanoTime();
         try {
             station.run(() -> terminal.stopRequested() || System.nanoTime() - start > seconds * 1e9);

@@ -4,25 +4,17 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.internal.channel.ChannelSettings;
 import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.grid.Topology;
 import org.otfs.radio.SampleSource;
-import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.dashboard.Dashboard;
-import org.otfs.transceiver.internal.dashboard.DashboardOptions;
-import org.otfs.transceiver.internal.options.FileNames;
-import org.otfs.transceiver.internal.options.Limits;
-import org.otfs.transceiver.internal.options.ProfileOptions;
 import org.otfs.transceiver.internal.options.RadioOptions;
-import org.otfs.transceiver.internal.options.ReceiverOptions;
-import org.otfs.transceiver.internal.options.TopologyOptions;
+import org.otfs.transceiver.internal.options.SignalOptions;
 import org.otfs.transceiver.internal.pipeline.Pipeline;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
@@ -44,13 +36,17 @@ import org.otfs.transceiver.internal.stream.RandomBytes;
 import org.otfs.transceiver.internal.stream.SentLog;
 import org.otfs.transceiver.internal.stream.StreamPlan;
 import org.otfs.transceiver.internal.text.UserText;
-import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Runs both ends of a link through the simulated radio, and checks every byte that arrives. */
-@Command(name = "loopback", description = "Run transmitter, simulated radio and receiver together, in real time.")
+@Command(
+        name = "loopback",
+        description = {
+            "Run transmitter, simulated radio and receiver together, in real time.",
+            "Without --in it sends random bytes: for 10 s, or with --ui until it is stopped."
+        })
 public final class LoopbackCommand implements Callable<Integer> {
     private static final double USUAL_SECONDS = 10;
 
@@ -59,25 +55,11 @@ public final class LoopbackCommand implements Callable<Integer> {
 
     private final Terminal terminal;
 
-    @Option(
-            names = "--seconds",
-            paramLabel = "TIME",
-            converter = Quantity.Seconds.class,
-            description =
-                    "How much signal to send (10; all of --in; no end with --ui). Without --in the bytes are random.")
-    private @Nullable Double seconds;
-
     @Mixin
     private SendOptions send = new SendOptions();
 
-    @Option(
-            names = "--out",
-            paramLabel = "FILE",
-            description = "Where the bytes go; - is standard output. Once for each user.")
-    private List<String> outputs = new ArrayList<>();
-
     @Mixin
-    private ReceiverOptions receiver = new ReceiverOptions();
+    private DeliveryOptions out = new DeliveryOptions();
 
     @Option(names = "--unpaced", description = "Ignore the clock: run as fast as the receiver can, and lose no sample.")
     private boolean unpaced;
@@ -86,25 +68,17 @@ public final class LoopbackCommand implements Callable<Integer> {
     private String radio = "sim";
 
     @Mixin
-    private RecordOptions recording = new RecordOptions();
-
-    @Mixin
-    private RunOptions run = new RunOptions();
-
-    @Mixin
-    private DashboardOptions ui = new DashboardOptions();
+    private final StationOptions run;
 
     @Mixin
     private SimulationOptions simulation = new SimulationOptions();
 
-    @ArgGroup(validate = false, heading = ProfileOptions.HEADING)
-    private ProfileOptions profile = new ProfileOptions();
-
-    @ArgGroup(validate = false, heading = TopologyOptions.HEADING)
-    private TopologyOptions sharing = new TopologyOptions();
+    @Mixin
+    private SignalOptions signal = new SignalOptions();
 
     public LoopbackCommand(Terminal terminal) {
         this.terminal = terminal;
+        run = new StationOptions(terminal);
     }
 
     @Override
@@ -112,39 +86,35 @@ public final class LoopbackCommand implements Callable<Integer> {
         if (!radio.equals("sim")) {
             throw new IllegalArgumentException("loopback has only the simulated radio: use tx and rx with " + radio);
         }
-        Topology topology = sharing.topology();
-        FrameFormat format = profile.format(topology);
-        ReceiveSetup setup = receiver.setup(format);
-        double rateHz = Optional.ofNullable(simulation.rateHz)
-                .orElse(format.layout().profile().lowestRateHz());
+        FrameFormat format = signal.format();
+        ReceiveSetup setup = run.receiver.setup(format);
+        double rateHz = simulation.rateHz().orElse(format.layout().profile().lowestRateHz());
         format.samplesPerSymbol(rateHz);
-        double usualSeconds = send.inputs.isEmpty() && !ui.isOn() ? USUAL_SECONDS : SendOptions.MOST_SECONDS;
-        double limit =
-                seconds == null ? usualSeconds : Limits.within("--seconds", seconds, 1e-6, SendOptions.MOST_SECONDS);
+        double usualSeconds = send.inputs.isEmpty() && !run.ui.isOn() ? USUAL_SECONDS : RunOptions.MOST_SECONDS;
+        double limit = run.secondsOr(usualSeconds);
         ChannelSettings channel = simulation.settings(RadioOptions.SIMULATED_SNR_DB);
-        List<StreamPlan> plans = StreamPlan.of(topology, sharing.layers());
-        SendOptions.requireOneEach("--out", outputs, plans.size());
-        simulation.requireDistinct(send.inputs, recording.filesWith(outputs));
+        List<StreamPlan> plans = signal.streams();
+        SendOptions.requireOneEach("--out", out.files, plans.size());
+        simulation.requireDistinct(send.inputs, run.recording.filesWith(out.files));
 
         try (Resources resources = new Resources()) {
-            Dashboard dashboard = resources.add(ui.open(format, terminal));
+            Dashboard dashboard = resources.add(run.ui.open(format, terminal));
             List<ByteSupply> inputs = send.open(send.inputs, plans.size(), terminal, resources);
             List<SimulatedAir> airs = openAirs(format, rateHz, plans, resources);
             List<Integer> firstStationLayers =
-                    airs.size() == 1 ? sharing.layers() : plans.get(0).layers();
-            recording.start(radio, OptionalDouble.empty(), airs.get(0).source(), format, firstStationLayers, resources);
+                    airs.size() == 1 ? signal.layers() : plans.get(0).layers();
+            run.recording.start(
+                    radio, OptionalDouble.empty(), airs.get(0).source(), format, firstStationLayers, resources);
             List<SentLog> logs = new ArrayList<>();
             List<OutgoingStream> streams = new ArrayList<>();
-            List<Delivery> deliveries = new ArrayList<>();
             for (int i = 0; i < plans.size(); i++) {
                 StreamPlan plan = plans.get(i);
                 SentLog log = new SentLog(format.largestBlockBytes(plan.layers().get(0)));
                 ByteSupply supply = inputs.isEmpty() ? new RandomBytes(channel.seed + plan.user()) : inputs.get(i);
                 logs.add(log);
                 streams.add(new OutgoingStream(plan, supply, (int) channel.seed, log));
-                deliveries.add(Receptions.delivery(
-                        format, plan, outputs.stream().skip(i).findFirst(), List.of(log), terminal, resources));
             }
+            List<Delivery> deliveries = out.open(format, plans, logs, terminal, resources);
             List<Reception> stations = new ArrayList<>();
             for (int i = 0; i < airs.size(); i++) {
                 List<Delivery> own = airs.size() == 1 ? deliveries : List.of(deliveries.get(i));
@@ -154,7 +124,7 @@ public final class LoopbackCommand implements Callable<Integer> {
                         setup,
                         source,
                         own,
-                        i == 0 ? recording.tapsWith(taps) : taps,
+                        i == 0 ? run.recording.tapsWith(taps) : taps,
                         FrameHeader.KIND_STREAM,
                         resources));
             }
@@ -166,9 +136,9 @@ public final class LoopbackCommand implements Callable<Integer> {
                     sender -> dashboard.simulate(channel, airs, sender));
             resources.add(sent.pipeline());
             if (!unpaced) {
-                run.warmUp(terminal, format, rateHz, ui.receivers(setup), ui.schemes(send.mcs));
+                run.warmUp(format, rateHz, run.ui.receivers(setup), run.ui.schemes(send.mcs));
             }
-            run.progress(terminal)
+            run.progress()
                     .println(Words.format(
                             "%s, %s, receiver %s, through %s",
                             RunOptions.describe(format, rateHz),
@@ -183,10 +153,9 @@ public final class LoopbackCommand implements Callable<Integer> {
             Results results = RunOptions.results(format, rateHz);
             sent.addTo(results);
             received.addTo(results);
-            recording.addTo(results);
             SimulationOptions.warnOfIdleOptions(channel, results);
             long wrongBytes = addCheck(results, streams, deliveries, logs);
-            results.print(terminal, run.json, outputs.stream().anyMatch(FileNames::isStandardOutput));
+            run.print(results, out.files);
             if (wrongBytes > 0) {
                 throw UserText.about("the receiver", "delivered " + Words.count(wrongBytes, "wrong byte"));
             }
@@ -201,7 +170,7 @@ public final class LoopbackCommand implements Callable<Integer> {
         List<SimulatedAir> airs = new ArrayList<>();
         for (StreamPlan plan : downlink ? plans : plans.subList(0, 1)) {
             ChannelSettings settings = simulation.settings(RadioOptions.SIMULATED_SNR_DB);
-            ui.slowFading(settings);
+            run.ui.slowFading(settings);
             settings.seed += downlink ? USER_SEED_STEP * plan.user() : 0;
             Pacing pacing = unpaced ? Pacing.UNPACED : Pacing.REAL_TIME;
             airs.add(resources.add(SimulatedAir.loopback(settings, format.layout(), rateHz, pacing)));
@@ -215,8 +184,7 @@ public final class LoopbackCommand implements Callable<Integer> {
         List<Pipeline> pipelines = new ArrayList<>();
         stations.forEach(station -> pipelines.add(station.pipeline()));
         pipelines.add(transmitter);
-        StatusLine status =
-                new StatusLine(run.progress(terminal), pipelines, received::status, received::takeLevelWarnings);
+        StatusLine status = new StatusLine(run.progress(), pipelines, received::status, received::takeLevelWarnings);
         pipelines.forEach(Pipeline::start);
         do {
             if (terminal.stopRequested()) {

@@ -1,52 +1,20 @@
 package org.otfs.transceiver.internal.commands;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Consumer;
-import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.cli.ExitStatus;
-import org.otfs.transceiver.internal.cli.Terminal;
-import org.otfs.transceiver.internal.options.FileNames;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
 import org.otfs.transceiver.internal.report.ReceiveMonitor;
 import org.otfs.transceiver.internal.report.Reception;
 import org.otfs.transceiver.internal.report.Reception.Delivery;
-import org.otfs.transceiver.internal.stream.IncomingStream;
-import org.otfs.transceiver.internal.stream.StreamListener;
-import org.otfs.transceiver.internal.stream.StreamOutput;
-import org.otfs.transceiver.internal.stream.StreamPlan;
 
 /** Builds and finishes the receiving stations of rx and loopback. */
 final class Receptions {
     private Receptions() {}
-
-    /** Makes one stream, and creates or replaces its output if it has one. */
-    static Delivery delivery(
-            FrameFormat format,
-            StreamPlan plan,
-            Optional<String> outputName,
-            List<? extends StreamListener> others,
-            Terminal terminal,
-            Resources resources)
-            throws IOException {
-        List<StreamListener> listeners = new ArrayList<>(others);
-        Optional<StreamOutput> output = Optional.empty();
-        if (outputName.isPresent()) {
-            Consumer<String> notes = note -> terminal.err().println(plan.prefix() + note);
-            output = Optional.of(
-                    outputName.get().equals(FileNames.STANDARD_STREAM)
-                            ? new StreamOutput("standard output", terminal.bytesOut(), notes)
-                            : resources.add(StreamOutput.open(Path.of(outputName.get()), notes)));
-            listeners.add(output.get());
-        }
-        return new Delivery(new IncomingStream(format, plan, listeners), output);
-    }
 
     /** Makes a station that receives some streams. The {@code taps} see its samples and frames too. */
     static Reception station(

@@ -3,6 +3,7 @@ package org.otfs.transceiver.internal.commands;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.internal.frame.FrameFormat;
@@ -32,10 +33,12 @@ final class RecordOptions {
             description = "cs8 (default with a HackRF), cs16 (with SoapySDR) or cf32 (otherwise).")
     private @Nullable String formatName;
 
-    @Option(names = "--overwrite", description = "Replace an existing recording.")
-    private boolean overwrite;
-
+    private final Predicate<String> mayReplace;
     private @Nullable RecordingTap tap;
+
+    RecordOptions(Predicate<String> mayReplace) {
+        this.mayReplace = mayReplace;
+    }
 
     /** Returns a command's other outputs together with the recording. */
     List<String> filesWith(List<String> outputs) {
@@ -55,7 +58,7 @@ final class RecordOptions {
         if (name == null) {
             return;
         }
-        RadioSettings.Builder settings = RadioSettings.builder().overwrite(overwrite);
+        RadioSettings.Builder settings = RadioSettings.builder().overwrite(mayReplace.test(path(name)));
         carrierHz.ifPresent(settings::rxFrequencyHz);
         Recorder recorder = resources.add(Recorder.start(
                 path(name), stream, format(radio), settings.build(), SignalSettings.of(frames.layout(), layers)));

@@ -3,23 +3,33 @@ package org.otfs.transceiver.internal.commands;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.pipeline.WarmUp;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.Words;
 import picocli.CommandLine.Option;
 
-/** How a run starts and what it prints. */
-final class RunOptions {
+/** How a run starts, how long it lasts and what it prints. */
+class RunOptions extends OutputOptions {
+    /** Stands for no limit. */
+    static final double MOST_SECONDS = 1e9;
+
     /** How often a command looks at its pipelines and at Ctrl-C. */
     static final long POLL_MILLIS = 50;
 
-    @Option(names = "--json", description = "Print the results as one JSON object.")
-    boolean json;
+    @Option(
+            names = "--seconds",
+            paramLabel = "TIME",
+            converter = Quantity.Seconds.class,
+            description = "Stop after this long; in tx, loopback and recordings, after this much signal.")
+    private @Nullable Double seconds;
 
     @Option(
             names = {"-q", "--quiet"},
@@ -29,14 +39,26 @@ final class RunOptions {
     @Option(names = "--no-warm-up", description = "Start at once, and risk losing a radio's first seconds.")
     private boolean cold;
 
+    RunOptions(Terminal terminal) {
+        super(terminal);
+    }
+
+    double seconds() {
+        return secondsOr(MOST_SECONDS);
+    }
+
+    double secondsOr(double usualSeconds) {
+        return seconds == null ? usualSeconds : Limits.within("--seconds", seconds, 1e-6, MOST_SECONDS);
+    }
+
     /** Returns where status lines go. */
-    PrintWriter progress(Terminal terminal) {
+    PrintWriter progress() {
         return quiet ? new PrintWriter(Writer.nullWriter()) : terminal.err();
     }
 
-    void warmUp(Terminal terminal, FrameFormat format, double rateHz, List<ReceiverKind> kinds, List<Mcs> schemes) {
+    void warmUp(FrameFormat format, double rateHz, List<ReceiverKind> kinds, List<Mcs> schemes) {
         if (!cold) {
-            progress(terminal).println("warming up...");
+            progress().println("warming up...");
             WarmUp.run(format, rateHz, kinds, schemes, terminal::stopRequested);
         }
     }

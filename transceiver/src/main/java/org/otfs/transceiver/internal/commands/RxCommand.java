@@ -1,28 +1,22 @@
 package org.otfs.transceiver.internal.commands;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.internal.frame.FrameFormat;
-import org.otfs.dsp.internal.grid.Topology;
 import org.otfs.radio.Radio;
 import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.dashboard.Dashboard;
-import org.otfs.transceiver.internal.dashboard.DashboardOptions;
 import org.otfs.transceiver.internal.measure.MeasureOptions;
 import org.otfs.transceiver.internal.measure.Measurements;
 import org.otfs.transceiver.internal.options.FileNames;
 import org.otfs.transceiver.internal.options.Limits;
-import org.otfs.transceiver.internal.options.ProfileOptions;
 import org.otfs.transceiver.internal.options.RadioOptions;
-import org.otfs.transceiver.internal.options.ReceiverOptions;
-import org.otfs.transceiver.internal.options.TopologyOptions;
+import org.otfs.transceiver.internal.options.SignalOptions;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
@@ -52,40 +46,21 @@ public final class RxCommand implements Callable<Integer> {
 
     private final Terminal terminal;
 
-    @Option(
-            names = "--out",
-            paramLabel = "FILE",
-            description = "Where the bytes go; - is standard output. Once for each user.")
-    private List<String> outputs = new ArrayList<>();
-
-    @Option(
-            names = "--seconds",
-            paramLabel = "TIME",
-            converter = Quantity.Seconds.class,
-            description = "Stop after this long; for a recording, after this much signal.")
-    private double seconds = SendOptions.MOST_SECONDS;
+    @Mixin
+    private DeliveryOptions out = new DeliveryOptions();
 
     @Option(
             names = "--idle",
             paramLabel = "TIME",
             converter = Quantity.Seconds.class,
             description = "Stop listening to a radio once frames have come and then none for this long.")
-    private double idleSeconds = SendOptions.MOST_SECONDS;
+    private double idleSeconds = RunOptions.MOST_SECONDS;
 
     @Option(names = "--keep-listening", description = "Do not stop a radio at the end of the stream that --out takes.")
     private boolean keepListening;
 
     @Mixin
-    private ReceiverOptions receiver = new ReceiverOptions();
-
-    @Mixin
-    private RecordOptions recording = new RecordOptions();
-
-    @Mixin
-    private RunOptions run = new RunOptions();
-
-    @Mixin
-    private DashboardOptions ui = new DashboardOptions();
+    private final StationOptions run;
 
     @ArgGroup(validate = false, heading = MeasureOptions.HEADING)
     private MeasureOptions measure = new MeasureOptions();
@@ -93,50 +68,45 @@ public final class RxCommand implements Callable<Integer> {
     @ArgGroup(validate = false, heading = RadioOptions.HEADING)
     private RadioOptions radios = new RadioOptions();
 
-    @ArgGroup(validate = false, heading = ProfileOptions.HEADING)
-    private ProfileOptions profile = new ProfileOptions();
-
-    @ArgGroup(validate = false, heading = TopologyOptions.HEADING)
-    private TopologyOptions sharing = new TopologyOptions();
+    @Mixin
+    private SignalOptions signal = new SignalOptions();
 
     public RxCommand(Terminal terminal) {
         this.terminal = terminal;
+        run = new StationOptions(terminal);
     }
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Topology topology = sharing.topology();
-        FrameFormat format = profile.format(topology);
-        ReceiveSetup setup = receiver.setup(format);
-        List<StreamPlan> plans = StreamPlan.of(topology, sharing.layers());
-        Limits.within("--seconds", seconds, 1e-6, SendOptions.MOST_SECONDS);
-        Limits.within("--idle", idleSeconds, 1e-3, SendOptions.MOST_SECONDS);
-        SendOptions.requireOneEach("--out", outputs, plans.size());
-        FileNames.requireDistinct(radios.file().stream().toList(), recording.filesWith(measure.filesWith(outputs)));
+        FrameFormat format = signal.format();
+        ReceiveSetup setup = run.receiver.setup(format);
+        List<StreamPlan> plans = signal.streams();
+        double seconds = run.seconds();
+        Limits.within("--idle", idleSeconds, 1e-3, RunOptions.MOST_SECONDS);
+        SendOptions.requireOneEach("--out", out.files, plans.size());
+        FileNames.requireDistinct(
+                radios.file().stream().toList(), run.recording.filesWith(measure.filesWith(out.files)));
 
         try (Resources resources = new Resources()) {
-            Dashboard dashboard = resources.add(ui.open(format, terminal));
+            Dashboard dashboard = resources.add(run.ui.open(format, terminal));
             Radio radio = resources.add(radios.open(
-                    format, radios.settings(format, topology.antennas(), 0).build()));
+                    format,
+                    radios.settings(format, signal.topology().antennas(), 0).build()));
             SampleSource source =
                     radios.file().isPresent() ? new FirstSeconds(radio.source(), seconds) : radio.source();
             // The radio's own rate is the last thing that can be refused, and that comes before a file is replaced.
             format.samplesPerSymbol(source.sampleRateHz());
-            recording.start(radios.spec(), radios.frequencyHz(), source, format, sharing.layers(), resources);
-            List<Delivery> deliveries = new ArrayList<>();
-            for (int i = 0; i < plans.size(); i++) {
-                Optional<String> output = outputs.stream().skip(i).findFirst();
-                deliveries.add(Receptions.delivery(format, plans.get(i), output, List.of(), terminal, resources));
-            }
+            run.recording.start(radios.spec(), radios.frequencyHz(), source, format, signal.layers(), resources);
+            List<Delivery> deliveries = out.open(format, plans, List.of(), terminal, resources);
             Measurements measurements = resources.add(measure.open(format, source));
             List<ReceiveObserver> taps = measurements.tapsAfter(dashboard.taps(source, Receptions.layers(deliveries)));
             Reception station = Receptions.station(
-                    setup, source, deliveries, recording.tapsWith(taps), measure.wantedKind(), resources);
+                    setup, source, deliveries, run.recording.tapsWith(taps), measure.wantedKind(), resources);
             if (source.isLive() || radios.file().map(FileNames::storedBytes).orElse(0L) >= LONG_RECORDING_BYTES) {
-                run.warmUp(terminal, format, source.sampleRateHz(), List.of(setup.receiver()), LIKELY_SCHEMES);
+                run.warmUp(format, source.sampleRateHz(), List.of(setup.receiver()), LIKELY_SCHEMES);
             }
             if (radios.file().isEmpty()) {
-                run.progress(terminal)
+                run.progress()
                         .println("listening with " + setup.receiver().name().toLowerCase(Locale.ROOT) + " on "
                                 + RunOptions.describe(format, source.sampleRateHz()));
             }
@@ -162,9 +132,9 @@ public final class RxCommand implements Callable<Integer> {
             throws IOException, InterruptedException {
         ReceivePipeline pipeline = station.pipeline();
         StatusLine status =
-                new StatusLine(run.progress(terminal), List.of(pipeline), report::status, report::takeLevelWarnings);
+                new StatusLine(run.progress(), List.of(pipeline), report::status, report::takeLevelWarnings);
         ListeningLimits limits =
-                new ListeningLimits(station, seconds, idleSeconds, !keepListening && !outputs.isEmpty());
+                new ListeningLimits(station, run.seconds(), idleSeconds, !keepListening && !out.files.isEmpty());
         boolean isFile = radios.file().isPresent();
         pipeline.start();
         while (!terminal.stopRequested()
@@ -185,8 +155,7 @@ public final class RxCommand implements Callable<Integer> {
         Results results = RunOptions.results(format, station.rateHz());
         report.addTo(results);
         measurements.addTo(results);
-        recording.addTo(results);
-        results.print(terminal, run.json, outputs.stream().anyMatch(FileNames::isStandardOutput));
+        run.print(results, out.files);
         return status;
     }
 }

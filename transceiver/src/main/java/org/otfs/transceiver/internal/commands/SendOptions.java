@@ -24,7 +24,6 @@ import picocli.CommandLine.Option;
 
 /** What tx and loopback send, and how. */
 final class SendOptions {
-    static final double MOST_SECONDS = 1e9;
 
     private static final int MOST_COPIES = 1000;
     private static final double LONGEST_GAP_SECONDS = 3600;

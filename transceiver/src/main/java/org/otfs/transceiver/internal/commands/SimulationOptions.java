@@ -4,39 +4,21 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.options.ChannelOptions;
 import org.otfs.transceiver.internal.options.FileNames;
+import org.otfs.transceiver.internal.options.TuningOptions;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.Words;
 import picocli.CommandLine.ArgGroup;
-import picocli.CommandLine.Option;
 
 /** The simulated channel, for a command that has no other radio. */
-final class SimulationOptions {
-    @Option(
-            names = "--rate",
-            paramLabel = "HZ",
-            converter = Quantity.Hertz.class,
-            description = "The sample rate (the profile's lowest).")
-    @Nullable
-    Double rateHz;
-
-    @Option(
-            names = "--freq",
-            paramLabel = "HZ",
-            converter = Quantity.Hertz.class,
-            description = "The carrier, which turns --speed into Doppler shifts (4GHz).")
-    private @Nullable Double carrierHz;
-
+final class SimulationOptions extends TuningOptions {
     @ArgGroup(validate = false, heading = ChannelOptions.HEADING)
     private ChannelOptions channel = new ChannelOptions();
 
     ChannelSettings settings(double usualSnrDb) throws IOException {
-        return channel.settings(carrierHz == null ? OptionalDouble.empty() : OptionalDouble.of(carrierHz), usualSnrDb);
+        return channel.settings(frequencyHz(), usualSnrDb);
     }
 
     /** Refuses an output that is an input or the channel file. */

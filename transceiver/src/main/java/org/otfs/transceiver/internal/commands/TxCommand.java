@@ -13,15 +13,13 @@ import org.otfs.radio.Radio;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.SampleSink;
 import org.otfs.transceiver.internal.cli.ExitStatus;
-import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.measure.TestPattern;
 import org.otfs.transceiver.internal.options.FileNames;
 import org.otfs.transceiver.internal.options.Limits;
-import org.otfs.transceiver.internal.options.ProfileOptions;
 import org.otfs.transceiver.internal.options.RadioOptions;
 import org.otfs.transceiver.internal.options.ReceiverOptions;
-import org.otfs.transceiver.internal.options.TopologyOptions;
+import org.otfs.transceiver.internal.options.SignalOptions;
 import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
 import org.otfs.transceiver.internal.pipeline.TransmitSetup;
 import org.otfs.transceiver.internal.report.Results;
@@ -51,13 +49,6 @@ public final class TxCommand implements Callable<Integer> {
     private SendOptions send = new SendOptions();
 
     @Option(
-            names = "--seconds",
-            paramLabel = "TIME",
-            converter = Quantity.Seconds.class,
-            description = "Stop after this much signal.")
-    private double seconds = SendOptions.MOST_SECONDS;
-
-    @Option(
             names = "--stream-id",
             paramLabel = "N",
             description = "Fix the stream's random number, for the same samples each time.")
@@ -66,44 +57,37 @@ public final class TxCommand implements Callable<Integer> {
     @Option(names = "--test-pattern", description = "Send known frames, in which rx --test-pattern counts bit errors.")
     private boolean testPattern;
 
-    @Option(names = "--overwrite", description = "Replace an existing SigMF recording.")
-    private boolean overwrite;
-
     @Mixin
-    private RunOptions run = new RunOptions();
+    private final RunOptions run;
 
     @ArgGroup(validate = false, heading = RadioOptions.HEADING)
     private RadioOptions radios = new RadioOptions();
 
-    @ArgGroup(validate = false, heading = ProfileOptions.HEADING)
-    private ProfileOptions profile = new ProfileOptions();
-
-    @ArgGroup(validate = false, heading = TopologyOptions.HEADING)
-    private TopologyOptions sharing = new TopologyOptions();
+    @Mixin
+    private SignalOptions signal = new SignalOptions();
 
     public TxCommand(Terminal terminal) {
         this.terminal = terminal;
+        run = new RunOptions(terminal);
     }
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Topology topology = sharing.topology();
-        FrameFormat format = profile.format(topology);
+        FrameFormat format = signal.format();
         TransmitSetup setup = new TransmitSetup(format, Math.min(MOST_WORKERS, ReceiverOptions.defaultWorkers()));
-        if (topology.kind() == Topology.Kind.UPLINK) {
-            setup = setup.withPorts(sharing.layers());
+        if (signal.topology().kind() == Topology.Kind.UPLINK) {
+            setup = setup.withPorts(signal.layers());
         }
-        Limits.within("--seconds", seconds, 1e-6, SendOptions.MOST_SECONDS);
+        double seconds = run.seconds();
         RadioSettings settings = radios.settings(format, 0, setup.ports().size())
-                .overwrite(overwrite
-                        || radios.file().filter(FileNames::isReplaceable).isPresent())
+                .overwrite(radios.file().filter(run::mayReplace).isPresent())
                 .build();
 
         TransmitReport report;
         try (Resources resources = new Resources()) {
-            List<OutgoingStream> streams = openStreams(StreamPlan.of(topology, sharing.layers()), resources);
+            List<OutgoingStream> streams = openStreams(signal.streams(), resources);
             Radio radio =
-                    resources.add(radios.open(format, settings, SignalSettings.of(format.layout(), sharing.layers())));
+                    resources.add(radios.open(format, settings, SignalSettings.of(format.layout(), signal.layers())));
             SampleSink sink = radio.sink();
             report = send.transmitter(
                     setup,
@@ -113,18 +97,18 @@ public final class TxCommand implements Callable<Integer> {
                     sender -> testPattern ? TestPattern.inPlaceOf(sender, format) : sender);
             resources.add(report.pipeline());
             if (sink.isLive()) {
-                run.warmUp(terminal, format, sink.sampleRateHz(), List.of(), List.of(send.mcs));
-                run.progress(terminal)
+                run.warmUp(format, sink.sampleRateHz(), List.of(), List.of(send.mcs));
+                run.progress()
                         .println("sending " + send.mcs + " on " + RunOptions.describe(format, sink.sampleRateHz()));
             }
-            transmit(report, sink.isLive() || writesToPipe());
+            transmit(report, sink);
         }
         Results results = RunOptions.results(format, report.rateHz());
         report.addTo(results);
         if (!testPattern && !report.sender().streams().stream().allMatch(OutgoingStream::hasEnded)) {
             results.warn("stopped before the end of the input");
         }
-        results.print(terminal, run.json, writesToPipe());
+        run.print(results, radios.file().stream().toList());
         return ExitStatus.DONE;
     }
 
@@ -155,7 +139,7 @@ public final class TxCommand implements Callable<Integer> {
         if (!send.inputs.isEmpty()) {
             throw new IllegalArgumentException("--test-pattern sends its own bytes: leave out --in");
         }
-        if (radios.file().isPresent() && !writesToPipe() && seconds == SendOptions.MOST_SECONDS) {
+        if (radios.file().isPresent() && !writesToPipe() && run.seconds() == RunOptions.MOST_SECONDS) {
             throw new IllegalArgumentException("--test-pattern has no end, so a recording of it needs --seconds");
         }
         return plans.stream()
@@ -163,12 +147,12 @@ public final class TxCommand implements Callable<Integer> {
                 .toList();
     }
 
-    private void transmit(TransmitReport report, boolean stoppedByCtrlC) throws IOException, InterruptedException {
+    private void transmit(TransmitReport report, SampleSink sink) throws IOException, InterruptedException {
         TransmitPipeline pipeline = report.pipeline();
         if (terminal.stopRequested()) {
             return;
         }
-        StatusLine status = new StatusLine(run.progress(terminal), List.of(pipeline), report::status, List::of);
+        StatusLine status = new StatusLine(run.progress(), List.of(pipeline), report::status, List::of);
         pipeline.start();
         try {
             while (!pipeline.await(RunOptions.POLL_MILLIS) && !terminal.stopRequested()) {
@@ -178,7 +162,7 @@ public final class TxCommand implements Callable<Integer> {
             pipeline.await(DRAIN_MILLIS);
         } catch (IOException e) {
             // On Ctrl-C hardware switches itself off and a pipe loses its reader, which fails the write under way.
-            if (!(stoppedByCtrlC && terminal.stopRequested())) {
+            if (!((sink.isLive() || writesToPipe()) && terminal.stopRequested())) {
                 throw e;
             }
         }

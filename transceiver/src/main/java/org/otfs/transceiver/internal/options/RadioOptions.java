@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.internal.channel.ChannelSettings;
 import org.otfs.dsp.internal.frame.FrameFormat;
@@ -12,14 +11,13 @@ import org.otfs.radio.Radio;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.Radios;
 import org.otfs.radio.internal.file.FileRadio;
-import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.sim.Pacing;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
 
 /** Which radio or file, and how it is set. */
-public final class RadioOptions {
+public final class RadioOptions extends TuningOptions {
     public static final String HEADING = "%nRadio:%n";
 
     /** The SNR of the simulated radio where none is given. */
@@ -32,20 +30,6 @@ public final class RadioOptions {
             paramLabel = "RADIO",
             description = "file:PATH, hackrf[:SERIAL], soapy:driver=NAME,..., zmq:tx=ADDRESS,rx=ADDRESS or sim.")
     private @Nullable String spec;
-
-    @Option(
-            names = "--rate",
-            paramLabel = "HZ",
-            converter = Quantity.Hertz.class,
-            description = "The sample rate (the profile's lowest).")
-    private @Nullable Double rateHz;
-
-    @Option(
-            names = "--freq",
-            paramLabel = "HZ",
-            converter = Quantity.Hertz.class,
-            description = "The carrier. Nothing is transmitted without it.")
-    private @Nullable Double frequencyHz;
 
     @Option(
             names = "--format",
@@ -74,10 +58,6 @@ public final class RadioOptions {
         return spec().startsWith(FILE) ? Optional.of(spec().substring(FILE.length())) : Optional.empty();
     }
 
-    public OptionalDouble frequencyHz() {
-        return frequencyHz == null ? OptionalDouble.empty() : OptionalDouble.of(frequencyHz);
-    }
-
     /** Returns what the options ask of a radio, to which a command may add. A direction not in use has 0 channels. */
     public RadioSettings.Builder settings(FrameFormat frames, int rxChannels, int txChannels) {
         double lowestHz = frames.layout().profile().lowestRateHz();
@@ -85,12 +65,12 @@ public final class RadioOptions {
                 .signalBandwidthHz(lowestHz)
                 .rxChannels(rxChannels)
                 .txChannels(txChannels);
-        if (rateHz != null) {
+        if (rateHz().isPresent()) {
             // Refused here, before a file is replaced. Hardware may give a higher rate than it is asked for.
             if (!isHardware()) {
-                frames.samplesPerSymbol(rateHz);
+                frames.samplesPerSymbol(rateHz().getAsDouble());
             }
-            settings.sampleRateHz(rateHz);
+            settings.sampleRateHz(rateHz().getAsDouble());
         } else if (!isHardware() && (txChannels > 0 || !FileNames.statesItsRate(file().orElse(""), format))) {
             settings.sampleRateHz(lowestHz);
         }

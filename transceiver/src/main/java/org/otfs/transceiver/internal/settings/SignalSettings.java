@@ -6,16 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.dsp.internal.grid.GridLayout;
 import org.otfs.dsp.internal.grid.Topology;
 import org.otfs.radio.internal.sigmf.OtfsExtension;
 import org.otfs.transceiver.internal.cli.Quantity;
-import org.otfs.transceiver.internal.options.ProfileOptions;
-import org.otfs.transceiver.internal.options.TopologyOptions;
+import org.otfs.transceiver.internal.options.SignalOptions;
 import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.ParameterException;
 
 /** The options that describe a signal, as a SigMF recording stores them. */
@@ -39,12 +36,6 @@ public final class SignalSettings {
     /** Each comes before those that its default depends on. */
     private static final List<String> KEYS_WITH_DEFAULTS = List.of(
             "pilot", "guard-delay", "grid", "spacing", "guard", "max-doppler", "pilot-peak", "shares", "antennas");
-
-    @Mixin
-    private ProfileOptions profile = new ProfileOptions();
-
-    @Mixin
-    private TopologyOptions sharing = new TopologyOptions();
 
     private SignalSettings() {}
 
@@ -96,15 +87,14 @@ public final class SignalSettings {
 
     /** Fills in the defaults. */
     static Map<String, String> resolved(Map<String, String> settings) {
-        SignalSettings options = new SignalSettings();
+        SignalOptions options = new SignalOptions();
         new CommandLine(options)
                 .setExpandAtFiles(false)
                 .registerConverter(Double.class, new Quantity.Plain())
                 .parseArgs(settings.entrySet().stream()
                         .map(setting -> "--" + setting.getKey() + "=" + setting.getValue())
                         .toArray(String[]::new));
-        FrameFormat format = options.profile.format(options.sharing.topology());
-        return of(format.layout(), options.sharing.layers());
+        return of(options.format().layout(), options.layers());
     }
 
     /** A wrong value is not refused here, since a flag may yet replace it. */
