@@ -1,8 +1,6 @@
 package org.otfs.dsp;
 
 import java.util.Locale;
-import org.otfs.dsp.internal.grid.GridLayout;
-import org.otfs.dsp.internal.grid.Topology;
 
 /**
  * Everything that both ends of a link must agree on. Immutable: each {@code with} method returns a changed copy.

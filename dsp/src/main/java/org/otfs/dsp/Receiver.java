@@ -2,7 +2,6 @@ package org.otfs.dsp;
 
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.dsp.internal.modem.FrameDecoder;
 import org.otfs.dsp.internal.modem.InlineReceiver;
 import org.otfs.dsp.internal.modem.StreamFrameView;

@@ -2,7 +2,6 @@ package org.otfs.dsp;
 
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
-import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.modem.FrameModulator;
 

@@ -15,11 +15,11 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.otfs.dsp.internal.channel.GridChannel;
+import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.detection.ConvergenceRule;
 import org.otfs.dsp.internal.detection.MessagePassing;
 import org.otfs.dsp.internal.detection.SymbolPrior;
 import org.otfs.dsp.internal.estimation.TapChannel;
-import org.otfs.dsp.internal.grid.Constellation;
 import org.otfs.dsp.internal.transform.ColumnFft;
 
 /** Against the outputs of the 2018 sample code by Raviteja, Hong and Viterbo. */

@@ -16,13 +16,13 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.coding.LdpcCode;
 import org.otfs.dsp.internal.coding.LdpcDecoder;
 import org.otfs.dsp.internal.detection.MessagePassing;
 import org.otfs.dsp.internal.detection.SymbolPrior;
 import org.otfs.dsp.internal.estimation.TapChannel;
 import org.otfs.dsp.internal.filter.Interpolator;
-import org.otfs.dsp.internal.grid.Constellation;
 import org.otfs.dsp.internal.transform.ColumnFft;
 import org.otfs.dsp.internal.transform.LineFft;
 

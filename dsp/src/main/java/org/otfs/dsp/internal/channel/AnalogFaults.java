@@ -3,10 +3,11 @@ package org.otfs.dsp.internal.channel;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.internal.filter.Mixer;
 
 /** One antenna's way to its converter: noise and interference, then the receiver's own faults, then its gain. */
-final class AnalogFaults {
+public final class AnalogFaults {
     /** The gain is set once, as a user would, to bring everything that arrives to this level. */
     private static final double OUTPUT_RMS = 0.2;
 
@@ -15,7 +16,7 @@ final class AnalogFaults {
     private final double dataPower;
     private final RandomGenerator random;
     private final Mixer tone;
-    private final ComplexBuffer ones = new ComplexBuffer(2 * SimulatedChannel.CHUNK);
+    private final ComplexBuffer ones = new ComplexBuffer(2 * MultipathLink.CHUNK);
     private final long impulsePeriod;
     private final double notchShare;
     private long untilImpulse;
@@ -24,7 +25,7 @@ final class AnalogFaults {
     private double noisePower;
 
     /** @param noiseBandwidths the sample rate over the signal's bandwidth */
-    AnalogFaults(
+    public AnalogFaults(
             ChannelSettings settings,
             double sampleRateHz,
             double noiseBandwidths,
@@ -42,11 +43,11 @@ final class AnalogFaults {
         setSnrDb(settings.snrDb);
     }
 
-    void setSnrDb(double decibels) {
-        noisePower = dataPower * noiseBandwidths / ChannelSettings.power(decibels);
+    public void setSnrDb(double decibels) {
+        noisePower = dataPower * noiseBandwidths / powerRatio(decibels);
     }
 
-    void apply(ComplexBuffer signal, int count) {
+    public void apply(ComplexBuffer signal, int count) {
         addNoise(signal, count);
         addInterference(signal, count);
         if (Double.isFinite(settings.clipDb)) {
@@ -55,12 +56,12 @@ final class AnalogFaults {
         if (notchShare > 0) {
             notch(signal, count);
         }
-        double arriving = dataPower * ChannelSettings.power(Math.max(0, settings.levelSwingDb))
+        double arriving = dataPower * powerRatio(Math.max(0, settings.levelSwingDb))
                 + noisePower
-                + dataPower * (ChannelSettings.power(settings.dcDb) + ChannelSettings.power(settings.toneDb));
+                + dataPower * (powerRatio(settings.dcDb) + powerRatio(settings.toneDb));
         float gain = (float) (OUTPUT_RMS / Math.sqrt(arriving));
         // Adding a share of the conjugate is a gain error between I and Q.
-        float image = (float) Math.sqrt(ChannelSettings.power(settings.iqImageDb));
+        float image = (float) Math.sqrt(powerRatio(settings.iqImageDb));
         float dc = (float) amplitude(settings.dcDb) * gain;
         convert(signal.re, count, gain * (1 + image), 0.8f * dc);
         convert(signal.im, count, gain * (1 - image), -0.6f * dc);
@@ -70,7 +71,11 @@ final class AnalogFaults {
     }
 
     private double amplitude(double decibels) {
-        return Math.sqrt(dataPower * ChannelSettings.power(decibels));
+        return Math.sqrt(dataPower * powerRatio(decibels));
+    }
+
+    static double powerRatio(double decibels) {
+        return Math.pow(10, decibels / 10);
     }
 
     private void addNoise(ComplexBuffer signal, int count) {

@@ -1,9 +1,10 @@
 package org.otfs.dsp.internal.channel;
 
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.channel.ChannelSettings;
 
 /** What happens to one transmitter's bursts as wholes: a lost start, and a level that changes from one to the next. */
-final class BurstFaults {
+public final class BurstFaults {
     /** A burst starts with the first sample after this many exact zeros. */
     private static final int SILENCE_SAMPLES = 64;
 
@@ -13,12 +14,12 @@ final class BurstFaults {
     private long samplesIntoBurst;
     private boolean strong = true;
 
-    BurstFaults(ChannelSettings settings, double sampleRateHz) {
+    public BurstFaults(ChannelSettings settings, double sampleRateHz) {
         damagedSamples = Math.round(settings.damagedStartSeconds * sampleRateHz);
-        strongGain = (float) Math.sqrt(ChannelSettings.power(settings.levelSwingDb));
+        strongGain = (float) Math.sqrt(AnalogFaults.powerRatio(settings.levelSwingDb));
     }
 
-    void apply(ComplexBuffer samples, int count) {
+    public void apply(ComplexBuffer samples, int count) {
         if (damagedSamples == 0 && strongGain == 1) {
             return;
         }

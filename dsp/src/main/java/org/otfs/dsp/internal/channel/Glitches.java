@@ -1,15 +1,16 @@
 package org.otfs.dsp.internal.channel;
 
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.channel.ChannelSettings;
 
 /** A driver that now and then loses samples, or delivers some twice, without saying so. */
-final class Glitches {
+public final class Glitches {
     private final int dropped;
     private final long period;
     private final ComplexBuffer toRepeat;
     private long position;
 
-    Glitches(ChannelSettings settings, double sampleRateHz) {
+    public Glitches(ChannelSettings settings, double sampleRateHz) {
         dropped = settings.droppedSamples;
         toRepeat = new ComplexBuffer(settings.repeatedSamples);
         period = Math.round(settings.glitchPeriodSeconds * sampleRateHz);
@@ -19,12 +20,12 @@ final class Glitches {
         }
     }
 
-    int mostOutputs(int count) {
+    public int mostOutputs(int count) {
         return (int) (count + (count / period + 1) * toRepeat.length());
     }
 
     /** Each period ends with the samples that are repeated, and then those that are dropped. Returns the length written. */
-    int pass(ComplexBuffer in, int count, ComplexBuffer out, int outAt) {
+    public int pass(ComplexBuffer in, int count, ComplexBuffer out, int outAt) {
         if (dropped == 0 && toRepeat.length() == 0) {
             in.copyTo(0, out, outAt, count);
             return count;

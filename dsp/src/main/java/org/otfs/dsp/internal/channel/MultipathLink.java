@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelPath;
+import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.internal.filter.Mixer;
 import org.otfs.dsp.internal.filter.Pulses;
 import org.otfs.dsp.internal.kernel.Kernels;
@@ -14,9 +17,12 @@ import org.otfs.dsp.internal.kernel.Kernels;
  * <p>A draw is never replaced at a stroke, which would ruin whatever frame was on the air. One path at a time fades into
  * a new draw of itself, while each keeps its own Doppler shift.
  */
-final class MultipathLink {
+public final class MultipathLink {
+    /** Gains and drift move in steps of this many samples. Inputs wait until they fill a step. */
+    public static final int CHUNK = 256;
+
     /** Every path is late by this many samples, so that its interpolating filter can look ahead. */
-    static final int LATENCY = 12;
+    public static final int LATENCY = 12;
 
     private static final class Ray {
         final Mixer doppler = new Mixer(0);
@@ -42,14 +48,14 @@ final class MultipathLink {
     private final int[] oldestSamples;
     private final Ray[] rays;
     private final ComplexBuffer history;
-    private final ComplexBuffer delayed = new ComplexBuffer(SimulatedChannel.CHUNK);
+    private final ComplexBuffer delayed = new ComplexBuffer(CHUNK);
     private final int memory;
     private Ray newcomer = new Ray();
     private int renewing;
     private double progress;
     private double maxDopplerHz;
 
-    MultipathLink(
+    public MultipathLink(
             ChannelSettings settings,
             double sampleRateHz,
             double lateSeconds,
@@ -65,7 +71,7 @@ final class MultipathLink {
         this.random = random;
         maxDopplerHz = settings.maxDopplerHz();
         int count = model.paths().size();
-        samplesPerRenewal = model.fading() ? settings.redrawSeconds * sampleRateHz / count : 0;
+        samplesPerRenewal = model.isFading() ? settings.redrawSeconds * sampleRateHz / count : 0;
         filters = new float[count][];
         oldestSamples = new int[count];
         rays = new Ray[count];
@@ -76,15 +82,15 @@ final class MultipathLink {
         }
         draw(0, newcomer);
         memory = (int) ((model.longestDelaySeconds() + lateSeconds) * sampleRateHz) + 2 * LATENCY + 1;
-        history = new ComplexBuffer(memory + SimulatedChannel.CHUNK);
+        history = new ComplexBuffer(memory + CHUNK);
     }
 
     /** Returns how many samples an input takes to die away. */
-    int memory() {
+    public int memory() {
         return memory;
     }
 
-    void setMaxDopplerHz(double hertz) {
+    public void setMaxDopplerHz(double hertz) {
         maxDopplerHz = hertz;
         for (Ray ray : rays) {
             tune(ray);
@@ -93,7 +99,7 @@ final class MultipathLink {
     }
 
     /** Adds the echoes of up to one chunk to {@code out}. */
-    void addEchoes(ComplexBuffer in, int count, ComplexBuffer out) {
+    public void addEchoes(ComplexBuffer in, int count, ComplexBuffer out) {
         in.copyTo(0, history, memory, count);
         double fadeIn = Math.sin(progress * Math.PI / 2);
         double fadeOut = Math.cos(progress * Math.PI / 2);
@@ -118,10 +124,10 @@ final class MultipathLink {
     }
 
     /** Returns the paths as they are now, for display beside an estimate. */
-    List<Path> paths() {
+    public List<ChannelPath> paths() {
         double fadeIn = Math.sin(progress * Math.PI / 2);
         double scale = 1 / Math.sqrt(power(fadeIn));
-        List<Path> paths = new ArrayList<>();
+        List<ChannelPath> paths = new ArrayList<>();
         for (int path = 0; path < rays.length; path++) {
             paths.add(describe(path, rays[path])
                     .scaled(path == renewing ? scale * Math.cos(progress * Math.PI / 2) : scale));
@@ -132,8 +138,8 @@ final class MultipathLink {
         return paths;
     }
 
-    private Path describe(int path, Ray ray) {
-        return new Path(model.paths().get(path).delaySeconds() + lateSeconds, dopplerHz(ray), ray.re, ray.im);
+    private ChannelPath describe(int path, Ray ray) {
+        return new ChannelPath(model.paths().get(path).delaySeconds() + lateSeconds, dopplerHz(ray), ray.re, ray.im);
     }
 
     private double power(double fadeIn) {
@@ -149,11 +155,15 @@ final class MultipathLink {
     }
 
     private void draw(int path, Ray ray) {
-        Path shape = model.paths().get(path);
+        ChannelPath shape = model.paths().get(path);
         double deviation = Math.sqrt(shape.power() / 2);
-        ray.cosine = model.fading() ? Math.cos(2 * Math.PI * random.nextDouble()) : 0;
-        ray.re = model.fading() ? deviation * random.nextGaussian() : shape.gainRe() * turnRe - shape.gainIm() * turnIm;
-        ray.im = model.fading() ? deviation * random.nextGaussian() : shape.gainRe() * turnIm + shape.gainIm() * turnRe;
+        ray.cosine = model.isFading() ? Math.cos(2 * Math.PI * random.nextDouble()) : 0;
+        ray.re = model.isFading()
+                ? deviation * random.nextGaussian()
+                : shape.gainRe() * turnRe - shape.gainIm() * turnIm;
+        ray.im = model.isFading()
+                ? deviation * random.nextGaussian()
+                : shape.gainRe() * turnIm + shape.gainIm() * turnRe;
         ray.fixedHz = shape.dopplerHz() + offsetHz;
         tune(ray);
     }

@@ -3,13 +3,14 @@ package org.otfs.dsp.internal.channel;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.internal.filter.Interpolator;
 import org.otfs.dsp.internal.filter.Mixer;
 import org.otfs.dsp.internal.filter.Resampler;
 
 /** The difference between two radios' oscillators: sample clock, carrier offset, drift and phase noise. */
-final class Oscillators {
-    static final int LATENCY = 14;
+public final class Oscillators {
+    public static final int LATENCY = 14;
 
     private final double sampleRateHz;
     private final double driftHzPerSecond;
@@ -22,7 +23,7 @@ final class Oscillators {
     private long samples;
 
     /** Antennas that share an oscillator are given generators with the same seed. */
-    Oscillators(ChannelSettings settings, double sampleRateHz, RandomGenerator random) {
+    public Oscillators(ChannelSettings settings, double sampleRateHz, RandomGenerator random) {
         this.sampleRateHz = sampleRateHz;
         this.random = random;
         offsetHz = settings.carrierOffsetHz;
@@ -31,17 +32,15 @@ final class Oscillators {
         clock = settings.clockOffsetPpm == 0
                 ? null
                 : new Resampler(
-                        Interpolator.lowPass(1, LATENCY - 2),
-                        1 + 1e-6 * settings.clockOffsetPpm,
-                        SimulatedChannel.CHUNK);
+                        Interpolator.lowPass(1, LATENCY - 2), 1 + 1e-6 * settings.clockOffsetPpm, MultipathLink.CHUNK);
     }
 
-    void setOffsetHz(double hertz) {
+    public void setOffsetHz(double hertz) {
         offsetHz = hertz;
     }
 
     /** Works in place and returns the new length, which a clock offset changes now and then. */
-    int apply(ComplexBuffer signal, int inputs) {
+    public int apply(ComplexBuffer signal, int inputs) {
         int count = clock == null ? inputs : clock.process(signal, 0, inputs, signal, 0);
         double seconds = samples / sampleRateHz;
         samples += count;

@@ -3,7 +3,6 @@ package org.otfs.dsp.internal.coding;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.grid.Constellation;
 import org.otfs.dsp.internal.kernel.Triple;
 
 /**

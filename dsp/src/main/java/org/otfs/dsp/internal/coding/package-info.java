@@ -1,4 +1,4 @@
-/** The LDPC codes and the scrambler. */
+/** The LDPC codes, the QAM constellations and the scrambler. */
 @NullMarked
 package org.otfs.dsp.internal.coding;
 

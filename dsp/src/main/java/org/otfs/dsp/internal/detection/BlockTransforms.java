@@ -1,7 +1,7 @@
 package org.otfs.dsp.internal.detection;
 
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.kernel.Kernels;
 import org.otfs.dsp.internal.transform.ColumnFft;
 import org.otfs.dsp.internal.transform.Transpose;

@@ -3,9 +3,9 @@ package org.otfs.dsp.internal.detection;
 import java.util.Arrays;
 import java.util.List;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.estimation.BlockChannel;
 import org.otfs.dsp.internal.estimation.SmoothedEstimator;
-import org.otfs.dsp.internal.grid.GridLayout;
 import org.otfs.dsp.internal.kernel.Kernels;
 import org.otfs.dsp.internal.kernel.Triple;
 

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.estimation.TapChannel;
-import org.otfs.dsp.internal.grid.Constellation;
 import org.otfs.dsp.internal.kernel.Kernels;
 import org.otfs.dsp.internal.kernel.Triple;
 

@@ -1,7 +1,7 @@
 package org.otfs.dsp.internal.detection;
 
 import java.util.Arrays;
-import org.otfs.dsp.internal.grid.Constellation;
+import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.kernel.Kernels;
 import org.otfs.dsp.internal.kernel.Triple;
 

@@ -1,8 +1,8 @@
 package org.otfs.dsp.internal.detection;
 
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.grid.Constellation;
-import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.GridLayout;
+import org.otfs.dsp.internal.coding.Constellation;
 
 /** What a detector is told about one layer: where its symbols lie, their constellation, and any that are known. */
 public final class SymbolPrior {

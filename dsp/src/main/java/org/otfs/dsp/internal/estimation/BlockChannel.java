@@ -1,7 +1,7 @@
 package org.otfs.dsp.internal.estimation;
 
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.GridLayout;
 
 /**
  * A channel as the refined receiver sees it: in each block, every delay tap is a straight line in time.

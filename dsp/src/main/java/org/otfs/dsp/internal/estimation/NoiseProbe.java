@@ -1,7 +1,7 @@
 package org.otfs.dsp.internal.estimation;
 
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.kernel.Kernels;
 
 /** Measures the noise under a full guard, in the part of the pilots' echoes that changes faster than any channel. */

@@ -1,7 +1,7 @@
 package org.otfs.dsp.internal.estimation;
 
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.GridLayout;
 
 /** The refined receiver's estimate of one layer's channel: from its pilots, and again from decided data. */
 public final class SmoothedEstimator {

@@ -2,7 +2,7 @@ package org.otfs.dsp.internal.estimation;
 
 import java.util.List;
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.kernel.Kernels;
 
 /**

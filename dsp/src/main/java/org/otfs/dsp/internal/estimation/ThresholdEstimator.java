@@ -1,8 +1,8 @@
 package org.otfs.dsp.internal.estimation;
 
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.filter.Ranking;
-import org.otfs.dsp.internal.grid.GridLayout;
 
 /** The paper's estimator: every cell of a pilot's window that stands over a threshold is a tap. */
 public final class ThresholdEstimator {

@@ -2,6 +2,7 @@ package org.otfs.dsp.internal.frame;
 
 import java.util.Arrays;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.coding.SymbolCodec;
 import org.otfs.dsp.internal.frame.LayerResult.Outcome;
 import org.otfs.dsp.internal.kernel.Triple;
@@ -13,8 +14,6 @@ import org.otfs.dsp.internal.kernel.Triple;
 public final class LayerDecoder {
     private static final int HEADER_ITERATIONS = 30;
 
-    private final FrameFormat format;
-    private final int layer;
     private final int[] cells;
     private final LayerCodes codes;
     private final HeaderBytes headerBytes = new HeaderBytes();
@@ -24,11 +23,10 @@ public final class LayerDecoder {
     private final LayerResult result;
 
     public LayerDecoder(FrameFormat format, int layer) {
-        this.format = format;
-        this.layer = layer;
-        cells = format.cellOrder(layer);
-        codes = new LayerCodes(format, layer);
-        scrambled = new byte[format.largestBlockBytes(layer)];
+
+        cells = LayerCodes.cellOrder(format.layout(), layer);
+        codes = new LayerCodes(format.layout(), layer);
+        scrambled = new byte[format.largestPayloadBytes(layer) + LayerCodes.CHECKSUM_BYTES];
         solved = new boolean[codes.mostCodewords()];
         knownSymbols = new ComplexBuffer(format.layout().cells());
         result = new LayerResult(format, layer);
@@ -62,13 +60,13 @@ public final class LayerDecoder {
                 || !codes.header().decode(evidence, cells, 0, HEADER_ITERATIONS, scrambled, 0)) {
             return false;
         }
-        format.scrambleHeader(layer, scrambled, headerBytes.bytes());
+        codes.scrambleHeader(scrambled, headerBytes.bytes());
         HeaderBytes.Verdict verdict = headerBytes.read(result.header);
         if (verdict == HeaderBytes.Verdict.UNSUPPORTED) {
             result.outcome = Outcome.UNSUPPORTED;
         }
         if (verdict != HeaderBytes.Verdict.GOOD
-                || result.header.payloadBytes > codes.payload(result.header.mcs).bytes() - FrameFormat.CHECKSUM_BYTES) {
+                || result.header.payloadBytes > codes.payload(result.header.mcs).bytes() - LayerCodes.CHECKSUM_BYTES) {
             return false;
         }
         codes.header().encode(scrambled, 0, cells, 0, knownSymbols);
@@ -124,16 +122,16 @@ public final class LayerDecoder {
     }
 
     private int codewordsInUse(LayerCodes.Payload code) {
-        return (result.header.payloadBytes + FrameFormat.CHECKSUM_BYTES - 1)
+        return (result.header.payloadBytes + LayerCodes.CHECKSUM_BYTES - 1)
                         / code.codec().bytes()
                 + 1;
     }
 
     private void check(LayerCodes.Payload code, Triple evidence) {
         int length = result.header.payloadBytes;
-        format.scramblePayload(layer, result.header, scrambled, result.payload, length + FrameFormat.CHECKSUM_BYTES);
+        codes.scramblePayload(result.header, scrambled, result.payload, length + LayerCodes.CHECKSUM_BYTES);
         result.evm = headerEvm(evidence);
-        if (HeaderBytes.getInt(result.payload, length, FrameFormat.CHECKSUM_BYTES)
+        if (HeaderBytes.getInt(result.payload, length, LayerCodes.CHECKSUM_BYTES)
                 == headerBytes.checksum(result.payload, length)) {
             result.outcome = Outcome.OK;
             return;
@@ -149,12 +147,12 @@ public final class LayerDecoder {
 
     private float headerEvm(Triple evidence) {
         float squares = 0;
-        for (int i = 0; i < FrameFormat.HEADER_SYMBOLS; i++) {
+        for (int i = 0; i < LayerCodes.HEADER_SYMBOLS; i++) {
             int cell = cells[i];
             float re = evidence.re[cell] / evidence.power[cell] - knownSymbols.re[cell];
             float im = evidence.im[cell] / evidence.power[cell] - knownSymbols.im[cell];
             squares += re * re + im * im;
         }
-        return (float) Math.sqrt(squares / FrameFormat.HEADER_SYMBOLS);
+        return (float) Math.sqrt(squares / LayerCodes.HEADER_SYMBOLS);
     }
 }

@@ -2,40 +2,41 @@ package org.otfs.dsp.internal.frame;
 
 import java.util.Arrays;
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.grid.Constellation;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.internal.coding.Constellation;
 
 /** Header and payload to one layer's cells: checksum, scrambler, LDPC, QAM and interleaver. */
 public final class LayerEncoder {
-    private final FrameFormat format;
-    private final int layer;
+
+    private final int[] cells;
     private final LayerCodes codes;
     private final HeaderBytes headerBytes = new HeaderBytes();
     private final byte[] block;
 
     public LayerEncoder(FrameFormat format, int layer) {
-        this.format = format;
-        this.layer = layer;
-        codes = new LayerCodes(format, layer);
-        block = new byte[format.largestBlockBytes(layer)];
+
+        cells = LayerCodes.cellOrder(format.layout(), layer);
+        codes = new LayerCodes(format.layout(), layer);
+        block = new byte[format.largestPayloadBytes(layer) + LayerCodes.CHECKSUM_BYTES];
     }
 
     /** Writes every data cell of the layer and no other. The header gives the payload's length. */
     public void encode(FrameHeader header, byte[] payload, int offset, ComplexBuffer grid) {
         LayerCodes.Payload code = codes.payload(header.mcs);
         int length = header.payloadBytes;
-        if (length < 0 || length > code.bytes() - FrameFormat.CHECKSUM_BYTES) {
+        if (length < 0 || length > code.bytes() - LayerCodes.CHECKSUM_BYTES) {
             throw new IllegalArgumentException("a frame of " + header.mcs + " holds "
-                    + (code.bytes() - FrameFormat.CHECKSUM_BYTES) + " bytes, not " + length);
+                    + (code.bytes() - LayerCodes.CHECKSUM_BYTES) + " bytes, not " + length);
         }
-        int[] cells = format.cellOrder(layer);
+
         headerBytes.write(header);
-        format.scrambleHeader(layer, headerBytes.bytes(), block);
+        codes.scrambleHeader(headerBytes.bytes(), block);
         codes.header().encode(block, 0, cells, 0, grid);
 
         System.arraycopy(payload, offset, block, 0, length);
-        HeaderBytes.putInt(block, length, FrameFormat.CHECKSUM_BYTES, headerBytes.checksum(block, length));
-        Arrays.fill(block, length + FrameFormat.CHECKSUM_BYTES, code.bytes(), (byte) 0);
-        format.scramblePayload(layer, header, block, block, code.bytes());
+        HeaderBytes.putInt(block, length, LayerCodes.CHECKSUM_BYTES, headerBytes.checksum(block, length));
+        Arrays.fill(block, length + LayerCodes.CHECKSUM_BYTES, code.bytes(), (byte) 0);
+        codes.scramblePayload(header, block, block, code.bytes());
         for (int codeword = 0; codeword < code.codewords(); codeword++) {
             code.codec().encode(block, codeword * code.codec().bytes(), cells, code.firstCell(codeword), grid);
         }

@@ -1,5 +1,7 @@
 package org.otfs.dsp.internal.frame;
 
+import org.otfs.dsp.FrameFormat;
+
 /** What became of one layer of one frame. Mutable, so that pipelines can reuse it. */
 public final class LayerResult {
     public enum Outcome {
@@ -32,7 +34,7 @@ public final class LayerResult {
     public int iterations;
 
     public LayerResult(FrameFormat format, int layer) {
-        payload = new byte[format.largestBlockBytes(layer)];
+        payload = new byte[format.largestPayloadBytes(layer) + LayerCodes.CHECKSUM_BYTES];
     }
 
     public boolean isOk() {

@@ -1,8 +1,8 @@
 package org.otfs.dsp.internal.frame;
 
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.coding.Prbs;
-import org.otfs.dsp.internal.grid.GridLayout;
 
 /**
  * One segment of QPSK for each port, sent five times with the signs of the Barker code, 3 dB over the data.
@@ -12,6 +12,9 @@ import org.otfs.dsp.internal.grid.GridLayout;
  */
 public final class Preamble {
     public static final int SEGMENTS = 5;
+
+    /** Symbol times of silence before the preamble and after the frame, in which the pulse-shaping filter rings. */
+    public static final int RAMP_SYMBOLS = 8;
 
     private static final int[] SIGNS = {1, 1, 1, -1, 1};
 
@@ -23,10 +26,9 @@ public final class Preamble {
     private final int segmentLength;
     private final ComplexBuffer[] symbols;
 
-    Preamble(GridLayout layout) {
+    public Preamble(GridLayout layout) {
         int ports = layout.topology().ports();
-        boolean small = layout.maxDelay() <= SHORT_SEGMENT / 2 && ports <= 2 && layout.cells() <= 8192;
-        segmentLength = small ? SHORT_SEGMENT : LONG_SEGMENT * (1 + layout.maxDelay() / 64);
+        segmentLength = lengthFor(layout) / SEGMENTS;
         byte[] bits = Prbs.bytes(ports * segmentLength / 4);
         symbols = ComplexBuffer.array(ports, length());
         for (int port = 0; port < ports; port++) {
@@ -37,6 +39,12 @@ public final class Preamble {
                 symbols[port].set(i, sign * (1 - (label & 2)), sign * (1 - 2 * (label & 1)));
             }
         }
+    }
+
+    public static int lengthFor(GridLayout layout) {
+        boolean small =
+                layout.maxDelay() <= SHORT_SEGMENT / 2 && layout.topology().ports() <= 2 && layout.cells() <= 8192;
+        return SEGMENTS * (small ? SHORT_SEGMENT : LONG_SEGMENT * (1 + layout.maxDelay() / 64));
     }
 
     public static int sign(int segment) {

@@ -1,12 +1,12 @@
 package org.otfs.dsp.internal.modem;
 
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.estimation.PilotEchoes;
 import org.otfs.dsp.internal.filter.ImpulseBlanker;
 import org.otfs.dsp.internal.filter.Interpolator;
 import org.otfs.dsp.internal.filter.Mixer;
 import org.otfs.dsp.internal.filter.NarrowbandNotch;
-import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.dsp.internal.sync.CapturedFrame;
 
 /** From captured samples to each antenna's cyclic prefix and blocks: one value per symbol, near unit power, at 0 Hz. */
@@ -28,9 +28,9 @@ final class BodyExtractor {
     BodyExtractor(FrameFormat format, CapturedFrame shape) {
         this.format = format;
         matchedFilter = Interpolator.matchedFilter(shape.samplesPerSymbol);
-        notch = new NarrowbandNotch(format.bodySymbols());
+        notch = new NarrowbandNotch(format.layout().bodySymbols());
         centred = new ComplexBuffer(shape.samples[0].length());
-        bodies = ComplexBuffer.array(shape.samples.length, format.bodySymbols());
+        bodies = ComplexBuffer.array(shape.samples.length, format.layout().bodySymbols());
         echoes = new PilotEchoes(format.layout());
     }
 
@@ -59,7 +59,12 @@ final class BodyExtractor {
                             centred.length(),
                             Math.max(IMPULSE_LEVEL, IMPULSE_OVER_PILOT * echoes.pilotPower()));
             matchedFilter.interpolate(
-                    centred, frame.bodyStart, frame.samplesPerSymbol, bodies[antenna], 0, format.bodySymbols());
+                    centred,
+                    frame.bodyStart,
+                    frame.samplesPerSymbol,
+                    bodies[antenna],
+                    0,
+                    format.layout().bodySymbols());
             found |= clean && notch.apply(bodies[antenna]);
         }
         // The preamble saw the carrier for an instant; the pilots see it for the whole frame.

@@ -1,7 +1,7 @@
 package org.otfs.dsp.internal.modem;
 
 import java.util.Arrays;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.frame.LayerResult;
 
 /** Everything learnt from one frame. Mutable, so that pipelines can reuse it. */

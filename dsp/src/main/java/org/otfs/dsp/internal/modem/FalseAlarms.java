@@ -1,6 +1,6 @@
 package org.otfs.dsp.internal.modem;
 
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.frame.LayerResult;
 
 /**
@@ -13,7 +13,7 @@ public final class FalseAlarms {
 
     public FalseAlarms(FrameFormat format, double radioRateHz) {
         // As the paths fade, each frame's measured start moves within the guard.
-        int spanSymbols = format.burstSymbols() - 2 * format.prefixSymbols();
+        int spanSymbols = format.burstSymbols() - 2 * format.layout().guardColumns();
         spanSamples = (long) (spanSymbols * format.samplesPerSymbol(radioRateHz));
     }
 

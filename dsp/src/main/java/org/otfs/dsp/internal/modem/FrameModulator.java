@@ -2,13 +2,14 @@ package org.otfs.dsp.internal.modem;
 
 import java.util.Arrays;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.GridLayout;
+import org.otfs.dsp.Topology;
 import org.otfs.dsp.internal.filter.Interpolator;
 import org.otfs.dsp.internal.filter.Mixer;
-import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerEncoder;
-import org.otfs.dsp.internal.grid.GridLayout;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.internal.frame.Preamble;
 import org.otfs.dsp.internal.kernel.Kernels;
 import org.otfs.dsp.internal.transform.ColumnFft;
 
@@ -17,14 +18,12 @@ import org.otfs.dsp.internal.transform.ColumnFft;
  * other, so workers can make bursts side by side, each with its own modulator.
  */
 public final class FrameModulator {
-    /** Leaves the data's peaks 15 dB on each of I and Q, and 38 dB over the steps of an 8-bit converter. */
-    private static final double USUAL_DATA_RMS = 0.25;
 
-    private static final double PILOT_PEAK = 0.85;
     private static final float HIGHEST_SAMPLE = 0.98f;
 
     private final FrameFormat format;
     private final GridLayout layout;
+    private final Preamble preamble;
     private final double samplesPerSymbol;
     private final double carrierCyclesPerSample;
     private final int burstSamples;
@@ -33,7 +32,7 @@ public final class FrameModulator {
     private final ColumnFft isfftAndHeisenberg;
     private final ComplexBuffer blocks;
     private final ComplexBuffer symbols;
-    private final Interpolator pulseShaper = Interpolator.pulseShaper(FrameFormat.RAMP_SYMBOLS);
+    private final Interpolator pulseShaper = Interpolator.pulseShaper(Preamble.RAMP_SYMBOLS);
     private final Mixer mixer = new Mixer(0);
 
     /**
@@ -43,6 +42,7 @@ public final class FrameModulator {
     public FrameModulator(FrameFormat format, double radioRateHz, double carrierOffsetHz) {
         this.format = format;
         layout = format.layout();
+        preamble = new Preamble(layout);
         samplesPerSymbol = format.samplesPerSymbol(radioRateHz);
         carrierCyclesPerSample = carrierOffsetHz / radioRateHz;
         burstSamples = format.burstSamples(radioRateHz);
@@ -55,12 +55,6 @@ public final class FrameModulator {
         isfftAndHeisenberg = new ColumnFft(layout.dopplerBins(), layout.delayBins());
         blocks = new ComplexBuffer(layout.cells());
         symbols = new ComplexBuffer(format.burstSymbols() + 2 * pulseShaper.halfLength() + 1);
-    }
-
-    /** Returns the level of the data, full scale being 1. A station with several antennas divides it among them. */
-    public static double dataRms(GridLayout layout) {
-        double pilotPeak = layout.pilotAmplitude() / Math.sqrt(layout.dopplerBins());
-        return Math.min(USUAL_DATA_RMS, PILOT_PEAK / pilotPeak);
     }
 
     public int burstSamples() {
@@ -79,13 +73,11 @@ public final class FrameModulator {
 
     /** Writes {@link #burstSamples} samples of one port, none of which reaches full scale. */
     public void render(int port, ComplexBuffer out, int offset) {
-        int preambleAt = pulseShaper.halfLength() + FrameFormat.RAMP_SYMBOLS;
-        int prefixAt = preambleAt + format.preamble().length();
-        int prefix = format.prefixSymbols();
+        int preambleAt = pulseShaper.halfLength() + Preamble.RAMP_SYMBOLS;
+        int prefixAt = preambleAt + preamble.length();
+        int prefix = layout.guardColumns();
         isfftAndHeisenberg.inverse(grids[port], blocks);
-        format.preamble()
-                .symbols(port)
-                .copyTo(0, symbols, preambleAt, format.preamble().length());
+        preamble.symbols(port).copyTo(0, symbols, preambleAt, preamble.length());
         blocks.copyTo(layout.cells() - prefix, symbols, prefixAt, prefix);
         blocks.copyTo(0, symbols, prefixAt + prefix, layout.cells());
         pulseShaper.interpolate(symbols, pulseShaper.halfLength(), 1 / samplesPerSymbol, out, offset, burstSamples);
@@ -97,7 +89,7 @@ public final class FrameModulator {
         float peak = Math.max(
                 Kernels.ARRAY.peak(out.re, offset, burstSamples), Kernels.ARRAY.peak(out.im, offset, burstSamples));
         int sharing = layout.topology().kind() == Topology.Kind.POINT_TO_POINT ? grids.length : 1;
-        float level = Math.min((float) (dataRms(layout) / Math.sqrt(sharing)), HIGHEST_SAMPLE / peak);
+        float level = Math.min((float) (format.dataRms() / Math.sqrt(sharing)), HIGHEST_SAMPLE / peak);
         Kernels.ARRAY.scale(out, offset, level, 0, out, offset, burstSamples);
     }
 }

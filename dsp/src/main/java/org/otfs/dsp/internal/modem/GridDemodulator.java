@@ -1,7 +1,7 @@
 package org.otfs.dsp.internal.modem;
 
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.transform.ColumnFft;
 
 /** Drops the cyclic prefix and takes each antenna's blocks to the delay-Doppler grid. */

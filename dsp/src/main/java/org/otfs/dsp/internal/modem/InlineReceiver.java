@@ -2,7 +2,7 @@ package org.otfs.dsp.internal.modem;
 
 import java.util.function.Consumer;
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.sync.CapturedFrame;
 import org.otfs.dsp.internal.sync.FrameSynchronizer;
 

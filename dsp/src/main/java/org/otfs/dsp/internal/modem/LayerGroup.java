@@ -2,11 +2,12 @@ package org.otfs.dsp.internal.modem;
 
 import java.util.Arrays;
 import java.util.List;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.detection.SymbolPrior;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.frame.LayerCodes;
 import org.otfs.dsp.internal.frame.LayerDecoder;
 import org.otfs.dsp.internal.frame.LayerResult;
-import org.otfs.dsp.internal.grid.Constellation;
 
 /** Layers that are detected together, each with its decoder and with what the detector is told about it. */
 final class LayerGroup {
@@ -17,7 +18,8 @@ final class LayerGroup {
     LayerGroup(FrameFormat format, int[] layers) {
         this.layers = layers;
         priors = Arrays.stream(layers)
-                .mapToObj(layer -> new SymbolPrior(format.layout(), layer, format.cellOrder(layer)))
+                .mapToObj(
+                        layer -> new SymbolPrior(format.layout(), layer, LayerCodes.cellOrder(format.layout(), layer)))
                 .toList();
         decoders = Arrays.stream(layers)
                 .mapToObj(layer -> new LayerDecoder(format, layer))
@@ -52,7 +54,7 @@ final class LayerGroup {
         LayerResult result = result(member);
         if (result.hasHeader()) {
             Constellation constellation = Constellation.withBits(result.header.mcs.bitsPerSymbol());
-            priors.get(member).assume(constellation, decoders[member].knownSymbols(), FrameFormat.HEADER_SYMBOLS);
+            priors.get(member).assume(constellation, decoders[member].knownSymbols(), LayerCodes.HEADER_SYMBOLS);
         } else {
             priors.get(member).assume(guess);
         }

@@ -1,13 +1,13 @@
 package org.otfs.dsp.internal.modem;
 
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.GridLayout;
+import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.detection.GridDetector;
 import org.otfs.dsp.internal.estimation.PilotEchoes;
 import org.otfs.dsp.internal.estimation.TapChannel;
 import org.otfs.dsp.internal.estimation.ThresholdEstimator;
 import org.otfs.dsp.internal.frame.LayerDecoder;
-import org.otfs.dsp.internal.grid.Constellation;
-import org.otfs.dsp.internal.grid.GridLayout;
 import org.otfs.dsp.internal.kernel.Triple;
 import org.otfs.dsp.internal.modem.StageClock.Stage;
 

@@ -3,13 +3,13 @@ package org.otfs.dsp.internal.modem;
 import java.util.Arrays;
 import java.util.List;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
+import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.detection.ExpectationPropagation;
 import org.otfs.dsp.internal.estimation.PilotEchoes;
 import org.otfs.dsp.internal.estimation.SmoothedEstimator;
 import org.otfs.dsp.internal.frame.LayerDecoder;
-import org.otfs.dsp.internal.grid.Constellation;
-import org.otfs.dsp.internal.grid.GridLayout;
 import org.otfs.dsp.internal.kernel.Triple;
 import org.otfs.dsp.internal.modem.StageClock.Stage;
 

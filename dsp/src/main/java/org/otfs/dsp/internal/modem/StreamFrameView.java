@@ -2,9 +2,9 @@ package org.otfs.dsp.internal.modem;
 
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.ReceivedFrame;
-import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerResult;
 

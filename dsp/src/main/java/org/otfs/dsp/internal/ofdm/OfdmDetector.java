@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.channel.GridChannel.Echo;
+import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.detection.ConvergenceRule;
 import org.otfs.dsp.internal.detection.MessagePassing;
 import org.otfs.dsp.internal.detection.SymbolPrior;
 import org.otfs.dsp.internal.estimation.TapChannel;
 import org.otfs.dsp.internal.filter.Pulses;
-import org.otfs.dsp.internal.grid.Constellation;
 import org.otfs.dsp.internal.kernel.Triple;
 
 /**

@@ -1,7 +1,7 @@
 package org.otfs.dsp.internal.sounding;
 
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.GridLayout;
 
 /** The power that a sounding shows at each delay and Doppler shift, on a grid finer than the frame's. For display. */
 public final class DelayDopplerMap {

@@ -3,9 +3,9 @@ package org.otfs.dsp.internal.sounding;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.channel.Path;
-import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.dsp.internal.sounding.Residue.Ray;
 
 /**
@@ -46,7 +46,7 @@ public final class PathResolver {
      * Returns the paths in order of delay, or none if nothing stands over the noise. Delays count from the start of the
      * receiver's window, and Doppler shifts from the carrier offset that it removed.
      */
-    public List<Path> resolve(Sounding sounding) {
+    public List<ChannelPath> resolve(Sounding sounding) {
         residue.start(sounding);
         double leastPower =
                 sounding.noise / sounding.rows * (Math.log(sounding.responses.length()) + FALSE_ALARM_EXPONENT);
@@ -71,27 +71,27 @@ public final class PathResolver {
         double threshold = leastPower;
         return rays.stream()
                 .filter(ray -> ray.power() > threshold)
-                .map(ray -> new Path(
+                .map(ray -> new ChannelPath(
                         ray.delayBins / profile.bandwidthHz(),
                         ray.cyclesPerBlock * profile.spacingHz(),
                         ray.re,
                         ray.im))
-                .sorted(Comparator.comparingDouble(Path::delaySeconds))
+                .sorted(Comparator.comparingDouble(ChannelPath::delaySeconds))
                 .toList();
     }
 
     /** Returns the delay of the first path within 15 dB of the strongest, or 0 if there are no paths. */
-    public static double firstArrivalSeconds(List<Path> paths) {
+    public static double firstArrivalSeconds(List<ChannelPath> paths) {
         double least = REFERENCE_SHARE * strongestPower(paths);
         return paths.stream()
                 .filter(path -> path.power() >= least)
-                .mapToDouble(Path::delaySeconds)
+                .mapToDouble(ChannelPath::delaySeconds)
                 .min()
                 .orElse(0);
     }
 
-    public static double strongestPower(List<Path> paths) {
-        return paths.stream().mapToDouble(Path::power).max().orElse(0);
+    public static double strongestPower(List<ChannelPath> paths) {
+        return paths.stream().mapToDouble(ChannelPath::power).max().orElse(0);
     }
 
     private void refit(List<Ray> rays) {

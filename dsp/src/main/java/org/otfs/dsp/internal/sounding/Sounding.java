@@ -1,8 +1,8 @@
 package org.otfs.dsp.internal.sounding;
 
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.estimation.PilotEchoes;
-import org.otfs.dsp.internal.grid.GridLayout;
 
 /** One frame's impulse responses between two antennas, copied so that another thread can study them. Reusable. */
 public final class Sounding {

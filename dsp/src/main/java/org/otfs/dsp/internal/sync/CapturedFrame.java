@@ -1,8 +1,8 @@
 package org.otfs.dsp.internal.sync;
 
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.filter.Interpolator;
-import org.otfs.dsp.internal.frame.FrameFormat;
 
 /** One frame's samples, less DC, with what the preamble told. All that a decoder needs; reusable. */
 public final class CapturedFrame {
@@ -34,7 +34,7 @@ public final class CapturedFrame {
     }
 
     static int length(FrameFormat format, double samplesPerSymbol) {
-        return (int) ((format.bodySymbols() - 1) * samplesPerSymbol)
+        return (int) ((format.layout().bodySymbols() - 1) * samplesPerSymbol)
                 + 2 * Interpolator.matchedHalfLength(samplesPerSymbol)
                 + 2;
     }

@@ -2,7 +2,7 @@ package org.otfs.dsp.internal.sync;
 
 import java.util.Arrays;
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.frame.Preamble;
 import org.otfs.dsp.internal.kernel.Kernels;
 
@@ -37,7 +37,7 @@ final class DelayProfile {
         sideLobes = new ComplexBuffer[ports][ports];
         for (int sent = 0; sent < ports; sent++) {
             for (int sought = 0; sought < ports; sought++) {
-                sideLobes[sent][sought] = crossCorrelation(format.preamble(), sent, sought);
+                sideLobes[sent][sought] = crossCorrelation(new Preamble(format.layout()), sent, sought);
             }
         }
         echoes = ComplexBuffer.array(ports, lags);

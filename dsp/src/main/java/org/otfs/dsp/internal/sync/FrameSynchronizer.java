@@ -3,8 +3,9 @@ package org.otfs.dsp.internal.sync;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.filter.Interpolator;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.frame.Preamble;
 import org.otfs.dsp.internal.kernel.Kernels;
 
 /**
@@ -61,13 +62,13 @@ public final class FrameSynchronizer {
         radioSamplesPerSample = format.samplesPerSymbol(radioRateHz) / samplesPerSymbol;
         frameSamples = CapturedFrame.length(format, samplesPerSymbol);
         filterReach = Interpolator.matchedHalfLength(samplesPerSymbol) - 1;
-        preambleSamples = (int) (format.preamble().length() * samplesPerSymbol);
+        preambleSamples = (int) (Preamble.lengthFor(format.layout()) * samplesPerSymbol);
         frontEnds = new FrontEnd[antennas];
         Arrays.setAll(frontEnds, antenna -> new FrontEnd(format, radioRateHz, carrierOffsetHz));
         dcTrackers = new DcTracker[antennas];
         Arrays.setAll(dcTrackers, antenna -> new DcTracker());
         Arrays.setAll(pending, slot -> new Detection());
-        finder = new PreambleFinder(format.preamble(), samplesPerSymbol, antennas);
+        finder = new PreambleFinder(new Preamble(format.layout()), samplesPerSymbol, antennas);
         matcher = new PreambleMatcher(format, samplesPerSymbol, finder.lag());
         lookBack = finder.candidateAge() + matcher.samplesBefore();
         lookAhead = finder.hop() + Math.max(0, matcher.samplesRead() - lookBack);
@@ -133,7 +134,7 @@ public final class FrameSynchronizer {
             return;
         }
         found.origin = historyOrigin + at;
-        double burstStart = found.origin + found.preambleStart - FrameFormat.RAMP_SYMBOLS * samplesPerSymbol;
+        double burstStart = found.origin + found.preambleStart - Preamble.RAMP_SYMBOLS * samplesPerSymbol;
         found.radioSample = radioSampleShift + Math.round(radioSamplesPerSample * burstStart);
         pendingCount++;
         if (samePreamble) {

@@ -2,10 +2,11 @@ package org.otfs.dsp.internal.sync;
 
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.filter.Interpolator;
 import org.otfs.dsp.internal.filter.Mixer;
 import org.otfs.dsp.internal.filter.Resampler;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.frame.Preamble;
 import org.otfs.dsp.internal.kernel.Kernels;
 
 /**
@@ -39,7 +40,7 @@ final class FrontEnd {
 
     static double workingSamplesPerSymbol(FrameFormat format, double radioRateHz) {
         double ratio = format.samplesPerSymbol(radioRateHz);
-        double segment = ratio * format.preamble().segmentLength();
+        double segment = ratio * new Preamble(format.layout()).segmentLength();
         boolean direct =
                 ratio <= HIGHEST_DIRECT_RATIO && Math.abs(segment - Math.rint(segment)) <= SEGMENT_TOLERANCE_SAMPLES;
         return direct ? ratio : RESAMPLED_RATIO;

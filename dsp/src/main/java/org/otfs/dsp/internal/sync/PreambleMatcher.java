@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.filter.ImpulseBlanker;
 import org.otfs.dsp.internal.filter.Interpolator;
 import org.otfs.dsp.internal.filter.Mixer;
-import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.dsp.internal.frame.Preamble;
 import org.otfs.dsp.internal.kernel.Kernels;
 
@@ -46,7 +46,7 @@ final class PreambleMatcher {
     PreambleMatcher(FrameFormat format, double samplesPerSymbol, int segmentSamples) {
         this.samplesPerSymbol = samplesPerSymbol;
         this.segmentSamples = segmentSamples;
-        preamble = format.preamble();
+        preamble = new Preamble(format.layout());
         int segment = preamble.segmentLength();
         int ports = format.layout().topology().ports();
         int antennas = format.layout().topology().antennas();

@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.Topology;
+import org.otfs.dsp.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelPath;
+import org.otfs.dsp.channel.ChannelSettings;
+import org.otfs.dsp.channel.SimulatedChannel;
 
 /** A tone goes in, so that what should come out can be written down. */
 class SimulatedChannelTest {
@@ -19,9 +23,9 @@ class SimulatedChannelTest {
 
     @Test
     void pathsAreFractionalInDelayAndDoppler() {
-        List<Path> paths = List.of(new Path(0.4e-6, 730, 0.8, 0), new Path(3.7e-6, -1210, 0, 0.6));
-        ComplexBuffer out = pass(air -> air.model = new ChannelModel("two", paths, false));
-        for (Path path : paths) {
+        List<ChannelPath> paths = List.of(new ChannelPath(0.4e-6, 730, 0.8, 0), new ChannelPath(3.7e-6, -1210, 0, 0.6));
+        ComplexBuffer out = pass(air -> air.model = ChannelModel.fixed("two", paths));
+        for (ChannelPath path : paths) {
             double[] line = line(out, TONE_HZ + path.dopplerHz());
             double angle = Math.atan2(path.gainIm(), path.gainRe())
                     - 2 * Math.PI * TONE_HZ * (path.delaySeconds() + MultipathLink.LATENCY / RATE_HZ);
@@ -90,8 +94,8 @@ class SimulatedChannelTest {
         double squares = 0;
         for (int step = 0; step < 500; step++) {
             channel.process(buffer, 0, 2000, ComplexBuffer.array(1, 4000), 0);
-            List<Path> paths = channel.paths(0, 0);
-            assertThat(paths.stream().mapToDouble(Path::power).sum()).isCloseTo(1, within(1e-9));
+            List<ChannelPath> paths = channel.paths(0, 0);
+            assertThat(paths.stream().mapToDouble(ChannelPath::power).sum()).isCloseTo(1, within(1e-9));
             assertThat(paths).allMatch(path -> Math.abs(path.dopplerHz()) < 1854);
             squares += paths.stream()
                     .mapToDouble(path -> path.dopplerHz() * path.dopplerHz())

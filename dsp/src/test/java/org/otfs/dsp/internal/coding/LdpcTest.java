@@ -10,7 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.otfs.dsp.SharedFiles;
-import org.otfs.dsp.internal.grid.Constellation;
 
 class LdpcTest {
     @ParameterizedTest

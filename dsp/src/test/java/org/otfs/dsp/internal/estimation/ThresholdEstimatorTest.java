@@ -8,11 +8,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Guard;
 import org.otfs.dsp.Profile;
+import org.otfs.dsp.Topology;
 import org.otfs.dsp.internal.channel.GridChannel;
-import org.otfs.dsp.internal.grid.GridLayout;
-import org.otfs.dsp.internal.grid.Topology;
 import org.otfs.dsp.internal.transform.ColumnFft;
 
 class ThresholdEstimatorTest {

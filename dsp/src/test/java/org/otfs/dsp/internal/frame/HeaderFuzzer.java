@@ -3,13 +3,14 @@ package org.otfs.dsp.internal.frame;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.internal.kernel.Triple;
 
 /** Jazzer's target for the frame header: any ten bytes, with a right checksum, sent through the real code. */
 public final class HeaderFuzzer {
     private static final FrameFormat FORMAT = FrameFormat.of(Profile.NARROW);
-    private static final LayerCodes CODES = new LayerCodes(FORMAT, 0);
+    private static final LayerCodes CODES = new LayerCodes(FORMAT.layout(), 0);
     private static final LayerDecoder DECODER = new LayerDecoder(FORMAT, 0);
 
     private HeaderFuzzer() {}
@@ -28,12 +29,12 @@ public final class HeaderFuzzer {
         crc.update(header, 0, 10);
         header[10] = (byte) (crc.getValue() >> 8);
         header[11] = (byte) crc.getValue();
-        FORMAT.scrambleHeader(0, header, header);
+        CODES.scrambleHeader(header, header);
         Triple evidence = new Triple(FORMAT.layout().cells());
         Arrays.fill(evidence.power, 1);
-        int[] cells = FORMAT.cellOrder(0);
-        for (int i = 10; i < Math.min(input.length, cells.length - FrameFormat.HEADER_SYMBOLS); i++) {
-            evidence.re[cells[FrameFormat.HEADER_SYMBOLS + i]] = input[i];
+        int[] cells = LayerCodes.cellOrder(FORMAT.layout(), 0);
+        for (int i = 10; i < Math.min(input.length, cells.length - LayerCodes.HEADER_SYMBOLS); i++) {
+            evidence.re[cells[LayerCodes.HEADER_SYMBOLS + i]] = input[i];
         }
         CODES.header().encode(header, 0, cells, 0, new ComplexBuffer(evidence.re, evidence.im));
         DECODER.reset(true);

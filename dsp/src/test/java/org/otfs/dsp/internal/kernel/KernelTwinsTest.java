@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.grid.Constellation;
+import org.otfs.dsp.internal.coding.Constellation;
 
 /** Every vector kernel against its scalar twin, on the same random buffers, at whole and awkward lengths. */
 class KernelTwinsTest {

@@ -15,9 +15,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.ReceiverKind;
-import org.otfs.dsp.internal.channel.ChannelModel;
-import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.dsp.internal.channel.Path;
+import org.otfs.dsp.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelPath;
+import org.otfs.dsp.channel.ChannelSettings;
 
 /** Each fault of a cheap radio, on top of EVA at 120 km/h, 20 dB and an 8-bit converter. */
 class CheapRadioTest {
@@ -134,9 +134,10 @@ class CheapRadioTest {
     }
 
     private static LinkRig twoPaths(double firstGain, double delaySeconds, double secondGain) {
-        List<Path> paths = List.of(new Path(0, 0, firstGain, 0), new Path(delaySeconds, 100, 0, secondGain));
+        List<ChannelPath> paths =
+                List.of(new ChannelPath(0, 0, firstGain, 0), new ChannelPath(delaySeconds, 100, 0, secondGain));
         return rig(Profile.NARROW)
-                .with(air -> air.model = new ChannelModel("two paths", paths, false))
+                .with(air -> air.model = ChannelModel.fixed("two paths", paths))
                 .with(air -> air.snrDb = 28);
     }
 

@@ -9,16 +9,16 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.ReceiverKind;
-import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.dsp.internal.channel.SimulatedChannel;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.Topology;
+import org.otfs.dsp.channel.ChannelSettings;
+import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerResult;
-import org.otfs.dsp.internal.grid.GridLayout;
-import org.otfs.dsp.internal.grid.Topology;
 import org.otfs.dsp.internal.sync.CapturedFrame;
 import org.otfs.dsp.internal.sync.FrameSynchronizer;
 
@@ -64,9 +64,7 @@ final class LinkRig {
     int run(int frames) {
         Topology topology = format.layout().topology();
         FrameModulator modulator = new FrameModulator(format, rateHz, tuningOffsetHz);
-        double dataPower = Math.pow(FrameModulator.dataRms(format.layout()), 2);
-        SimulatedChannel channel = new SimulatedChannel(
-                air, topology, rateHz, format.layout().profile().bandwidthHz(), dataPower);
+        SimulatedChannel channel = new SimulatedChannel(air, format, rateHz);
         FrameSynchronizer synchronizer = receiver();
         int step = modulator.burstSamples() + gapSamples;
         ComplexBuffer[] sent = ComplexBuffer.array(topology.ports(), step);

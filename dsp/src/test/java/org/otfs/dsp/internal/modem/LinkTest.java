@@ -13,8 +13,8 @@ import org.otfs.dsp.Guard;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.ReceiverKind;
-import org.otfs.dsp.internal.channel.ChannelModel;
-import org.otfs.dsp.internal.channel.Path;
+import org.otfs.dsp.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelPath;
 
 /** The single-antenna link from bytes to bytes. */
 class LinkTest {
@@ -132,9 +132,9 @@ class LinkTest {
     void measurementsMatchTheChannel() {
         // Two equal paths: the spreads are half their distance in delay and in Doppler.
         double binSeconds = 1 / Profile.VEHICULAR.bandwidthHz();
-        List<Path> paths = List.of(new Path(0, -800, 1, 0), new Path(10 * binSeconds, 800, 0, 1));
+        List<ChannelPath> paths = List.of(new ChannelPath(0, -800, 1, 0), new ChannelPath(10 * binSeconds, 800, 0, 1));
         LinkRig rig = new LinkRig(Profile.VEHICULAR).with(air -> {
-            air.model = new ChannelModel("two paths", paths, false);
+            air.model = ChannelModel.fixed("two paths", paths);
             air.snrDb = 18;
             air.carrierOffsetHz = -123e3;
         });

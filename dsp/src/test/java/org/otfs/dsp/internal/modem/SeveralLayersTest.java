@@ -11,8 +11,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.ReceiverKind;
-import org.otfs.dsp.internal.channel.ChannelModel;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.Topology;
+import org.otfs.dsp.channel.ChannelModel;
 
 /** MIMO, uplink and downlink through the whole receiver, on EVA at 120 km/h. */
 class SeveralLayersTest {

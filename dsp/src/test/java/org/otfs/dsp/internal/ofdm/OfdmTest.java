@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.channel.GridChannel.Echo;
+import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.detection.MessagePassing;
-import org.otfs.dsp.internal.grid.Constellation;
 import org.otfs.dsp.internal.kernel.Triple;
 
 class OfdmTest {

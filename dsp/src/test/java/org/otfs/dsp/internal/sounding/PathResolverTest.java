@@ -13,15 +13,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.ReceiverKind;
-import org.otfs.dsp.internal.channel.ChannelModel;
-import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.dsp.internal.channel.Path;
-import org.otfs.dsp.internal.channel.SimulatedChannel;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelPath;
+import org.otfs.dsp.channel.ChannelSettings;
+import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.dsp.internal.grid.Topology;
 import org.otfs.dsp.internal.modem.FrameDecoder;
 import org.otfs.dsp.internal.modem.FrameModulator;
 import org.otfs.dsp.internal.modem.InlineReceiver;
@@ -56,9 +55,9 @@ class PathResolverTest {
         int channels = Integer.getInteger("otfs.sounding.channels", name.equals("narrow") ? 8 : 1);
         int extraPaths = 0;
         for (int seed = 0; seed < channels; seed++) {
-            List<Path> truth = threePaths(profile, apart, new Random(7919L * seed + 1));
+            List<ChannelPath> truth = threePaths(profile, apart, new Random(7919L * seed + 1));
             Heard heard = hear(profile, truth, seed, air -> {});
-            List<Path> found = resolver.resolve(heard.sounding);
+            List<ChannelPath> found = resolver.resolve(heard.sounding);
             extraPaths += found.size() - truth.size();
             compare(profile, truth, found, heard.carrierOffsetHz);
         }
@@ -82,7 +81,7 @@ class PathResolverTest {
     void onePathIsReportedAloneAtAnySnr() {
         PathResolver resolver = new PathResolver(FrameFormat.of(Profile.NARROW).layout());
         for (double snrDb : new double[] {0, 10, 30, 80}) {
-            Heard heard = hear(Profile.NARROW, List.of(new Path(0.2e-6, 0, 1, 0)), 1, air -> air.snrDb = snrDb);
+            Heard heard = hear(Profile.NARROW, List.of(new ChannelPath(0.2e-6, 0, 1, 0)), 1, air -> air.snrDb = snrDb);
             assertThat(resolver.resolve(heard.sounding)).as("%s dB", snrDb).hasSize(1);
         }
     }
@@ -104,7 +103,7 @@ class PathResolverTest {
 
     @Test
     void theMapShowsAnEchoWhereItIsAndAsStrongAsItIs() {
-        List<Path> truth = List.of(new Path(0, 0, 1, 0), new Path(2e-6, 1500, 0.5, 0));
+        List<ChannelPath> truth = List.of(new ChannelPath(0, 0, 1, 0), new ChannelPath(2e-6, 1500, 0.5, 0));
         Heard heard = hear(Profile.NARROW, truth, 1, air -> {});
         var layout = FrameFormat.of(Profile.NARROW).layout();
         double first = PathResolver.firstArrivalSeconds(new PathResolver(layout).resolve(heard.sounding));
@@ -118,14 +117,14 @@ class PathResolverTest {
     }
 
     /** Neighbours are exactly two bins apart, anywhere between the bins, with powers from 0 to -10 dB. */
-    private static List<Path> threePaths(Profile profile, Apart apart, Random random) {
+    private static List<ChannelPath> threePaths(Profile profile, Apart apart, Random random) {
         double delayBins = random.nextDouble();
         double dopplerBins = random.nextDouble() - 0.5;
-        List<Path> paths = new ArrayList<>();
+        List<ChannelPath> paths = new ArrayList<>();
         for (int i = 0; i < 3; i++) {
             double gain = Math.pow(10, -random.nextDouble() / 2);
             double phase = 2 * Math.PI * random.nextDouble();
-            paths.add(new Path(
+            paths.add(new ChannelPath(
                     (delayBins + (apart == Apart.DOPPLER ? 0 : 2 * i)) / profile.bandwidthHz(),
                     (dopplerBins + (apart == Apart.DELAY ? 0 : 2 * (i - 1))) * dopplerBinHz(profile),
                     gain * Math.cos(phase),
@@ -134,10 +133,10 @@ class PathResolverTest {
         return paths;
     }
 
-    private void compare(Profile profile, List<Path> truth, List<Path> found, double removedHz) {
+    private void compare(Profile profile, List<ChannelPath> truth, List<ChannelPath> found, double removedHz) {
         assertThat(found).hasSizeGreaterThanOrEqualTo(truth.size());
-        List<Path> strongest = found.stream()
-                .sorted(Comparator.comparingDouble(Path::power).reversed())
+        List<ChannelPath> strongest = found.stream()
+                .sorted(Comparator.comparingDouble(ChannelPath::power).reversed())
                 .limit(truth.size())
                 .sorted(Comparator.comparingDouble(
                         path -> path.delaySeconds() * profile.bandwidthHz() + path.dopplerHz() / dopplerBinHz(profile)))
@@ -159,17 +158,16 @@ class PathResolverTest {
         }
     }
 
-    private static Heard hear(Profile profile, List<Path> paths, long seed, Consumer<ChannelSettings> change) {
+    private static Heard hear(Profile profile, List<ChannelPath> paths, long seed, Consumer<ChannelSettings> change) {
         FrameFormat format = FrameFormat.of(profile);
         double rateHz = profile.lowestRateHz();
         ChannelSettings air = new ChannelSettings();
         air.seed = seed;
-        air.model = new ChannelModel("test", paths, false);
+        air.model = ChannelModel.fixed("test", paths);
         air.snrDb = 20;
         air.carrierOffsetHz = CARRIER_OFFSET_HZ;
         change.accept(air);
-        double dataPower = Math.pow(FrameModulator.dataRms(format.layout()), 2);
-        SimulatedChannel channel = new SimulatedChannel(air, Topology.SINGLE, rateHz, profile.bandwidthHz(), dataPower);
+        SimulatedChannel channel = new SimulatedChannel(air, format, rateHz);
 
         FrameModulator modulator = new FrameModulator(format, rateHz, 0);
         int silence = 4096;

@@ -2,13 +2,12 @@ package org.otfs.transceiver.internal.bench;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.ReceiverKind;
-import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.dsp.internal.channel.SimulatedChannel;
-import org.otfs.dsp.internal.frame.FrameFormat;
-import org.otfs.dsp.internal.modem.FrameModulator;
+import org.otfs.dsp.channel.ChannelSettings;
+import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.transceiver.internal.cli.Json;
 
 /** One way to run the link. */
@@ -26,9 +25,7 @@ record Mode(FrameFormat format, double rateHz, ReceiverKind receiver, Mcs mcs) {
     }
 
     SimulatedChannel channel(ChannelSettings settings) {
-        double rms = FrameModulator.dataRms(format.layout());
-        return new SimulatedChannel(
-                settings, format.layout().topology(), rateHz, profile().bandwidthHz(), rms * rms);
+        return new SimulatedChannel(settings, format, rateHz);
     }
 
     ObjectNode describe() {

@@ -2,8 +2,8 @@ package org.otfs.transceiver.internal.bench;
 
 import java.nio.ByteBuffer;
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.dsp.internal.channel.SimulatedChannel;
+import org.otfs.dsp.channel.ChannelSettings;
+import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.internal.iq.SampleCodec;
 import org.otfs.radio.internal.iq.SampleFormat;

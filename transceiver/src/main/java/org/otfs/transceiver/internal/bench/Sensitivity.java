@@ -2,8 +2,8 @@ package org.otfs.transceiver.internal.bench;
 
 import java.util.SplittableRandom;
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.dsp.internal.channel.SimulatedChannel;
+import org.otfs.dsp.channel.ChannelSettings;
+import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.dsp.internal.modem.FrameDecoder;
 import org.otfs.dsp.internal.modem.InlineReceiver;
 

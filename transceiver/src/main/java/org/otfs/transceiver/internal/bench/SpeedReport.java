@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.otfs.dsp.internal.channel.ChannelSettings;
+import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.pipeline.WarmUp;
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.otfs.dsp.internal.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.transceiver.internal.ber.trial.Propagation;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.sim.ChannelFile;
@@ -63,7 +63,7 @@ final class PropagationOptions {
     Propagation at(ChannelModel model, double speedKmh) {
         return new Propagation(
                 model,
-                model.fading() ? speedKmh : 0,
+                model.isFading() ? speedKmh : 0,
                 carrierHz,
                 doppler == Bins.FRACTIONAL,
                 delay == Bins.FRACTIONAL,

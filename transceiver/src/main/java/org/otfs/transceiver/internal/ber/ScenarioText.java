@@ -5,9 +5,9 @@ import static org.otfs.transceiver.internal.text.UserText.plain;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.grid.GridLayout;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.Topology;
 import org.otfs.transceiver.internal.ber.trial.Propagation;
 import org.otfs.transceiver.internal.ber.trial.ReceiverSettings;
 import org.otfs.transceiver.internal.ber.trial.Scenario;
@@ -60,7 +60,7 @@ final class ScenarioText {
 
     private static void addChannel(Propagation propagation, StringJoiner text) {
         text.add("--channel " + Values.shellWord(propagation.model().name()));
-        if (propagation.model().fading()) {
+        if (propagation.model().isFading()) {
             text.add("--speed " + plain(propagation.speedKmh())).add("--freq " + plain(propagation.carrierHz()));
         }
         text.add("--doppler " + (propagation.fractionalDoppler() ? "fractional" : "integer"));

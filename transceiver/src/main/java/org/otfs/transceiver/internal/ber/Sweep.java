@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Estimator;
 import org.otfs.transceiver.internal.ber.trial.Scenario;
 import org.otfs.transceiver.internal.cli.Quantity;
@@ -96,7 +96,7 @@ public final class Sweep {
         List<Dimension> dimensions = dimensions();
         requireEffect(dimensions.get(1), link.receiver().estimator() == Estimator.THRESHOLD, "--estimator threshold");
         requireEffect(dimensions.get(2), link.receiver().estimator() != Estimator.KNOWN, "OTFS and an estimator");
-        requireEffect(dimensions.get(3), model.fading(), "a fading channel: epa, eva or etu");
+        requireEffect(dimensions.get(3), model.isFading(), "a fading channel: epa, eva or etu");
         double count =
                 dimensions.stream().mapToDouble(each -> each.values.size()).reduce(1, (a, b) -> a * b);
         Limits.within("the number of points in a sweep", count, 1, MOST_POINTS);

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.options.FileNames;
 import org.otfs.transceiver.internal.report.Reception.Delivery;

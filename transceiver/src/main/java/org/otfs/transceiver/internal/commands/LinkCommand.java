@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.ReceiverKind;
-import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.dsp.internal.frame.FrameFormat;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.Topology;
+import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.radio.Radio;
 import org.otfs.radio.RadioSettings;
 import org.otfs.transceiver.internal.cli.ExitStatus;
@@ -104,7 +104,7 @@ public final class LinkCommand implements Callable<Integer> {
             if (isZmq()) {
                 radio = new PacedSockets(radio, trials.board());
                 if (trials.sweeps() || channelOption().isPresent()) {
-                    radio = SimulatedAir.over(radio, simulated, format.layout());
+                    radio = SimulatedAir.over(radio, simulated, format);
                 }
             } else {
                 settings.takesTurns |= LinkOptions.bandsOverlap(

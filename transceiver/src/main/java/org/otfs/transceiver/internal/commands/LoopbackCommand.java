@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
-import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.Topology;
+import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.dsp.internal.grid.Topology;
 import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.dashboard.Dashboard;
@@ -109,7 +109,8 @@ public final class LoopbackCommand implements Callable<Integer> {
             List<OutgoingStream> streams = new ArrayList<>();
             for (int i = 0; i < plans.size(); i++) {
                 StreamPlan plan = plans.get(i);
-                SentLog log = new SentLog(format.largestBlockBytes(plan.layers().get(0)));
+                SentLog log =
+                        new SentLog(format.largestPayloadBytes(plan.layers().get(0)));
                 ByteSupply supply = inputs.isEmpty() ? new RandomBytes(channel.seed + plan.user()) : inputs.get(i);
                 logs.add(log);
                 streams.add(new OutgoingStream(plan, supply, (int) channel.seed, log));
@@ -173,7 +174,7 @@ public final class LoopbackCommand implements Callable<Integer> {
             run.ui.slowFading(settings);
             settings.seed += downlink ? USER_SEED_STEP * plan.user() : 0;
             Pacing pacing = unpaced ? Pacing.UNPACED : Pacing.REAL_TIME;
-            airs.add(resources.add(SimulatedAir.loopback(settings, format.layout(), rateHz, pacing)));
+            airs.add(resources.add(SimulatedAir.loopback(settings, format, rateHz, pacing)));
         }
         return airs;
     }

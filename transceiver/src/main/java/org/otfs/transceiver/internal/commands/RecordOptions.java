@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.StreamInfo;
 import org.otfs.radio.internal.iq.SampleFormat;

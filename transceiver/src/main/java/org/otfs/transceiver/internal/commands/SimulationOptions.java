@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.otfs.dsp.internal.channel.ChannelSettings;
+import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.transceiver.internal.options.ChannelOptions;
 import org.otfs.transceiver.internal.options.FileNames;
 import org.otfs.transceiver.internal.options.TuningOptions;
@@ -30,12 +30,12 @@ final class SimulationOptions extends TuningOptions {
 
     static String describe(ChannelSettings settings) {
         return settings.model.name()
-                + (settings.model.fading() ? Words.format(" at %.0f km/h", settings.speedKmh) : "")
+                + (settings.model.isFading() ? Words.format(" at %.0f km/h", settings.speedKmh) : "")
                 + (Double.isFinite(settings.snrDb) ? Words.format(", SNR %.1f dB", settings.snrDb) : ", no noise");
     }
 
     static void warnOfIdleOptions(ChannelSettings settings, Results results) {
-        if (settings.speedKmh > 0 && !settings.model.fading()) {
+        if (settings.speedKmh > 0 && !settings.model.isFading()) {
             results.warn("--speed has no effect on " + settings.model.name() + ": use --channel epa, eva or etu");
         }
     }

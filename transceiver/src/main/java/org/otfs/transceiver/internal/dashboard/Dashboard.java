@@ -3,7 +3,7 @@ package org.otfs.transceiver.internal.dashboard;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
-import org.otfs.dsp.internal.channel.ChannelSettings;
+import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.pipeline.FrameSource;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;

@@ -11,10 +11,10 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.channel.Path;
-import org.otfs.dsp.internal.grid.GridLayout;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.Topology;
+import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.dashboard.demo.Comparison;
 import org.otfs.transceiver.internal.dashboard.demo.Controls;
@@ -64,7 +64,7 @@ final class Page implements Site {
     }
 
     /** Returns the simulator's paths on the link that is shown. */
-    List<Path> pickedPaths() {
+    List<ChannelPath> pickedPaths() {
         Pick picked = picked();
         return requireDemo()
                 .controls
@@ -135,7 +135,7 @@ final class Page implements Site {
         ObjectNode state = Json.object().put("run", run);
         ObjectNode values =
                 state.putObject("values").put("layer", picked.layer()).put("antenna", picked.antenna());
-        List<Path> truth = List.of();
+        List<ChannelPath> truth = List.of();
         Demo simulation = demo;
         if (simulation != null) {
             simulation.controls.describeValues(values);

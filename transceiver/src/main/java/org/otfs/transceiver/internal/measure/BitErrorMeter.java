@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.kernel.Triple;
 import org.otfs.dsp.internal.modem.DecodedFrame;
 import org.otfs.dsp.internal.modem.FrameDecoder;

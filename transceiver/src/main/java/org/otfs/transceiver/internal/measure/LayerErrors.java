@@ -2,13 +2,14 @@ package org.otfs.transceiver.internal.measure;
 
 import java.util.Arrays;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.frame.FrameHeader;
+import org.otfs.dsp.internal.frame.LayerCodes;
 import org.otfs.dsp.internal.frame.LayerDecoder;
 import org.otfs.dsp.internal.frame.LayerEncoder;
 import org.otfs.dsp.internal.frame.LayerResult;
-import org.otfs.dsp.internal.grid.Constellation;
 import org.otfs.dsp.internal.kernel.Triple;
 
 /** Compares one layer of each frame with the test pattern. It takes the frames in order, on one thread. */
@@ -53,11 +54,11 @@ final class LayerErrors {
 
     LayerErrors(FrameFormat format, int layer) {
         this.layer = layer;
-        cells = format.cellOrder(layer);
+        cells = LayerCodes.cellOrder(format.layout(), layer);
         pattern = new TestPattern(format);
         encoder = new LayerEncoder(format, layer);
         decoder = new LayerDecoder(format, layer);
-        payload = new byte[format.largestBlockBytes(layer)];
+        payload = new byte[format.largestPayloadBytes(layer)];
         sent = new Triple(format.layout().cells());
         symbols = new ComplexBuffer(sent.re, sent.im);
         Arrays.fill(sent.power, 1);
@@ -104,11 +105,11 @@ final class LayerErrors {
         pattern.write(layer, sequence, mcs, header, payload);
         encoder.encode(header, payload, 0, symbols);
         Constellation constellation = Constellation.withBits(mcs.bitsPerSymbol());
-        for (int i = FrameFormat.HEADER_SYMBOLS; i < cells.length; i++) {
+        for (int i = LayerCodes.HEADER_SYMBOLS; i < cells.length; i++) {
             rawErrors +=
                     Integer.bitCount(constellation.decide(evidence, cells[i]) ^ constellation.decide(sent, cells[i]));
         }
-        rawBits += (long) (cells.length - FrameFormat.HEADER_SYMBOLS) * mcs.bitsPerSymbol();
+        rawBits += (long) (cells.length - LayerCodes.HEADER_SYMBOLS) * mcs.bitsPerSymbol();
         frames++;
     }
 

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.otfs.dsp.internal.channel.Path;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.GridLayout;
+import org.otfs.dsp.Topology;
+import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.dsp.internal.frame.LayerResult;
-import org.otfs.dsp.internal.grid.GridLayout;
-import org.otfs.dsp.internal.grid.Topology;
 import org.otfs.dsp.internal.modem.DecodedFrame;
 import org.otfs.dsp.internal.modem.FrameDecoder;
 import org.otfs.dsp.internal.sounding.PathResolver;
@@ -92,17 +92,17 @@ final class PathLog implements ReceiveObserver {
     }
 
     private void write(Entry entry, Table table) throws IOException {
-        List<List<Path>> links = IntStream.range(0, entry.links.length)
+        List<List<ChannelPath>> links = IntStream.range(0, entry.links.length)
                 .mapToObj(link -> entry.portHeard[link % topology.ports()]
                         ? resolver.resolve(entry.links[link])
-                        : List.<Path>of())
+                        : List.<ChannelPath>of())
                 .toList();
         // One reference for all links keeps the delays, gains and phases between antennas.
-        List<Path> all = links.stream().flatMap(List::stream).toList();
+        List<ChannelPath> all = links.stream().flatMap(List::stream).toList();
         double firstSeconds = PathResolver.firstArrivalSeconds(all);
         double strongest = PathResolver.strongestPower(all);
         for (int link = 0; link < links.size(); link++) {
-            for (Path path : links.get(link)) {
+            for (ChannelPath path : links.get(link)) {
                 table.whole(entry.frame)
                         .number(entry.radioSample / rateHz, 8)
                         .whole(link / topology.ports() + 1L)

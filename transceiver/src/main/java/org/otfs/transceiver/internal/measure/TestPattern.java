@@ -2,10 +2,10 @@ package org.otfs.transceiver.internal.measure;
 
 import java.io.IOException;
 import java.util.Random;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.Topology;
 import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.dsp.internal.grid.Topology;
 import org.otfs.transceiver.internal.pipeline.FrameSource;
 import org.otfs.transceiver.internal.pipeline.OutgoingFrame;
 

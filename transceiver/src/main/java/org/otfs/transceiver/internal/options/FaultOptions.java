@@ -1,7 +1,7 @@
 package org.otfs.transceiver.internal.options;
 
 import org.jspecify.annotations.Nullable;
-import org.otfs.dsp.internal.channel.ChannelSettings;
+import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.transceiver.internal.cli.Quantity;
 import picocli.CommandLine.Option;
 

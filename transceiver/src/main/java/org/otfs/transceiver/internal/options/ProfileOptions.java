@@ -1,11 +1,11 @@
 package org.otfs.transceiver.internal.options;
 
 import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Guard;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.frame.FrameFormat;
-import org.otfs.dsp.internal.grid.GridLayout;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.Topology;
 import org.otfs.transceiver.internal.cli.Quantity;
 import picocli.CommandLine.Option;
 

@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.radio.Radio;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.Radios;
@@ -95,8 +95,7 @@ public final class RadioOptions extends TuningOptions {
         }
         ChannelSettings channel = new ChannelSettings();
         channel.snrDb = SIMULATED_SNR_DB;
-        return SimulatedAir.loopback(
-                channel, frames.layout(), settings.sampleRateHz().orElseThrow(), Pacing.REAL_TIME);
+        return SimulatedAir.loopback(channel, frames, settings.sampleRateHz().orElseThrow(), Pacing.REAL_TIME);
     }
 
     private boolean isHardware() {

@@ -1,9 +1,9 @@
 package org.otfs.transceiver.internal.options;
 
 import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.ReceiverKind;
-import org.otfs.dsp.internal.frame.FrameFormat;
-import org.otfs.dsp.internal.grid.GridLayout;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
 import picocli.CommandLine.Option;
 

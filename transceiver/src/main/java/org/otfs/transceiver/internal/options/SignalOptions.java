@@ -1,9 +1,9 @@
 package org.otfs.transceiver.internal.options;
 
 import java.util.List;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.frame.FrameFormat;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.Topology;
 import org.otfs.transceiver.internal.stream.StreamPlan;
 import picocli.CommandLine.ArgGroup;
 

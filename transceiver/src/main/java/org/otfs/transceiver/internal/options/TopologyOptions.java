@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.Topology;
 import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine.Option;
 

@@ -1,7 +1,7 @@
 package org.otfs.transceiver.internal.pipeline;
 
 import java.util.Arrays;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.frame.FrameHeader;
 
 /** One frame to send, by layer. It is reused, so a source sets every field of every header. */
@@ -22,7 +22,7 @@ public final class OutgoingFrame {
         headers = new FrameHeader[layers];
         Arrays.setAll(headers, layer -> new FrameHeader());
         payloads = new byte[layers][];
-        Arrays.setAll(payloads, layer -> new byte[format.largestBlockBytes(layer)]);
+        Arrays.setAll(payloads, layer -> new byte[format.largestPayloadBytes(layer)]);
         silent = new boolean[layers];
     }
 

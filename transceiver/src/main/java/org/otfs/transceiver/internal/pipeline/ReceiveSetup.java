@@ -1,7 +1,7 @@
 package org.otfs.transceiver.internal.pipeline;
 
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.ReceiverKind;
-import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.dsp.internal.modem.FrameDecoder;
 
 /**

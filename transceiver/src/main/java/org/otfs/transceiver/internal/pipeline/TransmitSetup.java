@@ -2,7 +2,7 @@ package org.otfs.transceiver.internal.pipeline;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.FrameFormat;
 
 /**
  * How to transmit.

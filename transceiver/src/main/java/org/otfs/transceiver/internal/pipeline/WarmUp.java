@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.ReceiverKind;
-import org.otfs.dsp.internal.channel.ChannelModel;
-import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.dsp.internal.channel.SimulatedChannel;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelSettings;
+import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.dsp.internal.grid.GridLayout;
 import org.otfs.dsp.internal.modem.FrameDecoder;
 import org.otfs.dsp.internal.modem.FrameModulator;
 import org.otfs.dsp.internal.modem.InlineReceiver;
@@ -58,10 +58,9 @@ public final class WarmUp {
         settings.speedKmh = 120;
         settings.carrierOffsetHz = layout.profile().spacingHz();
         settings.clockOffsetPpm = 10;
-        double rms = FrameModulator.dataRms(layout);
+
         modulator = new FrameModulator(format, rateHz, 0);
-        channel = new SimulatedChannel(
-                settings, layout.topology(), rateHz, layout.profile().bandwidthHz(), rms * rms);
+        channel = new SimulatedChannel(settings, format, rateHz);
         for (ReceiverKind kind : kinds) {
             FrameDecoder decoder = new FrameDecoder(format, rateHz, kind, FrameDecoder.ALL_LAYERS);
             receivers.add(new InlineReceiver(format, rateHz, decoder, frame -> {}));

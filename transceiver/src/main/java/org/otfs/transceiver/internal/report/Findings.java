@@ -6,8 +6,8 @@ import static org.otfs.transceiver.internal.report.Words.format;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.otfs.dsp.internal.frame.FrameFormat;
-import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.GridLayout;
 import org.otfs.radio.SampleSource;
 
 /** Turns what a receiver measured into advice. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.modem.DecodedFrame;
 import org.otfs.radio.SampleBlock;

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,8 +15,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.otfs.dsp.internal.channel.ChannelModel;
-import org.otfs.dsp.internal.channel.Path;
+import org.otfs.dsp.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.transceiver.internal.text.TextFiles;
 import org.otfs.transceiver.internal.text.UserText;
 
@@ -52,13 +53,13 @@ public final class ChannelFile {
     }
 
     /** Reads a file. If its rows have a {@code frame} column, only the first frame's count, on its first pair of antennas. */
-    public static ChannelModel read(java.nio.file.Path file) throws IOException {
+    public static ChannelModel read(Path file) throws IOException {
         boolean isLong = Files.isRegularFile(file) && Files.size(file) > MAX_BYTES;
         return parse(file.toString(), isLong ? firstLines(file) : TextFiles.read(file, MAX_BYTES));
     }
 
     /** A long measurement is replayed from its start, and the rest is never read. */
-    private static String firstLines(java.nio.file.Path file) throws IOException {
+    private static String firstLines(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             String start = TextFiles.decode(in.readNBytes(START_BYTES), file.toString(), START_BYTES);
             return start.substring(0, start.lastIndexOf('\n') + 1);
@@ -72,7 +73,7 @@ public final class ChannelFile {
     }
 
     private ChannelModel model() {
-        List<Path> paths = new ArrayList<>();
+        List<ChannelPath> paths = new ArrayList<>();
         String firstFrame = "";
         for (String text : whole.lines().toList()) {
             line++;
@@ -102,11 +103,11 @@ public final class ChannelFile {
             throw columns.isEmpty() ? noHeader() : new IllegalArgumentException(name + " lists no paths");
         }
         // Measured delays are relative, and may lie before the strongest path.
-        double earliest =
-                Math.min(0, paths.stream().mapToDouble(Path::delaySeconds).min().orElseThrow());
-        paths.replaceAll(p -> new Path(p.delaySeconds() - earliest, p.dopplerHz(), p.gainRe(), p.gainIm()));
+        double earliest = Math.min(
+                0, paths.stream().mapToDouble(ChannelPath::delaySeconds).min().orElseThrow());
+        paths.replaceAll(p -> new ChannelPath(p.delaySeconds() - earliest, p.dopplerHz(), p.gainRe(), p.gainIm()));
         try {
-            return new ChannelModel(UserText.printable(name), paths, false);
+            return ChannelModel.fixed(UserText.printable(name), paths);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
         }
@@ -205,7 +206,7 @@ public final class ChannelFile {
         return cells;
     }
 
-    private Path path(List<String> cells) {
+    private ChannelPath path(List<String> cells) {
         if (columns.contains("version") && number(cells, "version") != VERSION) {
             throw wrong("this release reads only version " + VERSION + " of the paths format");
         }
@@ -215,7 +216,7 @@ public final class ChannelFile {
         }
         double gain = Math.pow(10, gainDb / 20);
         double phase = Math.toRadians(number(cells, "phase_deg"));
-        return new Path(
+        return new ChannelPath(
                 number(cells, delayColumn) * SECONDS_PER_DELAY_UNIT.getOrDefault(delayColumn, 1.0),
                 number(cells, "doppler_hz"),
                 gain * Math.cos(phase),

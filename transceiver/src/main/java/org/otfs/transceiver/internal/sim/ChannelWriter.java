@@ -3,7 +3,7 @@ package org.otfs.transceiver.internal.sim;
 import java.io.IOException;
 import java.util.Arrays;
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.channel.SimulatedChannel;
+import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSink;
 

@@ -5,12 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.channel.ChannelModel;
-import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.dsp.internal.channel.Path;
-import org.otfs.dsp.internal.channel.SimulatedChannel;
-import org.otfs.dsp.internal.grid.GridLayout;
-import org.otfs.dsp.internal.modem.FrameModulator;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelPath;
+import org.otfs.dsp.channel.ChannelSettings;
+import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.radio.Radio;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSink;
@@ -36,19 +35,20 @@ public final class SimulatedAir implements Radio {
         sink = medium.sink();
     }
 
-    /** Makes a radio that hears what it sends. It takes over {@code settings}, which no other channel may share. */
-    public static SimulatedAir loopback(ChannelSettings settings, GridLayout layout, double rateHz, Pacing pacing)
+    /** Makes a radio that hears what it sends.  */
+    public static SimulatedAir loopback(ChannelSettings settings, FrameFormat format, double rateHz, Pacing pacing)
             throws IOException {
-        SimulatedChannel channel = channel(settings, layout, rateHz);
+        SimulatedChannel channel = new SimulatedChannel(settings, format, rateHz);
         int tailSamples = channel.tailSamples() + (int) (TAIL_SECONDS * rateHz);
-        Timeline timeline = new Timeline(layout.topology().ports(), rateHz, pacing, tailSamples);
-        return new SimulatedAir(timeline, channel, layout.topology().antennas());
+        Timeline timeline = new Timeline(format.layout().topology().ports(), rateHz, pacing, tailSamples);
+        return new SimulatedAir(timeline, channel, format.layout().topology().antennas());
     }
 
-    /** Takes over {@code medium} and {@code settings}. The channel's time stands still while no samples come. */
-    public static SimulatedAir over(Radio medium, ChannelSettings settings, GridLayout layout) throws IOException {
-        SimulatedChannel channel = channel(settings, layout, medium.source().sampleRateHz());
-        return new SimulatedAir(medium, channel, layout.topology().antennas());
+    /** Takes over {@code medium}. The channel's time stands still while no samples come. */
+    public static SimulatedAir over(Radio medium, ChannelSettings settings, FrameFormat format) throws IOException {
+        SimulatedChannel channel =
+                new SimulatedChannel(settings, format, medium.source().sampleRateHz());
+        return new SimulatedAir(medium, channel, format.layout().topology().antennas());
     }
 
     @Override
@@ -95,14 +95,8 @@ public final class SimulatedAir implements Radio {
     }
 
     /** Returns the true paths between two antennas, as they are now. */
-    public synchronized List<Path> paths(int antenna, int port) {
+    public synchronized List<ChannelPath> paths(int antenna, int port) {
         return channel.paths(antenna, port);
-    }
-
-    private static SimulatedChannel channel(ChannelSettings settings, GridLayout layout, double rateHz) {
-        double rms = FrameModulator.dataRms(layout);
-        return new SimulatedChannel(
-                settings, layout.topology(), rateHz, layout.profile().bandwidthHz(), rms * rms);
     }
 
     private final class Source extends ForwardingStream implements SampleSource {

@@ -3,7 +3,7 @@ package org.otfs.transceiver.internal.stream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerResult;
 import org.otfs.dsp.internal.modem.DecodedFrame;

@@ -3,8 +3,8 @@ package org.otfs.transceiver.internal.stream;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
-import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.transceiver.internal.pipeline.OutgoingFrame;
 

@@ -1,7 +1,7 @@
 package org.otfs.transceiver.internal.stream;
 
 import java.util.List;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.Topology;
 
 /**
  * The layers that carry one byte stream: all the antennas of a link, which take its frames in turn, or one user's.

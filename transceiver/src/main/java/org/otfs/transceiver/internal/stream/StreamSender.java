@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
-import org.otfs.dsp.internal.frame.FrameFormat;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.Topology;
 import org.otfs.transceiver.internal.pipeline.FrameSource;
 import org.otfs.transceiver.internal.pipeline.OutgoingFrame;
 

@@ -13,8 +13,8 @@ import org.hipparchus.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.otfs.dsp.internal.channel.ChannelModel;
-import org.otfs.dsp.internal.channel.Path;
+import org.otfs.dsp.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.transceiver.internal.ber.trial.FrameTrial;
 
 /** Seeded error rates against theory and against the paper. */
@@ -118,12 +118,12 @@ class ErrorRateTest {
     void aTrialTakesGivenPaths(String options) {
         FrameTrial trial = FrameTrial.of(Sweep.parse("--grid 128x16 --delay fractional --snr 18 " + options)
                 .scenarioOn(ChannelModel.EVA));
-        assertThat(trial.run(1, 0, List.of(new Path(1e-6, 300, 0, 1))).totalErrors())
+        assertThat(trial.run(1, 0, List.of(new ChannelPath(1e-6, 300, 0, 1))).totalErrors())
                 .isZero();
-        assertThat(trial.run(1, 0, List.of(new Path(1e-6, 300, 0, 0.1))).totalErrors())
+        assertThat(trial.run(1, 0, List.of(new ChannelPath(1e-6, 300, 0, 0.1))).totalErrors())
                 .isGreaterThan(100);
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> trial.run(1, 0, List.of(new Path(20e-6, 0, 1, 0))))
+                .isThrownBy(() -> trial.run(1, 0, List.of(new ChannelPath(20e-6, 0, 1, 0))))
                 .withMessageContaining("beyond the guard");
     }
 }

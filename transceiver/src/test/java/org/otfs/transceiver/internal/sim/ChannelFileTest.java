@@ -7,13 +7,14 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.otfs.dsp.internal.channel.Path;
+import org.otfs.dsp.channel.ChannelPath;
 
 class ChannelFileTest {
     @ParameterizedTest
@@ -27,7 +28,7 @@ class ChannelFileTest {
                 "frame\tdelay_us\tdoppler_hz\tgain_db\tphase_deg\n4\t0\t0\t0\t0\n4\t1.5\t-200.5\t-10\t90\n5\t9\t9\t9\t9"
             })
     void everySpellingGivesTheSamePaths(String text) {
-        List<Path> paths = ChannelFile.parse("paths.csv", text).paths();
+        List<ChannelPath> paths = ChannelFile.parse("paths.csv", text).paths();
 
         assertThat(paths).hasSize(2);
         assertThat(paths.get(0).delaySeconds()).isZero();
@@ -57,9 +58,8 @@ class ChannelFileTest {
     }
 
     @Test
-    void readsUtf16WithWindowsLineEnds(@TempDir java.nio.file.Path folder) throws IOException {
-        java.nio.file.Path file =
-                Files.writeString(folder.resolve("p.csv"), "delay_us,gain_db\r\n2,0\r\n", StandardCharsets.UTF_16);
+    void readsUtf16WithWindowsLineEnds(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("p.csv"), "delay_us,gain_db\r\n2,0\r\n", StandardCharsets.UTF_16);
 
         assertThat(ChannelFile.read(file).longestDelaySeconds()).isEqualTo(2e-6);
     }

@@ -10,10 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.dsp.internal.grid.GridLayout;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.radio.Radio;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSource;
@@ -79,8 +78,7 @@ class SimulatedAirTest {
 
     private SimulatedAir air() throws IOException {
         Pacing pacing = new Pacing(nanos::get, 2 * TICK_SECONDS, 10 * TICK_SECONDS, 20 * TICK_SECONDS);
-        return SimulatedAir.loopback(
-                new ChannelSettings(), new GridLayout(Profile.NARROW, Topology.SINGLE), RATE_HZ, pacing);
+        return SimulatedAir.loopback(new ChannelSettings(), FrameFormat.of(Profile.NARROW), RATE_HZ, pacing);
     }
 
     /** The extra nanosecond keeps rounding from costing a sample. */

@@ -12,12 +12,12 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.Topology;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerResult;
-import org.otfs.dsp.internal.grid.GridLayout;
-import org.otfs.dsp.internal.grid.Topology;
 import org.otfs.dsp.internal.modem.DecodedFrame;
 
 class IncomingStreamTest {

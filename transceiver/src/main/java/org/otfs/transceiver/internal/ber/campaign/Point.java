@@ -1,8 +1,8 @@
 package org.otfs.transceiver.internal.ber.campaign;
 
 import java.util.stream.Collectors;
-import org.otfs.dsp.internal.channel.ChannelModel;
-import org.otfs.dsp.internal.channel.Path;
+import org.otfs.dsp.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.transceiver.internal.ber.trial.Scenario;
 
 /**
@@ -19,13 +19,14 @@ public record Point(Scenario scenario, String options, long seed, StopRule stop)
     /** Points with one key have the same frames. A file's paths may change under its name, so they count too. */
     String key() {
         ChannelModel model = scenario.propagation().model();
-        String paths =
-                model.fading() ? "" : model.paths().stream().map(Point::rounded).collect(Collectors.joining());
+        String paths = model.isFading()
+                ? ""
+                : model.paths().stream().map(Point::rounded).collect(Collectors.joining());
         return options + " --seed " + seed + paths;
     }
 
     /** In whole numbers, which every Java prints alike. */
-    private static String rounded(Path path) {
+    private static String rounded(ChannelPath path) {
         return " # " + Math.round(path.delaySeconds() * 1e15) + " " + Math.round(path.dopplerHz() * 1e6) + " "
                 + Math.round(path.gainRe() * 1e9) + " " + Math.round(path.gainIm() * 1e9);
     }

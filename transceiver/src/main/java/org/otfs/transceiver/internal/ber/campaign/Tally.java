@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.BetaDistribution;
 import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.hipparchus.distribution.continuous.TDistribution;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.Topology;
 import org.otfs.transceiver.internal.ber.trial.FrameCount;
 
 /** The counts of one point, and how far they can be trusted. The frame is the unit, since errors come in bursts. */

@@ -5,9 +5,9 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.Topology;
+import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.dsp.internal.channel.GridChannel.Echo;
-import org.otfs.dsp.internal.channel.Path;
-import org.otfs.dsp.internal.grid.Topology;
 
 /**
  * Sends random frames through a channel and counts the errors. One thread uses an instance at a time.
@@ -34,7 +34,7 @@ public abstract sealed class FrameTrial permits OtfsTrial, OfdmTrial {
     }
 
     /** Runs one frame with these paths on every link. They must lie within the scenario's guard. */
-    public final FrameCount run(long seed, long frame, List<Path> paths) {
+    public final FrameCount run(long seed, long frame, List<ChannelPath> paths) {
         return runOn(link -> paths, randomFor(seed, frame));
     }
 
@@ -55,7 +55,7 @@ public abstract sealed class FrameTrial permits OtfsTrial, OfdmTrial {
         return topology.kind() == Topology.Kind.DOWNLINK ? topology.layers() : 1;
     }
 
-    private FrameCount runOn(IntFunction<List<Path>> pathsOfLink, SplittableRandom random) {
+    private FrameCount runOn(IntFunction<List<ChannelPath>> pathsOfLink, SplittableRandom random) {
         Topology topology = scenario.topology();
         List<List<Echo>> links = IntStream.range(0, receivers() * topology.antennas() * topology.ports())
                 .mapToObj(link -> scenario.propagation().echoes(pathsOfLink.apply(link), scenario.profile()))

@@ -2,9 +2,9 @@ package org.otfs.transceiver.internal.ber.trial;
 
 import java.util.Arrays;
 import java.util.List;
+import org.otfs.dsp.GridLayout;
+import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.detection.SymbolPrior;
-import org.otfs.dsp.internal.grid.Constellation;
-import org.otfs.dsp.internal.grid.GridLayout;
 import org.otfs.dsp.internal.kernel.Triple;
 
 /** Estimates the channel of layers that overlap at a receiver, and detects them together. */

@@ -1,10 +1,10 @@
 package org.otfs.transceiver.internal.ber.trial;
 
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.detection.ConvergenceRule;
 import org.otfs.dsp.internal.detection.MessagePassing;
 import org.otfs.dsp.internal.estimation.TapChannel;
-import org.otfs.dsp.internal.grid.GridLayout;
 import org.otfs.dsp.internal.kernel.Triple;
 
 /** The paper's detector. As in the paper, it is given the noise variance. */

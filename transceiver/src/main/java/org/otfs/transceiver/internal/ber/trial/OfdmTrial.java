@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.internal.channel.GridChannel.Echo;
-import org.otfs.dsp.internal.grid.Constellation;
+import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.ofdm.OfdmDetector;
 import org.otfs.dsp.internal.ofdm.OfdmModem;
 

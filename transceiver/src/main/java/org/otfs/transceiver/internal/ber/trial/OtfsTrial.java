@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.GridLayout;
+import org.otfs.dsp.Topology;
 import org.otfs.dsp.internal.channel.GridChannel;
 import org.otfs.dsp.internal.channel.GridChannel.Echo;
-import org.otfs.dsp.internal.grid.GridLayout;
-import org.otfs.dsp.internal.grid.Topology;
 import org.otfs.dsp.internal.transform.ColumnFft;
 
 /** OTFS frames at one sample per symbol, for any antennas and users. */

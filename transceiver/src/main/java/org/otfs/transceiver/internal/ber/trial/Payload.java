@@ -4,15 +4,15 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.Mcs;
-import org.otfs.dsp.internal.coding.LdpcCode;
+import org.otfs.dsp.internal.coding.CodewordPlan;
+import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.coding.SymbolCodec;
-import org.otfs.dsp.internal.grid.Constellation;
 import org.otfs.dsp.internal.kernel.Triple;
 
 /** One stream's random bits, coded or not: puts them on the grid, and counts how many come back wrong. */
 final class Payload {
     private static final int LDPC_ITERATIONS = 30;
-    private static final int FEWEST_CODED_CELLS = 160;
+
     private static final long INTERLEAVER_SEED = 1;
 
     private final Constellation constellation;
@@ -29,19 +29,14 @@ final class Payload {
         this.cells = mcs.isCoded() ? shuffled(cells) : cells;
         labels = new byte[cells.length];
         if (mcs.isCoded()) {
-            if (codedCells < FEWEST_CODED_CELLS) {
-                throw new IllegalArgumentException("a coded frame needs " + FEWEST_CODED_CELLS
+            if (codedCells < CodewordPlan.FEWEST_SYMBOLS) {
+                throw new IllegalArgumentException("a coded frame needs " + CodewordPlan.FEWEST_SYMBOLS
                         + " data cells for each stream and this layout leaves " + codedCells + "; use a larger grid");
             }
-            double bits = (double) codedCells * mcs.bitsPerSymbol();
-            // As on the air: the long code, unless over a quarter of it would be cut away.
-            boolean fillsLong = bits / Math.ceil(bits / LdpcCode.LONG_LENGTH) >= 0.75 * LdpcCode.LONG_LENGTH;
-            LdpcCode code = LdpcCode.of(fillsLong ? LdpcCode.LONG_LENGTH : LdpcCode.SHORT_LENGTH, mcs.codeRate());
-            codewords = (int) Math.ceil(bits / code.length());
-            int symbols = codedCells / codewords;
-            int bytes = symbols * mcs.bitsPerSymbol() * code.dataBits() / (code.length() * Byte.SIZE);
-            codec = new SymbolCodec(constellation, code, bytes, symbols);
-            sent = new byte[codewords * bytes];
+            CodewordPlan plan = CodewordPlan.of(codedCells, mcs);
+            codewords = plan.count();
+            codec = plan.newCodec();
+            sent = new byte[plan.bytes()];
         } else {
             codewords = 0;
             codec = null;

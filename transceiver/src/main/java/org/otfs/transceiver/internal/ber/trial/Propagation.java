@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.dsp.internal.channel.GridChannel;
 import org.otfs.dsp.internal.channel.GridChannel.Echo;
-import org.otfs.dsp.internal.channel.Path;
 
 /**
  * How paths are drawn, and how they fall on the grid.
@@ -33,7 +33,7 @@ public record Propagation(
     }
 
     public double maxDopplerHz() {
-        return model.fading()
+        return model.isFading()
                 ? ChannelModel.maxDopplerHz(speedKmh, carrierHz)
                 : model.paths().stream()
                         .mapToDouble(path -> Math.abs(path.dopplerHz()))
@@ -48,20 +48,20 @@ public record Propagation(
     }
 
     /** Draws one link. Several links through the same fixed paths would be alike, so each {@code further} one is turned. */
-    List<Path> draw(RandomGenerator random, boolean further) {
-        List<Path> paths = model.draw(random, maxDopplerHz());
-        if (further && !model.fading()) {
+    List<ChannelPath> draw(RandomGenerator random, boolean further) {
+        List<ChannelPath> paths = model.draw(random, maxDopplerHz());
+        if (further && !model.isFading()) {
             paths = paths.stream()
-                    .map(path -> turned(path, 2 * Math.PI * random.nextDouble()))
+                    .map(path -> path.turned(2 * Math.PI * random.nextDouble()))
                     .toList();
         }
         return unitPower ? ChannelModel.withUnitPower(paths) : paths;
     }
 
-    List<Echo> echoes(List<Path> paths, Profile profile) {
+    List<Echo> echoes(List<ChannelPath> paths, Profile profile) {
         List<Echo> echoes = new ArrayList<>();
         int lastBin = profile.guardDelayBins();
-        for (Path path : paths) {
+        for (ChannelPath path : paths) {
             double delay = path.delaySeconds() * profile.bandwidthHz() + (fractionalDelay ? BINS_BEFORE : 0);
             if (Math.round(delay) > lastBin) {
                 throw new IllegalArgumentException(
@@ -76,15 +76,5 @@ public record Propagation(
             }
         }
         return echoes;
-    }
-
-    private static Path turned(Path path, double angle) {
-        double cos = Math.cos(angle);
-        double sin = Math.sin(angle);
-        return new Path(
-                path.delaySeconds(),
-                path.dopplerHz(),
-                path.gainRe() * cos - path.gainIm() * sin,
-                path.gainRe() * sin + path.gainIm() * cos);
     }
 }

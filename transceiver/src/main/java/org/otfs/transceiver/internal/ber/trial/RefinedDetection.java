@@ -3,13 +3,13 @@ package org.otfs.transceiver.internal.ber.trial;
 import java.util.Arrays;
 import java.util.List;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.detection.ExpectationPropagation;
 import org.otfs.dsp.internal.estimation.BlockChannel;
 import org.otfs.dsp.internal.estimation.NoiseProbe;
 import org.otfs.dsp.internal.estimation.PilotEchoes;
 import org.otfs.dsp.internal.estimation.SmoothedEstimator;
 import org.otfs.dsp.internal.estimation.TapChannel;
-import org.otfs.dsp.internal.grid.GridLayout;
 import org.otfs.dsp.internal.kernel.Triple;
 import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Estimator;
 

@@ -1,9 +1,9 @@
 package org.otfs.transceiver.internal.ber.trial;
 
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.grid.GridLayout;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.Topology;
 
 /**
  * Everything that fixes one point of a curve, but the seed.

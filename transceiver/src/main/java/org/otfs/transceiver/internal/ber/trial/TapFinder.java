@@ -3,10 +3,10 @@ package org.otfs.transceiver.internal.ber.trial;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.channel.GridChannel;
 import org.otfs.dsp.internal.estimation.TapChannel;
 import org.otfs.dsp.internal.estimation.ThresholdEstimator;
-import org.otfs.dsp.internal.grid.GridLayout;
 
 /** Lists a link's taps: those over the threshold, or the true ones. Fractional Doppler gives more than can be kept. */
 final class TapFinder {

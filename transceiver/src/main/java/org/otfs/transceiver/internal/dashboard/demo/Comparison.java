@@ -10,7 +10,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.channel.Path;
+import org.otfs.dsp.channel.ChannelPath;
 
 /** Runs the contest of OTFS and OFDM beside the link, on a small share of one core. */
 public final class Comparison implements Runnable {
@@ -26,14 +26,14 @@ public final class Comparison implements Runnable {
 
     private final Profile profile;
     private final Controls controls;
-    private final Supplier<List<Path>> paths;
+    private final Supplier<List<ChannelPath>> paths;
     private final BooleanSupplier wanted;
     private volatile @Nullable Standing standing;
     private @Nullable Contest contest;
     private double reachSeconds;
 
     /** It works only while it is {@code wanted}, on the {@code paths} of the link that the page shows. */
-    public Comparison(Profile profile, Controls controls, Supplier<List<Path>> paths, BooleanSupplier wanted) {
+    public Comparison(Profile profile, Controls controls, Supplier<List<ChannelPath>> paths, BooleanSupplier wanted) {
         this.profile = profile;
         this.controls = controls;
         this.paths = paths;
@@ -77,9 +77,9 @@ public final class Comparison implements Runnable {
 
     private void runRound() {
         Conditions conditions = controls.conditions();
-        List<Path> now = paths.get();
+        List<ChannelPath> now = paths.get();
         double longestSeconds =
-                now.stream().mapToDouble(Path::delaySeconds).max().orElseThrow();
+                now.stream().mapToDouble(ChannelPath::delaySeconds).max().orElseThrow();
         try {
             if (contest == null || !contest.conditions.equals(conditions) || longestSeconds != reachSeconds) {
                 contest = new Contest(profile, conditions, longestSeconds);

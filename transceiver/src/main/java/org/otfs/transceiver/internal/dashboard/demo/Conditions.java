@@ -2,7 +2,7 @@ package org.otfs.transceiver.internal.dashboard.demo;
 
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.ReceiverKind;
-import org.otfs.dsp.internal.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelModel;
 
 /** What the page's controls are set to. */
 record Conditions(

@@ -8,13 +8,13 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.ReceiverKind;
-import org.otfs.dsp.internal.channel.ChannelModel;
-import org.otfs.dsp.internal.channel.Path;
-import org.otfs.dsp.internal.grid.GridLayout;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.Topology;
+import org.otfs.dsp.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.transceiver.internal.ber.trial.FrameCount;
 import org.otfs.transceiver.internal.ber.trial.FrameTrial;
 import org.otfs.transceiver.internal.ber.trial.Propagation;
@@ -63,7 +63,7 @@ final class Contest {
     Contest(Profile link, Conditions conditions, double longestDelaySeconds) {
         this.conditions = conditions;
         // The trials are given their paths; this model only says how far those reach.
-        ChannelModel reach = new ChannelModel("live", List.of(new Path(longestDelaySeconds, 0, 1, 0)), false);
+        ChannelModel reach = ChannelModel.fixed("live", List.of(new ChannelPath(longestDelaySeconds, 0, 1, 0)));
         propagation = new Propagation(reach, 0, 1, true, true, false);
         profile =
                 link.withGuardDelayBins(Math.max(link.guardDelayBins(), propagation.lastDelayBin(link.bandwidthHz())));
@@ -76,9 +76,11 @@ final class Contest {
     }
 
     /** Sends one frame of each contender through the paths, at some moment of their turning. */
-    void run(List<Path> paths) {
+    void run(List<ChannelPath> paths) {
         double seconds = random.nextDouble();
-        List<Path> turned = paths.stream().map(path -> after(path, seconds)).toList();
+        List<ChannelPath> turned = paths.stream()
+                .map(path -> path.turned(2 * Math.PI * path.dopplerHz() * seconds))
+                .toList();
         for (Contender contender : contenders) {
             contender.counts.addLast(contender.trial.run(1, rounds, turned));
             if (contender.counts.size() > MOST_ROUNDS) {
@@ -108,15 +110,5 @@ final class Contest {
                 receiver,
                 conditions.snrDb());
         contenders.add(new Contender(waveform.name(), knows, FrameTrial.of(scenario), new ArrayDeque<>()));
-    }
-
-    private static Path after(Path path, double seconds) {
-        double cos = Math.cos(2 * Math.PI * path.dopplerHz() * seconds);
-        double sin = Math.sin(2 * Math.PI * path.dopplerHz() * seconds);
-        return new Path(
-                path.delaySeconds(),
-                path.dopplerHz(),
-                path.gainRe() * cos - path.gainIm() * sin,
-                path.gainRe() * sin + path.gainIm() * cos);
     }
 }

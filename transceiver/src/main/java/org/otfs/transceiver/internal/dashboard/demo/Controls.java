@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.ReceiverKind;
-import org.otfs.dsp.internal.channel.ChannelModel;
-import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.dsp.internal.channel.Path;
-import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.channel.ChannelModel;
+import org.otfs.dsp.channel.ChannelPath;
+import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
 import org.otfs.transceiver.internal.stream.StreamSender;
@@ -127,14 +127,15 @@ public final class Controls {
     }
 
     /** Returns the true paths to a station's antenna, with the carrier offset added to each Doppler shift. */
-    public List<Path> truth(int station, int antenna, int port) {
+    public List<ChannelPath> truth(int station, int antenna, int port) {
         double offsetHz = conditions().carrierOffsetHz();
         return paths(station, antenna, port).stream()
-                .map(path -> new Path(path.delaySeconds(), path.dopplerHz() + offsetHz, path.gainRe(), path.gainIm()))
+                .map(path ->
+                        new ChannelPath(path.delaySeconds(), path.dopplerHz() + offsetHz, path.gainRe(), path.gainIm()))
                 .toList();
     }
 
-    public List<Path> paths(int station, int antenna, int port) {
+    public List<ChannelPath> paths(int station, int antenna, int port) {
         return airs.get(station).paths(antenna, port);
     }
 

@@ -6,10 +6,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.Topology;
 import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.dsp.internal.grid.Topology;
 import org.otfs.transceiver.internal.pipeline.FrameSource;
 import org.otfs.transceiver.internal.pipeline.OutgoingFrame;
 

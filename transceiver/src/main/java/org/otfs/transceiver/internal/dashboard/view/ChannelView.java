@@ -3,9 +3,9 @@ package org.otfs.transceiver.internal.dashboard.view;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.channel.Path;
-import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.dsp.internal.sounding.DelayDopplerMap;
 import org.otfs.dsp.internal.sounding.DelayDopplerMap.Axis;
 import org.otfs.dsp.internal.sounding.PathResolver;
@@ -37,7 +37,7 @@ final class ChannelView {
     private final Axis dopplers;
     private final double binSeconds;
     private final float[] powers = new float[COLUMNS * ROWS];
-    private List<Path> paths = List.of();
+    private List<ChannelPath> paths = List.of();
     private double noisePower;
     private double centreHz = Double.NaN;
 
@@ -63,7 +63,7 @@ final class ChannelView {
         boolean continues = Math.abs(carrierOffsetHz - centreHz) < dopplers.last() / 2;
         centreHz = continues ? centreHz + NEW_OFFSET_WEIGHT * (carrierOffsetHz - centreHz) : carrierOffsetHz;
         noisePower = DelayDopplerMap.noisePower(sounding);
-        List<Path> found = moved(resolver.resolve(sounding), 0, carrierOffsetHz - centreHz);
+        List<ChannelPath> found = moved(resolver.resolve(sounding), 0, carrierOffsetHz - centreHz);
         double firstSeconds = PathResolver.firstArrivalSeconds(found);
         Axis shifts = dopplers.shifted(centreHz - carrierOffsetHz);
         if (continues) {
@@ -79,7 +79,7 @@ final class ChannelView {
     }
 
     /** Adds the picture, with any {@code truth} from the simulator, whose shifts include the carrier offset. */
-    void describe(ObjectNode state, List<Path> truth) {
+    void describe(ObjectNode state, List<ChannelPath> truth) {
         float strongest = Float.MIN_NORMAL;
         for (float power : powers) {
             strongest = Math.max(strongest, power);
@@ -91,7 +91,7 @@ final class ChannelView {
         json.put("columns", COLUMNS).put("range_db", RANGE_DB);
         json.put("levels", Levels.decibels(powers, topDb - RANGE_DB, topDb));
         put(json.putArray("resolved"), paths);
-        List<Path> centred = moved(truth, 0, -centreHz);
+        List<ChannelPath> centred = moved(truth, 0, -centreHz);
         put(json.putArray("truth"), moved(centred, bestDelayShift(centred), 0));
     }
 
@@ -115,14 +115,14 @@ final class ChannelView {
     }
 
     /** The receiver has no absolute time, so true paths are slid along the delay axis, as one, to where they fit. */
-    private double bestDelayShift(List<Path> truth) {
+    private double bestDelayShift(List<ChannelPath> truth) {
         double aligned = -PathResolver.firstArrivalSeconds(truth);
         double best = aligned;
         double bestFit = 0;
         for (double bins = -3; bins <= 3; bins += 0.05) {
             double shift = aligned + bins * binSeconds;
             double fit = 0;
-            for (Path path : truth) {
+            for (ChannelPath path : truth) {
                 int column = delays.indexOf(path.delaySeconds() + shift);
                 int row = dopplers.indexOf(path.dopplerHz());
                 fit += column < 0 || row < 0 ? 0 : path.power() * powers[row * COLUMNS + column];
@@ -135,16 +135,16 @@ final class ChannelView {
         return best;
     }
 
-    private static List<Path> moved(List<Path> paths, double seconds, double hertz) {
+    private static List<ChannelPath> moved(List<ChannelPath> paths, double seconds, double hertz) {
         return paths.stream()
-                .map(path ->
-                        new Path(path.delaySeconds() + seconds, path.dopplerHz() + hertz, path.gainRe(), path.gainIm()))
+                .map(path -> new ChannelPath(
+                        path.delaySeconds() + seconds, path.dopplerHz() + hertz, path.gainRe(), path.gainIm()))
                 .toList();
     }
 
-    private static void put(ArrayNode list, List<Path> paths) {
+    private static void put(ArrayNode list, List<ChannelPath> paths) {
         double strongest = PathResolver.strongestPower(paths);
-        for (Path path : paths) {
+        for (ChannelPath path : paths) {
             double gainDb = 10 * Math.log10(path.power() / strongest);
             if (gainDb > -RANGE_DB) {
                 ArrayNode point = list.addArray();

@@ -1,9 +1,12 @@
 package org.otfs.transceiver.internal.dashboard.view;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
-import org.otfs.dsp.internal.frame.FrameFormat;
+import org.otfs.dsp.internal.frame.LayerCodes;
 import org.otfs.dsp.internal.frame.LayerResult;
 import org.otfs.dsp.internal.kernel.Triple;
 import org.otfs.dsp.internal.modem.DecodedFrame;
@@ -25,9 +28,13 @@ final class FrameSample {
     Mcs mcs;
 
     private final FrameFormat format;
+    private final List<int[]> cellOrders;
 
     FrameSample(FrameFormat format) {
         this.format = format;
+        cellOrders = IntStream.range(0, format.layout().topology().layers())
+                .mapToObj(layer -> LayerCodes.cellOrder(format.layout(), layer))
+                .toList();
         sounding = new Sounding(format.layout());
     }
 
@@ -39,10 +46,10 @@ final class FrameSample {
         mcs = result.hasHeader() ? result.header.mcs : null;
         int port = format.layout().topology().portOf(pick.layer());
         sounding.take(decoder.echoes(), decoder.noise(), pick.antenna(), port);
-        int[] cells = format.cellOrder(pick.layer());
-        symbolCount = Math.min(MOST_SYMBOLS, cells.length - FrameFormat.HEADER_SYMBOLS);
+        int[] cells = cellOrders.get(pick.layer());
+        symbolCount = Math.min(MOST_SYMBOLS, cells.length - LayerCodes.HEADER_SYMBOLS);
         for (int i = 0; i < symbolCount; i++) {
-            int cell = cells[FrameFormat.HEADER_SYMBOLS + i];
+            int cell = cells[LayerCodes.HEADER_SYMBOLS + i];
             symbols.set(i, evidence.re[cell] / evidence.power[cell], evidence.im[cell] / evidence.power[cell]);
         }
     }

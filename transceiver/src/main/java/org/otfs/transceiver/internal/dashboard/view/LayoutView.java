@@ -3,7 +3,7 @@ package org.otfs.transceiver.internal.dashboard.view;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
-import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.GridLayout;
 
 /** The frame's grid, for the page to draw. */
 public final class LayoutView {

@@ -6,10 +6,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.otfs.dsp.internal.channel.Path;
-import org.otfs.dsp.internal.grid.Constellation;
-import org.otfs.dsp.internal.grid.GridLayout;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.GridLayout;
+import org.otfs.dsp.Topology;
+import org.otfs.dsp.channel.ChannelPath;
+import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
@@ -80,7 +80,7 @@ public final class StationView {
     }
 
     /** Adds the station's part of a snapshot. The {@code truth} is the simulator's paths; a real radio has none. */
-    public synchronized void describe(ObjectNode state, Pick pick, List<Path> truth) {
+    public synchronized void describe(ObjectNode state, Pick pick, List<ChannelPath> truth) {
         tap.samples.take(spectrum::update);
         spectrum.describe(state);
         tap.frames.take(this::show);

@@ -1,8 +1,8 @@
 package org.otfs.transceiver.internal.link.protocol;
 
 import java.util.Arrays;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
-import org.otfs.dsp.internal.frame.FrameFormat;
 
 /** What the link needs to know of the air format: how long a frame lasts and how much it holds. */
 public final class FrameSizes {

@@ -6,10 +6,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.dsp.internal.frame.FrameFormat;
-import org.otfs.dsp.internal.grid.GridLayout;
+import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.pipeline.ReceiveCounts;
@@ -38,7 +38,8 @@ class LoadViewTest {
 
     private static String words(Reading now) throws IOException {
         GridLayout layout = FrameFormat.of(Profile.NARROW).layout();
-        SampleSource live = SimulatedAir.loopback(new ChannelSettings(), layout, 2.4e6, Pacing.REAL_TIME)
+        SampleSource live = SimulatedAir.loopback(
+                        new ChannelSettings(), new FrameFormat(layout), 2.4e6, Pacing.REAL_TIME)
                 .source();
         ObjectNode state = Json.object();
         LoadView.describe(state, List.of(reading(0, 0, 0, 0), now), live, true);

@@ -5,9 +5,9 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerResult;
 

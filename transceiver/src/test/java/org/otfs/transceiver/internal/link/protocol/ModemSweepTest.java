@@ -14,10 +14,9 @@ import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.ReceiverKind;
-import org.otfs.dsp.internal.channel.ChannelSettings;
-import org.otfs.dsp.internal.channel.SimulatedChannel;
+import org.otfs.dsp.channel.ChannelSettings;
+import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.dsp.internal.frame.LayerResult;
-import org.otfs.dsp.internal.grid.Topology;
 import org.otfs.dsp.internal.modem.FrameDecoder;
 import org.otfs.dsp.internal.modem.FrameModulator;
 import org.otfs.dsp.internal.modem.InlineReceiver;
@@ -38,9 +37,7 @@ class ModemSweepTest {
         private final FrameModulator modulator = new FrameModulator(FORMAT, RATE_HZ, 0);
         private final int samples = modulator.burstSamples() + SILENCE_SAMPLES;
         private final ComplexBuffer[] sent = ComplexBuffer.array(1, samples);
-        private final double rms = FrameModulator.dataRms(FORMAT.layout());
-        private final SimulatedChannel channel = new SimulatedChannel(
-                new ChannelSettings(), Topology.SINGLE, RATE_HZ, Profile.NARROW.bandwidthHz(), rms * rms);
+        private final SimulatedChannel channel = new SimulatedChannel(new ChannelSettings(), FORMAT, RATE_HZ);
         private final ComplexBuffer[] arrived = ComplexBuffer.array(1, channel.mostOutputs(samples));
         private final LayerResult result = new LayerResult(FORMAT, 0);
         private final InlineReceiver receiver = new InlineReceiver(

@@ -6,8 +6,8 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.frame.FrameFormat;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerResult;
 

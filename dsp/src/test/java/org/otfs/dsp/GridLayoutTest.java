@@ -1,4 +1,4 @@
-package org.otfs.dsp.internal.grid;
+package org.otfs.dsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -13,9 +13,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.constraints.IntRange;
-import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.Guard;
-import org.otfs.dsp.Profile;
 import org.otfs.dsp.internal.channel.GridChannel;
 import org.otfs.dsp.internal.transform.ColumnFft;
 

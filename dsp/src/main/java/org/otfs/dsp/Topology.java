@@ -1,4 +1,4 @@
-package org.otfs.dsp.internal.grid;
+package org.otfs.dsp;
 
 import java.util.Collections;
 import java.util.List;

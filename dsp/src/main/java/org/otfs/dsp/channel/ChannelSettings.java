@@ -1,7 +1,7 @@
-package org.otfs.dsp.internal.channel;
+package org.otfs.dsp.channel;
 
 /** What lies between two simulated radios. As made, it is a perfect cable. Levels in dB are relative to the data. */
-public final class ChannelSettings {
+public final class ChannelSettings implements Cloneable {
     /** A level that switches its fault off. */
     public static final double OFF_DB = Double.NEGATIVE_INFINITY;
 
@@ -66,11 +66,16 @@ public final class ChannelSettings {
     /** Uplink users are spread evenly over this range of carrier offsets, centred on 0. */
     public double userOffsetHz;
 
+    /** Returns the Doppler shift of a path that lies straight ahead. */
     public double maxDopplerHz() {
         return ChannelModel.maxDopplerHz(speedKmh, carrierHz);
     }
 
-    static double power(double decibels) {
-        return Math.pow(10, decibels / 10);
+    ChannelSettings copy() {
+        try {
+            return (ChannelSettings) clone();
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
     }
 }

@@ -1,4 +1,4 @@
-package org.otfs.dsp.internal.grid;
+package org.otfs.dsp.internal.coding;
 
 import org.otfs.dsp.internal.kernel.DetectorKernels;
 import org.otfs.dsp.internal.kernel.Triple;

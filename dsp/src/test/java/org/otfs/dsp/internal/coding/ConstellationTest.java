@@ -1,4 +1,4 @@
-package org.otfs.dsp.internal.grid;
+package org.otfs.dsp.internal.coding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package org.otfs.dsp.internal.channel;
+package org.otfs.dsp.channel;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,17 +7,17 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
-/**
- * A list of paths, either fixed or fading.
- *
- * @param fading if true, each path gives only a delay and a mean power: its gain is a Rayleigh draw, and its Doppler shift
- *     is the largest shift times the cosine of a uniform angle (Jakes)
- */
-public record ChannelModel(String name, List<Path> paths, boolean fading) {
-    public static final int MAX_PATHS = 64;
-    public static final double MAX_DELAY_SECONDS = 1e-3;
+/** A list of paths, either fixed or fading, scaled to a total power of 1 so that an SNR means the same on every channel. Immutable. */
+public final class ChannelModel {
+    private enum Gains {
+        FIXED,
+        RAYLEIGH
+    }
 
-    public static final ChannelModel AWGN = new ChannelModel("awgn", List.of(new Path(0, 0, 1, 0)), false);
+    public static final int MAX_PATHS = 64;
+    private static final double MAX_DELAY_SECONDS = 1e-3;
+
+    public static final ChannelModel AWGN = fixed("awgn", List.of(new ChannelPath(0, 0, 1, 0)));
 
     // The extended models of 3GPP TS 36.104, annex B.2.
     public static final ChannelModel EPA =
@@ -33,12 +33,15 @@ public record ChannelModel(String name, List<Path> paths, boolean fading) {
 
     private static final double LIGHT_METRES_PER_SECOND = 299_792_458;
 
-    /** The paths are scaled to a total power of 1, so that an SNR means the same on every channel. */
-    public ChannelModel {
+    private final String name;
+    private final List<ChannelPath> paths;
+    private final Gains gains;
+
+    private ChannelModel(String name, List<ChannelPath> paths, Gains gains) {
         if (paths.isEmpty() || paths.size() > MAX_PATHS) {
             throw new IllegalArgumentException("a channel has 1 to " + MAX_PATHS + " paths, not " + paths.size());
         }
-        for (Path path : paths) {
+        for (ChannelPath path : paths) {
             if (!(path.delaySeconds() >= 0 && path.delaySeconds() <= MAX_DELAY_SECONDS)) {
                 throw new IllegalArgumentException(
                         "a path's delay must be from 0 to 1000 us, not " + path.delaySeconds() * 1e6);
@@ -47,7 +50,22 @@ public record ChannelModel(String name, List<Path> paths, boolean fading) {
                 throw new IllegalArgumentException("a path's Doppler shift and gain must be finite");
             }
         }
-        paths = withUnitPower(paths);
+        this.name = name;
+        this.paths = withUnitPower(paths);
+        this.gains = gains;
+    }
+
+    /** Makes a channel of exactly these paths. */
+    public static ChannelModel fixed(String name, List<ChannelPath> paths) {
+        return new ChannelModel(name, paths, Gains.FIXED);
+    }
+
+    /**
+     * Makes a channel whose paths give only a delay and a mean power. Each gain is a Rayleigh draw, and each Doppler shift
+     * is the largest shift times the cosine of a uniform angle (Jakes).
+     */
+    public static ChannelModel fading(String name, List<ChannelPath> paths) {
+        return new ChannelModel(name, paths, Gains.RAYLEIGH);
     }
 
     /** Finds awgn, epa, eva or etu, in any letter case. */
@@ -61,28 +79,40 @@ public record ChannelModel(String name, List<Path> paths, boolean fading) {
         return speedKmh / 3.6 * carrierHz / LIGHT_METRES_PER_SECOND;
     }
 
-    public static List<Path> withUnitPower(List<Path> paths) {
-        double power = paths.stream().mapToDouble(Path::power).sum();
+    public static List<ChannelPath> withUnitPower(List<ChannelPath> paths) {
+        double power = paths.stream().mapToDouble(ChannelPath::power).sum();
         if (!(power > 0)) {
             throw new IllegalArgumentException("a channel needs a path with a gain above 0");
         }
         return paths.stream().map(path -> path.scaled(1 / Math.sqrt(power))).toList();
     }
 
+    public String name() {
+        return name;
+    }
+
+    public List<ChannelPath> paths() {
+        return paths;
+    }
+
+    public boolean isFading() {
+        return gains == Gains.RAYLEIGH;
+    }
+
     public double longestDelaySeconds() {
-        return paths.stream().mapToDouble(Path::delaySeconds).max().orElseThrow();
+        return paths.stream().mapToDouble(ChannelPath::delaySeconds).max().orElseThrow();
     }
 
     /** Draws the paths once. Their total power is 1 on average, not in each draw. */
-    public List<Path> draw(RandomGenerator random, double maxDopplerHz) {
-        if (!fading) {
+    public List<ChannelPath> draw(RandomGenerator random, double maxDopplerHz) {
+        if (!isFading()) {
             return paths;
         }
-        List<Path> drawn = new ArrayList<>();
-        for (Path path : paths) {
+        List<ChannelPath> drawn = new ArrayList<>();
+        for (ChannelPath path : paths) {
             double deviation = Math.sqrt(path.power() / 2);
             double dopplerHz = maxDopplerHz * Math.cos(2 * Math.PI * random.nextDouble());
-            drawn.add(new Path(
+            drawn.add(new ChannelPath(
                     path.delaySeconds(),
                     dopplerHz,
                     deviation * random.nextGaussian(),
@@ -92,10 +122,10 @@ public record ChannelModel(String name, List<Path> paths, boolean fading) {
     }
 
     private static ChannelModel profile(String name, int[] delaysNanos, double[] powersDb) {
-        List<Path> paths = new ArrayList<>();
+        List<ChannelPath> paths = new ArrayList<>();
         for (int i = 0; i < delaysNanos.length; i++) {
-            paths.add(new Path(delaysNanos[i] * 1e-9, 0, Math.pow(10, powersDb[i] / 20), 0));
+            paths.add(new ChannelPath(delaysNanos[i] * 1e-9, 0, Math.pow(10, powersDb[i] / 20), 0));
         }
-        return new ChannelModel(name, paths, true);
+        return fading(name, paths);
     }
 }

@@ -1,12 +1,10 @@
-package org.otfs.dsp.internal.grid;
+package org.otfs.dsp;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.Profile;
 
 /**
- * Where pilots, guards and each layer's data lie, for every scheme of the paper. Immutable.
+ * Where pilots, guards and each layer's data lie, for every scheme of the paper: its equations 4 and 7, the reduced guard, and section V. Immutable.
  *
  * <p>A cell is {@code k * M + l}. Rows are Doppler bins and columns are delay bins; both wrap around.
  */
@@ -72,9 +70,14 @@ public final class GridLayout {
         return maxDelay;
     }
 
-    /** Returns the width of the pilots' shared guard along the delay axis. */
+    /** Returns the width of the pilots' shared guard along the delay axis, which is also the length of the cyclic prefix. */
     public int guardColumns() {
         return guardColumns;
+    }
+
+    /** Returns the length of the cyclic prefix and the N blocks together. */
+    public int bodySymbols() {
+        return guardColumns + cells();
     }
 
     /** Returns how many Doppler bins the estimation window spans, centred on the pilot. */
@@ -106,9 +109,9 @@ public final class GridLayout {
                 && Math.floorMod(cell / m - pilotRow() + guardRows / 2, n) < guardRows;
     }
 
-    /** Returns a layer's cells in ascending order. Callers must not change the array. */
+    /** Returns a new array of a layer's cells, in ascending order. */
     public int[] dataCells(int layer) {
-        return dataCells[layer];
+        return dataCells[layer].clone();
     }
 
     /** Returns the first delay bin of a layer's part. */

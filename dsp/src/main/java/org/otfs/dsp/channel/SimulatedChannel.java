@@ -1,10 +1,16 @@
-package org.otfs.dsp.internal.channel;
+package org.otfs.dsp.channel;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.grid.Topology;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.Topology;
+import org.otfs.dsp.internal.channel.AnalogFaults;
+import org.otfs.dsp.internal.channel.BurstFaults;
+import org.otfs.dsp.internal.channel.Glitches;
+import org.otfs.dsp.internal.channel.MultipathLink;
+import org.otfs.dsp.internal.channel.Oscillators;
 
 /**
  * Everything between transmitted and received samples, for an endless stream. Each pair of antennas fades on its own.
@@ -12,8 +18,7 @@ import org.otfs.dsp.internal.grid.Topology;
  * <p>The output depends on the settings and the input alone. One thread makes all calls.
  */
 public final class SimulatedChannel {
-    /** Gains and drift move in steps of this many samples. Inputs wait until they fill a step. */
-    static final int CHUNK = 256;
+    private static final int CHUNK = MultipathLink.CHUNK;
 
     private final ChannelSettings settings;
     private final Topology topology;
@@ -28,15 +33,29 @@ public final class SimulatedChannel {
     private final ComplexBuffer arriving = new ComplexBuffer(2 * CHUNK);
     private int waitingCount;
 
+    /** Makes the channel for frames of this format, at the level that a transmitter sends them. */
+    public SimulatedChannel(ChannelSettings start, FrameFormat format, double sampleRateHz) {
+        this(
+                start,
+                format.layout().topology(),
+                sampleRateHz,
+                format.layout().profile().bandwidthHz(),
+                format.dataRms() * format.dataRms());
+    }
+
     /**
-     * Draws the first paths.
+     * Makes the channel for any signal, and draws the first paths.
      *
-     * @param settings read here and later; change it only through this object's setters
+     * @param start is copied, so later changes go through this object's setters
      * @param dataPower the power of the transmitted data, summed over one station's antennas, which the SNR refers to
      */
     public SimulatedChannel(
-            ChannelSettings settings, Topology topology, double sampleRateHz, double bandwidthHz, double dataPower) {
-        this.settings = settings;
+            ChannelSettings start, Topology topology, double sampleRateHz, double bandwidthHz, double dataPower) {
+        if (!(bandwidthHz > 0 && sampleRateHz >= bandwidthHz && dataPower > 0)) {
+            throw new IllegalArgumentException(
+                    "a channel needs a bandwidth and a power above 0, and a sample rate of at least the bandwidth");
+        }
+        settings = start.copy();
         this.topology = topology;
         this.sampleRateHz = sampleRateHz;
         random = new SplittableRandom(settings.seed);
@@ -85,10 +104,11 @@ public final class SimulatedChannel {
     }
 
     /** Returns the paths between two antennas as they are now. */
-    public List<Path> paths(int antenna, int port) {
+    public List<ChannelPath> paths(int antenna, int port) {
         return links[antenna][port].paths();
     }
 
+    /** Changes the noise from the next samples on. */
     public void setSnrDb(double decibels) {
         settings.snrDb = decibels;
         for (AnalogFaults faults : analogFaults) {
@@ -96,6 +116,7 @@ public final class SimulatedChannel {
         }
     }
 
+    /** Changes the carrier offset without a jump in phase. */
     public void setCarrierOffsetHz(double hertz) {
         settings.carrierOffsetHz = hertz;
         for (Oscillators antenna : oscillators) {
@@ -103,6 +124,7 @@ public final class SimulatedChannel {
         }
     }
 
+    /** Scales the Doppler shifts of the fading paths. */
     public void setSpeedKmh(double speedKmh) {
         settings.speedKmh = speedKmh;
         for (MultipathLink[] antenna : links) {
@@ -122,7 +144,7 @@ public final class SimulatedChannel {
                 double lateSeconds = Double.isNaN(place) ? 0 : place * settings.userTimingSeconds;
                 double offsetHz = Double.isNaN(place) ? 0 : (place - 0.5) * settings.userOffsetHz;
                 // Identical fixed links could not be told apart, so they get the phases of a Fourier matrix.
-                double turn = model.fading() ? 0 : (double) antenna * port / Math.max(ports, links.length);
+                double turn = model.isFading() ? 0 : (double) antenna * port / Math.max(ports, links.length);
                 links[antenna][port] =
                         new MultipathLink(settings, sampleRateHz, lateSeconds, offsetHz, turn, random.split());
             }

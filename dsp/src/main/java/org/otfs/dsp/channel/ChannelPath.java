@@ -1,0 +1,21 @@
+package org.otfs.dsp.channel;
+
+/** One propagation path. Its gain is an amplitude. */
+public record ChannelPath(double delaySeconds, double dopplerHz, double gainRe, double gainIm) {
+    /** Returns the squared magnitude of the gain. */
+    public double power() {
+        return gainRe * gainRe + gainIm * gainIm;
+    }
+
+    /** Returns the path with its gain multiplied. */
+    public ChannelPath scaled(double factor) {
+        return new ChannelPath(delaySeconds, dopplerHz, factor * gainRe, factor * gainIm);
+    }
+
+    /** Returns the path with its phase advanced. */
+    public ChannelPath turned(double radians) {
+        double cos = Math.cos(radians);
+        double sin = Math.sin(radians);
+        return new ChannelPath(delaySeconds, dopplerHz, gainRe * cos - gainIm * sin, gainRe * sin + gainIm * cos);
+    }
+}
