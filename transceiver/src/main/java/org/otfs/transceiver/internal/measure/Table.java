@@ -1,5 +1,8 @@
 package org.otfs.transceiver.internal.measure;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
@@ -10,19 +13,28 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
 import org.otfs.transceiver.internal.text.UserText;
 
 /** Rows under fixed columns, as CSV or as JSON Lines. Every row starts with the format's version. */
 final class Table implements Closeable {
     static final int VERSION = 1;
 
+    private static final CSVFormat CSV =
+            CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+    private static final ObjectWriter JSON =
+            new ObjectMapper().writer().with(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN);
+
     private final String name;
     private final Writer out;
     private final boolean json;
     private final List<String> columns;
-    private final StringBuilder row = new StringBuilder();
-    private int column;
+    private final Map<String, @Nullable Object> row = new LinkedHashMap<>();
 
     Table(String name, OutputStream out, List<String> columns) throws IOException {
         this.name = name;
@@ -30,7 +42,9 @@ final class Table implements Closeable {
         this.columns = columns;
         json = name.matches("(?is).*\\.(jsonl|ndjson|json)");
         if (!json) {
-            this.out.write("version," + String.join(",", columns) + "\n");
+            CSV.printRecord(
+                    this.out,
+                    Stream.concat(Stream.of("version"), columns.stream()).toArray());
         }
     }
 
@@ -48,36 +62,37 @@ final class Table implements Closeable {
     }
 
     Table whole(long value) {
-        nextCell().append(value);
-        return this;
+        return cell(value);
     }
 
     /** A value that is not finite was not measured, and is left empty. */
     Table number(double value, int decimals) {
-        if (!Double.isFinite(value)) {
-            return empty();
-        }
-        nextCell()
-                .append(BigDecimal.valueOf(Math.round(value * Math.pow(10, decimals)), decimals)
-                        .toPlainString());
-        return this;
+        return cell(
+                Double.isFinite(value)
+                        ? BigDecimal.valueOf(Math.round(value * Math.pow(10, decimals)), decimals)
+                        : null);
     }
 
-    /** Takes only the program's own words, which need no escaping. Nothing from the air goes into a table as text. */
+    /** Takes only the program's own words: a spreadsheet would run a formula from the air. */
     Table word(String word) {
-        nextCell().append(json ? '"' + word + '"' : word);
-        return this;
+        return cell(word);
     }
 
     Table empty() {
-        nextCell().append(json ? "null" : "");
-        return this;
+        return cell(null);
     }
 
     void endRow() throws IOException {
-        out.append(row.append(json ? "}\n" : "\n"));
-        row.setLength(0);
-        column = 0;
+        if (json) {
+            out.append(JSON.writeValueAsString(row)).append('\n');
+        } else {
+            CSV.printRecord(
+                    out,
+                    row.values().stream()
+                            .map(value -> value instanceof BigDecimal number ? number.toPlainString() : value)
+                            .toArray());
+        }
+        row.clear();
     }
 
     void flush() throws IOException {
@@ -89,11 +104,9 @@ final class Table implements Closeable {
         out.close();
     }
 
-    private StringBuilder nextCell() {
-        if (column == 0) {
-            row.append(json ? "{\"version\":" : "").append(VERSION);
-        }
-        String key = columns.get(column++);
-        return json ? row.append(",\"").append(key).append("\":") : row.append(',');
+    private Table cell(@Nullable Object value) {
+        row.putIfAbsent("version", VERSION);
+        row.put(columns.get(row.size() - 1), value);
+        return this;
     }
 }

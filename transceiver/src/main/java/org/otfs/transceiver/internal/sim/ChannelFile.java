@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +16,9 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.transceiver.internal.text.TextFiles;
@@ -28,6 +32,12 @@ public final class ChannelFile {
             .enable(
                     DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
                     DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY);
+    private static final CSVFormat FORGIVING_CSV = CSVFormat.DEFAULT
+            .builder()
+            .setIgnoreSurroundingSpaces(true)
+            .setLenientEof(true)
+            .setTrailingData(true)
+            .get();
     private static final int VERSION = 1;
     private static final int MOST_TITLE_LINES = 20;
     private static final double MOST_GAIN_DB = 300;
@@ -88,7 +98,7 @@ public final class ChannelFile {
             List<String> cells = json ? jsonRow(text) : row(text);
             String frame = Stream.of("frame", "rx", "tx")
                     .filter(columns::contains)
-                    .map(column -> cells.get(columns.indexOf(column)))
+                    .map(column -> cell(cells, column))
                     .collect(Collectors.joining(" "));
             firstFrame = paths.isEmpty() ? frame : firstFrame;
             if (!frame.equals(firstFrame)) {
@@ -184,26 +194,23 @@ public final class ChannelFile {
             throw wrong(cells.size() + " values stand under " + columns.size() + " columns"
                     + (delimiter == ',' ? "; with decimal commas, separate the values by semicolons" : ""));
         }
-        while (cells.size() < columns.size()) {
-            cells.add("");
-        }
         return cells;
     }
 
+    /** A row may end early. */
+    private String cell(List<String> cells, String column) {
+        int at = columns.indexOf(column);
+        return at < cells.size() ? cells.get(at) : "";
+    }
+
     private List<String> split(String text) {
-        List<String> cells = new ArrayList<>();
-        String spaced = delimiter == ' ' ? text.strip().replaceAll("\\h+", " ") : text;
-        boolean quoted = false;
-        int start = 0;
-        for (int i = 0; i <= spaced.length(); i++) {
-            if (i == spaced.length() || (spaced.charAt(i) == delimiter && !quoted)) {
-                cells.add(spaced.substring(start, i).replaceAll("[\"\\h]", " ").strip());
-                start = i + 1;
-            } else if (spaced.charAt(i) == '"') {
-                quoted = !quoted;
-            }
+        String spaced = delimiter == ' ' ? text.replaceAll("\\h+", " ").strip() : text.replaceAll("\\p{Zs}", " ");
+        try (CSVParser cells = CSVParser.parse(
+                spaced, FORGIVING_CSV.builder().setDelimiter(delimiter).get())) {
+            return cells.stream().flatMap(CSVRecord::stream).map(String::strip).toList();
+        } catch (IOException | UncheckedIOException e) {
+            throw wrong("it is not a row of CSV");
         }
-        return cells;
     }
 
     private ChannelPath path(List<String> cells) {
@@ -228,7 +235,7 @@ public final class ChannelFile {
         if (!columns.contains(column)) {
             return 0;
         }
-        String cell = cells.get(columns.indexOf(column)).replace('\u2212', '-');
+        String cell = cell(cells, column).replace('\u2212', '-');
         // A quoted "1,200" is a thousand in one country and one in the next; so is 1.200 among semicolons.
         boolean foreignMark = cell.contains(delimiter == ';' ? "." : ",");
         if (foreignMark && MAYBE_THOUSANDS.matcher(cell).matches() && !showsItsDecimalMark()) {

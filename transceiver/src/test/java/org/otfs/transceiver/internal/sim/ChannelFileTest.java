@@ -23,6 +23,7 @@ class ChannelFileTest {
                 "delay_us,doppler_hz,gain_db,phase_deg\n0,0,0,0\n1.5,-200.5,-10,90",
                 "Delay (\u00b5s);Doppler [Hz];Gain dB;Phase deg\n0;0;0;0\n;;;\n1,5;\u2212200,5;-10;90\n",
                 "A title\n# a comment\n\n\"phase_deg\",\"gain_db\",delay_ns,doppler_hz,note\n0,7,0,0\n90,-3,1500,\"-200,5\",\"a, b\"",
+                "delay_us, note, doppler_hz, gain_db, phase_deg\n0, 12\" dish, 0, 0, 0\n1.5, \"a, b\" , -200.5, -10, \"90",
                 "delay_us;doppler_hz;gain_db;phase_deg\n0;0;0;0\n1.500;-200.5;-10;90",
                 "delay_us  doppler_hz  gain_db  phase_deg\n -1  0  0  0\n 0.5  -200.5  -10  90",
                 "frame\tdelay_us\tdoppler_hz\tgain_db\tphase_deg\n4\t0\t0\t0\t0\n4\t1.5\t-200.5\t-10\t90\n5\t9\t9\t9\t9"
