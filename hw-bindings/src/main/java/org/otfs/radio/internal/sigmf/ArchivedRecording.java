@@ -26,17 +26,17 @@ final class ArchivedRecording implements StoredRecording {
     private static final int BUFFER_BYTES = 1 << 16;
     private static final String ZIP = ".sigmf.zip";
 
-    private final List<Entry> entries;
-    private final Entry meta;
+    private final List<Member> entries;
+    private final Member meta;
 
-    private ArchivedRecording(List<Entry> entries, Entry meta) {
+    private ArchivedRecording(List<Member> entries, Member meta) {
         this.entries = entries;
         this.meta = meta;
     }
 
     static ArchivedRecording find(SigmfPath archive) throws IOException {
         String name = archive.file().toString();
-        List<Entry> entries;
+        List<Member> entries;
         try {
             entries = archive.hasEnding(ZIP) ? listZip(archive) : listTar(archive);
         } catch (IOException | IllegalArgumentException e) {
@@ -45,11 +45,11 @@ final class ArchivedRecording implements StoredRecording {
         if (entries.size() > MAX_ENTRIES) {
             throw Messages.about(name, "holds more than the limit of " + MAX_ENTRIES + " entries");
         }
-        List<Entry> all = entries.stream().filter(Entry::isMetadata).toList();
+        List<Member> all = entries.stream().filter(Member::isMetadata).toList();
         if (all.isEmpty()) {
             throw Messages.about(name, "is not a SigMF archive: it holds no " + SigmfPath.META + " file");
         }
-        List<Entry> chosen =
+        List<Member> chosen =
                 all.stream().filter(entry -> entry.isCalled(archive.member())).toList();
         if (chosen.size() != 1) {
             String some = all.stream()
@@ -63,12 +63,12 @@ final class ArchivedRecording implements StoredRecording {
     }
 
     @Override
-    public Part meta() {
+    public StoredFile meta() {
         return meta;
     }
 
     @Override
-    public Part data(Optional<String> dataset) throws IOException {
+    public StoredFile data(Optional<String> dataset) throws IOException {
         String folder = meta.path().substring(0, meta.path().lastIndexOf('/') + 1);
         String wanted = dataset.map(folder::concat).orElse(meta.stem() + SigmfPath.DATA);
         return entries.stream()
@@ -81,21 +81,21 @@ final class ArchivedRecording implements StoredRecording {
                         () -> Messages.about(meta.archive().file().toString(), "lacks " + Messages.quoted(wanted)));
     }
 
-    private static List<Entry> listZip(SigmfPath archive) throws IOException {
+    private static List<Member> listZip(SigmfPath archive) throws IOException {
         try (ZipFile zip = new ZipFile(archive.file().toFile())) {
             return zip.stream()
                     .limit(MAX_ENTRIES + 1)
-                    .map(entry -> new Entry(archive, entry.getName(), entry.getSize()))
+                    .map(entry -> new Member(archive, entry.getName(), entry.getSize()))
                     .toList();
         }
     }
 
-    private static List<Entry> listTar(SigmfPath archive) throws IOException {
-        List<Entry> entries = new ArrayList<>();
+    private static List<Member> listTar(SigmfPath archive) throws IOException {
+        List<Member> entries = new ArrayList<>();
         try (TarArchiveInputStream tar = openTar(archive)) {
             TarArchiveEntry entry;
             while (entries.size() <= MAX_ENTRIES && (entry = tar.getNextEntry()) != null) {
-                entries.add(new Entry(archive, entry.getName(), entry.getRealSize()));
+                entries.add(new Member(archive, entry.getName(), entry.getRealSize()));
             }
         }
         return entries;
@@ -116,7 +116,7 @@ final class ArchivedRecording implements StoredRecording {
         }
     }
 
-    private record Entry(SigmfPath archive, String path, long sizeBytes) implements Part {
+    private record Member(SigmfPath archive, String path, long sizeBytes) implements StoredFile {
         @Override
         public String name() {
             return archive.file() + "#" + path;

@@ -13,7 +13,7 @@ import org.otfs.radio.internal.iq.SampleFormat;
 import org.otfs.radio.internal.iq.SampleReader;
 import org.otfs.radio.internal.iq.SampleReader.Segment;
 import org.otfs.radio.internal.iq.StreamLayout;
-import org.otfs.radio.internal.sigmf.StoredRecording.Part;
+import org.otfs.radio.internal.sigmf.StoredRecording.StoredFile;
 import org.otfs.radio.internal.text.Messages;
 
 /** Opens a recording for reading. */
@@ -28,7 +28,7 @@ public final class SigmfSource {
         StoredRecording recording = StoredRecording.at(path);
         String name = recording.meta().name();
         Metadata metadata = recording.readMetadata();
-        Part data = recording.data(metadata.dataset());
+        StoredFile data = recording.data(metadata.dataset());
         Optional<String> hash = metadata.sha512();
         if (hash.isPresent() && !hash.get().equalsIgnoreCase(sha512(data))) {
             throw Messages.about(
@@ -52,7 +52,7 @@ public final class SigmfSource {
         }
     }
 
-    private static String sha512(Part data) throws IOException {
+    private static String sha512(StoredFile data) throws IOException {
         ReadableByteChannel input = data.open();
         try (input) {
             MessageDigest digest = MessageDigest.getInstance("SHA-512");

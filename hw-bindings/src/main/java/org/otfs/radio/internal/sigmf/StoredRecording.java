@@ -14,7 +14,7 @@ import org.otfs.radio.internal.text.Messages;
 /** The two files of a recording, wherever they are kept. */
 interface StoredRecording {
     /** A file that can be read from its start, more than once. */
-    interface Part {
+    interface StoredFile {
         String name();
 
         long sizeBytes() throws IOException;
@@ -23,13 +23,13 @@ interface StoredRecording {
     }
 
     static StoredRecording at(SigmfPath path) throws IOException {
-        return path.isArchive() ? ArchivedRecording.find(path) : new Pair(path);
+        return path.isArchive() ? ArchivedRecording.find(path) : new FilePair(path);
     }
 
-    Part meta();
+    StoredFile meta();
 
     /** Returns the samples: the file called {@code dataset} beside the metadata, or else the standard one. */
-    Part data(Optional<String> dataset) throws IOException;
+    StoredFile data(Optional<String> dataset) throws IOException;
 
     default Metadata readMetadata() throws IOException {
         try (InputStream in = Channels.newInputStream(meta().open())) {
@@ -38,14 +38,14 @@ interface StoredRecording {
     }
 
     /** Two files side by side. */
-    record Pair(SigmfPath path) implements StoredRecording {
+    record FilePair(SigmfPath path) implements StoredRecording {
         @Override
-        public Part meta() {
+        public StoredFile meta() {
             return new PlainFile(path.sibling(SigmfPath.META));
         }
 
         @Override
-        public Part data(Optional<String> dataset) throws IOException {
+        public StoredFile data(Optional<String> dataset) throws IOException {
             try {
                 return new PlainFile(
                         dataset.map(path.file()::resolveSibling).orElseGet(() -> path.sibling(SigmfPath.DATA)));
@@ -57,7 +57,7 @@ interface StoredRecording {
     }
 
     /** A file outside any archive. */
-    record PlainFile(Path file) implements Part {
+    record PlainFile(Path file) implements StoredFile {
         @Override
         public String name() {
             return file.toString();

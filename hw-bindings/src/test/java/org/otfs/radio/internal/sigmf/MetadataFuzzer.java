@@ -20,7 +20,7 @@ public final class MetadataFuzzer {
                     .isPresent()) {
                 throw new AssertionError("the dataset leaves its folder");
             }
-            new StoredRecording.Pair(new SigmfPath("fuzzed", SigmfPath.META, "")).data(metadata.dataset());
+            new StoredRecording.FilePair(new SigmfPath("fuzzed", SigmfPath.META, "")).data(metadata.dataset());
             long stride = (long) metadata.channels() * metadata.format().bytesPerSample();
             long end = 0;
             for (Segment segment : metadata.segments(DATA_BYTES)) {

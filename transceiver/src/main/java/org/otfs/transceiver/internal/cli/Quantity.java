@@ -16,16 +16,21 @@ public abstract class Quantity implements ITypeConverter<Double> {
     private static final Pattern NUMBER =
             Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,3})?)\\s*(.*)");
 
+    /** Among small prefixes an m means a thousandth; among large ones it is a carelessly typed M. */
+    private enum Prefixes {
+        SMALL,
+        LARGE
+    }
+
     private final Pattern suffix;
     private final String examples;
-    private final boolean fractional;
+    private final Prefixes prefixes;
 
-    /** With {@code fractional}, a small m means a thousandth; without, it is a carelessly typed M. */
-    Quantity(String units, String examples, boolean fractional) {
-        String prefixes = fractional ? "[mu\u00b5\u03bcn]?" : "[kKmMgG]?";
-        this.suffix = Pattern.compile("(" + prefixes + ")(?i:" + units + ")?");
+    private Quantity(String units, String examples, Prefixes prefixes) {
+        String letters = prefixes == Prefixes.SMALL ? "[mu\u00b5\u03bcn]?" : "[kKmMgG]?";
+        this.suffix = Pattern.compile("(" + letters + ")(?i:" + units + ")?");
         this.examples = examples;
-        this.fractional = fractional;
+        this.prefixes = prefixes;
     }
 
     @Override
@@ -47,14 +52,14 @@ public abstract class Quantity implements ITypeConverter<Double> {
 
     /** A time of "5m" could be minutes as well as milliseconds. */
     private boolean isUnambiguous(String unit) {
-        return !(fractional && unit.equals("m"));
+        return !(prefixes == Prefixes.SMALL && unit.equals("m"));
     }
 
     private int exponent(String prefix) {
         return switch (prefix.toLowerCase(Locale.ROOT)) {
             case "" -> 0;
             case "k" -> 3;
-            case "m" -> fractional ? -3 : 6;
+            case "m" -> prefixes == Prefixes.SMALL ? -3 : 6;
             case "g" -> 9;
             case "n" -> -9;
             default -> -6;
@@ -64,42 +69,42 @@ public abstract class Quantity implements ITypeConverter<Double> {
     /** A number with no unit. */
     public static final class Plain extends Quantity {
         public Plain() {
-            super("", "20, 0.5 or 2.4e6", false);
+            super("", "20, 0.5 or 2.4e6", Prefixes.LARGE);
         }
     }
 
     /** A frequency or a sample rate. */
     public static final class Hertz extends Quantity {
         public Hertz() {
-            super("hz|s/s|sps|s", "2.4e6, 2.4M or 915MHz", false);
+            super("hz|s/s|sps|s", "2.4e6, 2.4M or 915MHz", Prefixes.LARGE);
         }
     }
 
     /** A level or a ratio in decibels. */
     public static final class Decibels extends Quantity {
         public Decibels() {
-            super("db|dbfs", "20 or -3.5dB", false);
+            super("db|dbfs", "20 or -3.5dB", Prefixes.LARGE);
         }
     }
 
     /** A time in seconds. */
     public static final class Seconds extends Quantity {
         public Seconds() {
-            super("s", "10, 2.5s or 40ms", true);
+            super("s", "10, 2.5s or 40ms", Prefixes.SMALL);
         }
     }
 
     /** A speed in km/h. */
     public static final class Speed extends Quantity {
         public Speed() {
-            super("km/h|kmh|kph", "120 or 120km/h", false);
+            super("km/h|kmh|kph", "120 or 120km/h", Prefixes.LARGE);
         }
     }
 
     /** A share in parts per million. */
     public static final class Ppm extends Quantity {
         public Ppm() {
-            super("ppm", "40 or -2.5ppm", false);
+            super("ppm", "40 or -2.5ppm", Prefixes.LARGE);
         }
     }
 }

@@ -6,8 +6,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 
 /**
  * The standard streams, and Ctrl-C. A command that declares a constructor taking a terminal is given one, so that tests
@@ -18,7 +16,7 @@ public final class Terminal {
     private final OutputStream bytesOut;
     private final PrintWriter out;
     private final PrintWriter err;
-    private final CountDownLatch stop = new CountDownLatch(1);
+    private volatile boolean stopRequested;
     private volatile boolean stopWatched;
 
     public Terminal(InputStream in, OutputStream out, OutputStream err) {
@@ -54,19 +52,13 @@ public final class Terminal {
 
     /** Asks the command to finish, as Ctrl-C does. */
     public void requestStop() {
-        stop.countDown();
+        stopRequested = true;
     }
 
     /** Tells whether to finish. Once a command has asked, Ctrl-C waits for it to print its results and return. */
     public boolean stopRequested() {
         stopWatched = true;
-        return stop.getCount() == 0;
-    }
-
-    /** Waits for a request to finish, and tells whether it came in time. */
-    public boolean awaitStop(long millis) throws InterruptedException {
-        stopWatched = true;
-        return stop.await(millis, TimeUnit.MILLISECONDS);
+        return stopRequested;
     }
 
     boolean isStopWatched() {

@@ -20,13 +20,12 @@ import org.otfs.radio.RadioSettings;
 import org.otfs.radio.Radios;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSource;
-import org.otfs.radio.internal.file.FileRadio;
-import org.otfs.radio.internal.sigmf.SigmfPath;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
-import org.otfs.transceiver.internal.options.FileNames;
+import org.otfs.transceiver.internal.files.FileNames;
+import org.otfs.transceiver.internal.files.Recordings;
 import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.options.SignalOptions;
 import org.otfs.transceiver.internal.report.Results;
@@ -143,7 +142,7 @@ public final class ChannelCommand implements Callable<Integer> {
                 RadioSettings.builder().rxChannels(topology.ports()).txChannels(0);
         if (simulation.rateHz().isPresent()) {
             settings.sampleRateHz(simulation.rateHz().getAsDouble());
-        } else if (!FileNames.statesItsRate(input, format)) {
+        } else if (!Recordings.statesItsRate(input, format)) {
             settings.sampleRateHz(profile.lowestRateHz());
         }
         Optional.ofNullable(format).ifPresent(settings::format);
@@ -159,10 +158,9 @@ public final class ChannelCommand implements Callable<Integer> {
         Optional.ofNullable(outputFormat == null && FileNames.isStandardOutput(output) ? format : outputFormat)
                 .ifPresent(settings::format);
         // Only SigMF has a place for the layout, so no other output needs a guard that fits.
-        Map<String, String> stored = SigmfPath.parse(output).isEmpty()
-                ? Map.of()
-                : SignalSettings.of(signal.format().layout(), signal.layers());
-        return FileRadio.open(output, settings.build(), stored);
+        Map<String, String> stored =
+                Recordings.isSigmf(output) ? SignalSettings.of(signal.format().layout(), signal.layers()) : Map.of();
+        return Recordings.open(output, settings.build(), stored);
     }
 
     /** Returns one station's power. The blocks that it has to take from {@code source} are left in {@code held}. */

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.transceiver.internal.cli.Terminal;
-import org.otfs.transceiver.internal.options.FileNames;
+import org.otfs.transceiver.internal.files.FileNames;
 import org.otfs.transceiver.internal.report.Reception.Delivery;
 import org.otfs.transceiver.internal.stream.IncomingStream;
 import org.otfs.transceiver.internal.stream.SentLog;

@@ -16,9 +16,9 @@ import org.otfs.radio.RadioSettings;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.dashboard.Dashboard;
-import org.otfs.transceiver.internal.link.Cargo;
 import org.otfs.transceiver.internal.link.LinkOptions;
 import org.otfs.transceiver.internal.link.LinkRun;
+import org.otfs.transceiver.internal.link.LinkTraffic;
 import org.otfs.transceiver.internal.link.TrafficOptions;
 import org.otfs.transceiver.internal.link.Trial;
 import org.otfs.transceiver.internal.link.TrialOptions;
@@ -59,7 +59,7 @@ public final class LinkCommand implements Callable<Integer> {
     private final StationOptions run;
 
     @ArgGroup(validate = false, heading = TrafficOptions.HEADING)
-    private TrafficOptions traffic = new TrafficOptions();
+    private TrafficOptions carried = new TrafficOptions();
 
     @ArgGroup(validate = false, heading = LinkOptions.HEADING)
     private LinkOptions link = new LinkOptions();
@@ -94,15 +94,15 @@ public final class LinkCommand implements Callable<Integer> {
         simulated.snrDb = trial.firstSnrDb(simulated.snrDb);
         double seconds = run.seconds();
         checkRadio();
-        traffic.check();
+        carried.check();
         RadioSettings tuning = link.tune(radios.settings(format, 1, 1));
         PrintWriter progress = run.progress();
         try (Resources resources = new Resources()) {
             Dashboard dashboard = resources.add(run.ui.open(format, terminal));
-            Cargo cargo = resources.add(new Cargo(traffic, progress));
+            LinkTraffic traffic = resources.add(new LinkTraffic(carried, progress));
             Radio radio = resources.add(radios.open(format, tuning));
             if (isZmq()) {
-                radio = new PacedSockets(radio, trials.board());
+                radio = new PacedSockets(radio, trials.timing());
                 if (trials.sweeps() || channelOption().isPresent()) {
                     radio = SimulatedAir.over(radio, simulated, format);
                 }
@@ -112,14 +112,14 @@ public final class LinkCommand implements Callable<Integer> {
             }
             settings.takesTurns |= !radio.isFullDuplex();
             double queueSeconds = settings.takesTurns ? HALF_DUPLEX_QUEUE_SECONDS : FULL_DUPLEX_QUEUE_SECONDS;
-            cargo.openPorts((int) Math.ceil(queueSeconds * sizes.netBytesPerSecond(Mcs.QAM64_5_6)));
+            traffic.openPorts((int) Math.ceil(queueSeconds * sizes.netBytesPerSecond(Mcs.QAM64_5_6)));
             double rateHz = radio.source().sampleRateHz();
             run.recording.start(radios.spec(), tuning.rxFrequencyHz(), radio.source(), format, List.of(0), resources);
             LinkRun station = resources.add(new LinkRun(
                     radio,
                     setup,
                     settings,
-                    cargo,
+                    traffic,
                     trial,
                     progress,
                     run.recording.tapsWith(dashboard.taps(radio.source(), List.of(0)))));
@@ -131,7 +131,7 @@ public final class LinkCommand implements Callable<Integer> {
             Results results = RunOptions.results(format, rateHz);
             station.addTo(results);
             run.print(results, List.of());
-            return cargo.isMissingFiles() ? ExitStatus.DATA_MISSING : ExitStatus.DONE;
+            return traffic.isMissingFiles() ? ExitStatus.DATA_MISSING : ExitStatus.DONE;
         }
     }
 

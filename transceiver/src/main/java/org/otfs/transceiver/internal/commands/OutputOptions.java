@@ -3,7 +3,8 @@ package org.otfs.transceiver.internal.commands;
 import java.io.IOException;
 import java.util.List;
 import org.otfs.transceiver.internal.cli.Terminal;
-import org.otfs.transceiver.internal.options.FileNames;
+import org.otfs.transceiver.internal.files.FileNames;
+import org.otfs.transceiver.internal.files.Recordings;
 import org.otfs.transceiver.internal.report.Results;
 import picocli.CommandLine.Option;
 
@@ -23,7 +24,7 @@ class OutputOptions {
 
     /** A SigMF recording is kept unless the user says otherwise: it may be a measurement. */
     boolean mayReplace(String file) {
-        return overwrite || FileNames.isReplaceable(file);
+        return overwrite || !Recordings.isSigmf(file);
     }
 
     /** Prints to standard output, unless one of the command's {@code outputs} has taken that. */

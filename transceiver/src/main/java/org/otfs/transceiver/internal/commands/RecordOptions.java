@@ -9,14 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.StreamInfo;
-import org.otfs.radio.internal.iq.SampleFormat;
-import org.otfs.radio.internal.sigmf.Recorder;
-import org.otfs.radio.internal.sigmf.SigmfPath;
-import org.otfs.transceiver.internal.options.FileNames;
+import org.otfs.transceiver.internal.files.FileNames;
+import org.otfs.transceiver.internal.files.Recordings;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.report.Results;
-import org.otfs.transceiver.internal.settings.SignalSettings;
-import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine.Option;
 
 /** Saves what a station receives. */
@@ -60,9 +56,7 @@ final class RecordOptions {
         }
         RadioSettings.Builder settings = RadioSettings.builder().overwrite(mayReplace.test(path(name)));
         carrierHz.ifPresent(settings::rxFrequencyHz);
-        Recorder recorder = resources.add(Recorder.start(
-                path(name), stream, format(radio), settings.build(), SignalSettings.of(frames.layout(), layers)));
-        tap = new RecordingTap(path(name), recorder, frames.burstSamples(stream.sampleRateHz()), layers);
+        tap = resources.add(new RecordingTap(path(name), format(radio), stream, settings.build(), frames, layers));
     }
 
     /** Returns a station's other taps, after the recording's. */
@@ -77,12 +71,9 @@ final class RecordOptions {
         }
     }
 
-    private SampleFormat format(String radio) {
+    private String format(String radio) {
         String usual = radio.startsWith("hackrf") ? "cs8" : radio.startsWith("soapy") ? "cs16" : "cf32";
-        String wanted = formatName == null ? usual : formatName;
-        return SampleFormat.named(wanted)
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "--record-format takes cs8, cs16 or cf32, not " + UserText.quoted(wanted)));
+        return formatName == null ? usual : formatName;
     }
 
     private static String path(String name) {
@@ -90,6 +81,6 @@ final class RecordOptions {
         if (path.isEmpty() || path.endsWith("/") || FileNames.isStandardOutput(path)) {
             throw new IllegalArgumentException("--record writes a pair of files: give a name, as in --record capture");
         }
-        return SigmfPath.parse(path).isPresent() ? path : path + ".sigmf-meta";
+        return Recordings.isSigmf(path) ? path : path + ".sigmf-meta";
     }
 }

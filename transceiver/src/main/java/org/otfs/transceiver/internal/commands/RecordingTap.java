@@ -1,20 +1,27 @@
 package org.otfs.transceiver.internal.commands;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerResult;
 import org.otfs.dsp.internal.modem.DecodedFrame;
+import org.otfs.radio.RadioSettings;
 import org.otfs.radio.SampleBlock;
+import org.otfs.radio.StreamInfo;
+import org.otfs.radio.internal.iq.SampleFormat;
 import org.otfs.radio.internal.sigmf.Recorder;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.Words;
+import org.otfs.transceiver.internal.settings.SignalSettings;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** Hands a station's samples and frames to a recorder. */
-final class RecordingTap implements ReceiveObserver {
+final class RecordingTap implements ReceiveObserver, Closeable {
     private static final String[] MCS_LABELS =
             Arrays.stream(Mcs.values()).map(Mcs::toString).toArray(String[]::new);
 
@@ -23,11 +30,21 @@ final class RecordingTap implements ReceiveObserver {
     private final int burstSamples;
     private final int[] layers;
 
-    RecordingTap(String path, Recorder recorder, int burstSamples, List<Integer> layers) {
+    RecordingTap(
+            String path,
+            String formatName,
+            StreamInfo stream,
+            RadioSettings radio,
+            FrameFormat frames,
+            List<Integer> layers)
+            throws IOException {
+        SampleFormat format = SampleFormat.named(formatName)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "--record-format takes cs8, cs16 or cf32, not " + UserText.quoted(formatName)));
         this.path = path;
-        this.recorder = recorder;
-        this.burstSamples = burstSamples;
+        burstSamples = frames.burstSamples(stream.sampleRateHz());
         this.layers = layers.stream().mapToInt(Integer::intValue).toArray();
+        recorder = Recorder.start(path, stream, format, radio, SignalSettings.of(frames.layout(), layers));
     }
 
     @Override
@@ -53,6 +70,11 @@ final class RecordingTap implements ReceiveObserver {
             }
         }
         recorder.annotate(start, burstSamples, "bad header", -1, Double.NaN);
+    }
+
+    @Override
+    public void close() throws IOException {
+        recorder.close();
     }
 
     /** A failure is only noted here. Closing the recorder again throws it, once the results are out. */

@@ -11,9 +11,10 @@ import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.dashboard.Dashboard;
+import org.otfs.transceiver.internal.files.FileNames;
+import org.otfs.transceiver.internal.files.Recordings;
 import org.otfs.transceiver.internal.measure.MeasureOptions;
 import org.otfs.transceiver.internal.measure.Measurements;
-import org.otfs.transceiver.internal.options.FileNames;
 import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.options.RadioOptions;
 import org.otfs.transceiver.internal.options.SignalOptions;
@@ -102,7 +103,7 @@ public final class RxCommand implements Callable<Integer> {
             List<ReceiveObserver> taps = measurements.tapsAfter(dashboard.taps(source, Receptions.layers(deliveries)));
             Reception station = Receptions.station(
                     setup, source, deliveries, run.recording.tapsWith(taps), measure.wantedKind(), resources);
-            if (source.isLive() || radios.file().map(FileNames::storedBytes).orElse(0L) >= LONG_RECORDING_BYTES) {
+            if (source.isLive() || radios.file().map(Recordings::storedBytes).orElse(0L) >= LONG_RECORDING_BYTES) {
                 run.warmUp(format, source.sampleRateHz(), List.of(setup.receiver()), LIKELY_SCHEMES);
             }
             if (radios.file().isEmpty()) {

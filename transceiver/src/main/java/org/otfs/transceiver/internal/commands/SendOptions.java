@@ -10,7 +10,7 @@ import org.otfs.dsp.Mcs;
 import org.otfs.radio.SampleSink;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
-import org.otfs.transceiver.internal.options.FileNames;
+import org.otfs.transceiver.internal.files.FileNames;
 import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.pipeline.FrameSource;
 import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
@@ -79,7 +79,7 @@ final class SendOptions {
         FrameFormat format = setup.format();
         double rateHz = sink.sampleRateHz();
         long bursts = (long) Math.ceil(seconds / (format.burstSamples(rateHz) / rateHz + gapSeconds));
-        StreamSender sender = new StreamSender(format, streams, mcs, copies, bursts, sink.isLive());
+        StreamSender sender = new StreamSender(format, streams, mcs, copies, bursts, sink);
         return new TransmitReport(
                 new TransmitPipeline(setup.withGapSeconds(gapSeconds), frames.apply(sender), sink), sender, rateHz);
     }

@@ -36,7 +36,7 @@ public final class LinkRun implements Closeable {
     private static final long AHEAD_NANOS = 10_000_000;
 
     private final Radio radio;
-    private final Cargo cargo;
+    private final LinkTraffic traffic;
     private final Trial trial;
     private final PrintWriter progress;
     private final Station station;
@@ -51,19 +51,19 @@ public final class LinkRun implements Closeable {
             Radio radio,
             ReceiveSetup setup,
             LinkSettings settings,
-            Cargo cargo,
+            LinkTraffic traffic,
             Trial trial,
             PrintWriter progress,
             List<ReceiveObserver> taps)
             throws IOException {
         this.radio = radio;
-        this.cargo = cargo;
+        this.traffic = traffic;
         this.trial = trial;
         this.progress = progress;
         FrameSizes sizes = new FrameSizes(setup.format());
         // Never seeded by the user: a restarted station must not come back with its old identity.
         SplittableRandom random = new SplittableRandom(new SecureRandom().nextLong());
-        station = new Station(sizes, settings, cargo.traffic(), random, System.nanoTime());
+        station = new Station(sizes, settings, traffic.switchboard(), random, System.nanoTime());
         driver = new StationDriver(station, trial::losesFrame);
         report = new LinkReport(station, sizes, progress);
         monitor = new ReceiveMonitor(setup.format(), radio.source(), List.of(0), FrameHeader.KIND_LINK);
@@ -93,7 +93,7 @@ public final class LinkRun implements Closeable {
                 List.of(transmitter, receiver),
                 this::status,
                 () -> monitor.takeLevelWarning().stream().toList());
-        cargo.start(driver::wake);
+        traffic.start(driver::wake);
         receiver.start();
         transmitter.start();
         while (!stop.getAsBoolean() && !transmitter.await(0) && !receiver.await(POLL_MILLIS) && !advance()) {
@@ -122,7 +122,7 @@ public final class LinkRun implements Closeable {
         if (gaveUp) {
             results.warn("the other station stopped answering");
         }
-        cargo.addTo(results);
+        traffic.addTo(results);
         monitor.warnings().forEach(results::warn);
         if (monitor.framesOk() == 0 && receiver.counts().samples() > 0) {
             results.warn(monitor.whyNothingDecoded(receiver.counts().samples()));
@@ -146,18 +146,18 @@ public final class LinkRun implements Closeable {
         synchronized (driver) {
             long now = System.nanoTime();
             trial.advance(report.update(now), station.counters().bytesDelivered, this::setSnrDb);
-            if (!cargo.endsWithItsFiles()) {
+            if (!traffic.endsWithItsFiles()) {
                 return trial.isOver();
             }
             boolean gone = station.isPeerGone(now);
-            gaveUp = gone && cargo.isMissingFiles();
-            return gone || trial.isOver() || (cargo.areFilesFinished() && station.isAcknowledged());
+            gaveUp = gone && traffic.isMissingFiles();
+            return gone || trial.isOver() || (traffic.areFilesFinished() && station.isAcknowledged());
         }
     }
 
     private String status() {
         synchronized (driver) {
-            return report.status(System.nanoTime()) + cargo.status();
+            return report.status(System.nanoTime()) + traffic.status();
         }
     }
 

@@ -45,8 +45,8 @@ public final class TrialOptions {
         return likeHackRf;
     }
 
-    public PacedSockets.Board board() {
-        return likeHackRf ? PacedSockets.Board.HACKRF : PacedSockets.Board.IDEAL;
+    public PacedSockets.Timing timing() {
+        return likeHackRf ? PacedSockets.Timing.HACKRF : PacedSockets.Timing.IDEAL;
     }
 
     public boolean sweeps() {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.radio.SampleSource;
-import org.otfs.transceiver.internal.options.FileNames;
+import org.otfs.transceiver.internal.files.FileNames;
 import picocli.CommandLine.Option;
 
 /** What a receiver measures, beside delivering bytes. */

@@ -10,7 +10,7 @@ import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.radio.Radio;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.Radios;
-import org.otfs.radio.internal.file.FileRadio;
+import org.otfs.transceiver.internal.files.Recordings;
 import org.otfs.transceiver.internal.sim.Pacing;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
 import picocli.CommandLine.ArgGroup;
@@ -71,7 +71,7 @@ public final class RadioOptions extends TuningOptions {
                 frames.samplesPerSymbol(rateHz().getAsDouble());
             }
             settings.sampleRateHz(rateHz().getAsDouble());
-        } else if (!isHardware() && (txChannels > 0 || !FileNames.statesItsRate(file().orElse(""), format))) {
+        } else if (!isHardware() && (txChannels > 0 || !Recordings.statesItsRate(file().orElse(""), format))) {
             settings.sampleRateHz(lowestHz);
         }
         frequencyHz().ifPresent(hertz -> settings.rxFrequencyHz(hertz).txFrequencyHz(hertz));
@@ -88,7 +88,7 @@ public final class RadioOptions extends TuningOptions {
     /** Opens the radio likewise. If it writes SigMF, it stores {@code signal} there. */
     public Radio open(FrameFormat frames, RadioSettings settings, Map<String, String> signal) throws IOException {
         if (file().isPresent()) {
-            return FileRadio.open(file().get(), settings, signal);
+            return Recordings.open(file().get(), settings, signal);
         }
         if (!spec().equals("sim")) {
             return Radios.open(spec(), settings);

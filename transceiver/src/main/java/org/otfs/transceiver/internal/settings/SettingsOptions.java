@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Launcher;
-import org.otfs.transceiver.internal.options.FileNames;
+import org.otfs.transceiver.internal.files.FileNames;
 import picocli.CommandLine;
 import picocli.CommandLine.IExecutionExceptionHandler;
 import picocli.CommandLine.IExecutionStrategy;

@@ -8,8 +8,8 @@ import java.util.stream.Collectors;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.Topology;
-import org.otfs.radio.internal.sigmf.OtfsExtension;
 import org.otfs.transceiver.internal.cli.Quantity;
+import org.otfs.transceiver.internal.files.Recordings;
 import org.otfs.transceiver.internal.options.SignalOptions;
 import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine;
@@ -71,7 +71,7 @@ public final class SignalSettings {
      * anywhere: another {@code --grid} moves the pilot too.
      */
     static Map<String, String> readFrom(String recording) throws IOException {
-        Map<String, String> settings = new LinkedHashMap<>(OtfsExtension.readSettings(recording));
+        Map<String, String> settings = new LinkedHashMap<>(Recordings.storedSettings(recording));
         settings.keySet().retainAll(KEYS);
         Map<String, String> signal = resolvedOrEmpty(settings);
         for (String key : KEYS_WITH_DEFAULTS) {

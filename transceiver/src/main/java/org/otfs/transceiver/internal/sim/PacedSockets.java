@@ -19,7 +19,7 @@ public final class PacedSockets implements Radio {
     private static final long SHORTEST_SLEEP_NANOS = 2_000_000;
 
     /** The radio whose timing is imitated. */
-    public enum Board {
+    public enum Timing {
         /** Sends at once, and hears all the while. */
         IDEAL(0, 0),
 
@@ -29,23 +29,23 @@ public final class PacedSockets implements Radio {
         private final long startNanos;
         private final long turnaroundNanos;
 
-        Board(long startNanos, long turnaroundNanos) {
+        Timing(long startNanos, long turnaroundNanos) {
             this.startNanos = startNanos;
             this.turnaroundNanos = turnaroundNanos;
         }
     }
 
     private final Radio sockets;
-    private final Board board;
+    private final Timing timing;
     private final SampleSource source;
     private final SampleSink sink;
     private volatile boolean inBurst;
     private volatile long deafUntil = System.nanoTime();
 
     /** Takes over {@code sockets}. */
-    public PacedSockets(Radio sockets, Board board) throws IOException {
+    public PacedSockets(Radio sockets, Timing timing) throws IOException {
         this.sockets = sockets;
-        this.board = board;
+        this.timing = timing;
         sink = new PacedSink(sockets.sink());
         source = new DeafenedSource(sockets.source());
     }
@@ -62,7 +62,7 @@ public final class PacedSockets implements Radio {
 
     @Override
     public boolean isFullDuplex() {
-        return board == Board.IDEAL;
+        return timing == Timing.IDEAL;
     }
 
     @Override
@@ -82,7 +82,7 @@ public final class PacedSockets implements Radio {
         @Override
         public void write(SampleBlock block) throws IOException {
             long now = System.nanoTime();
-            long earliest = inBurst ? now - MOST_CATCH_UP_NANOS : now + board.startNanos;
+            long earliest = inBurst ? now - MOST_CATCH_UP_NANOS : now + timing.startNanos;
             inBurst = true;
             sentUntil += Math.max(0, earliest - sentUntil) + Math.round(block.count() * 1e9 / sampleRateHz());
             while (sentUntil - now > SHORTEST_SLEEP_NANOS) {
@@ -95,7 +95,7 @@ public final class PacedSockets implements Radio {
         @Override
         public void endBurst() throws IOException {
             socket.endBurst();
-            deafUntil = System.nanoTime() + board.turnaroundNanos;
+            deafUntil = System.nanoTime() + timing.turnaroundNanos;
             inBurst = false;
         }
     }

@@ -31,7 +31,7 @@ public final class SimulatedAir implements Radio {
     private SimulatedAir(Radio medium, SimulatedChannel channel, int antennas) throws IOException {
         this.medium = medium;
         this.channel = channel;
-        source = new Source(medium.source(), antennas);
+        source = new ChannelSource(medium.source(), antennas);
         sink = medium.sink();
     }
 
@@ -99,7 +99,7 @@ public final class SimulatedAir implements Radio {
         return channel.paths(antenna, port);
     }
 
-    private final class Source extends ForwardingStream implements SampleSource {
+    private final class ChannelSource extends ForwardingStream implements SampleSource {
         private final SampleSource sender;
         private final ComplexBuffer[] ports;
         private final ComplexBuffer[] antennas;
@@ -107,7 +107,7 @@ public final class SimulatedAir implements Radio {
         private int taken;
         private int held;
 
-        Source(SampleSource sender, int antennaCount) {
+        ChannelSource(SampleSource sender, int antennaCount) {
             super(sender);
             this.sender = sender;
             ports = new ComplexBuffer[sender.channels()];

@@ -2,12 +2,11 @@ package org.otfs.transceiver.internal.stream;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.otfs.radio.internal.iq.SampleFiles;
+import org.otfs.transceiver.internal.files.UserFiles;
 import org.otfs.transceiver.internal.text.UserText;
 
 /** A file or a pipe, read ahead by a thread of its own: a read cannot be given a time limit, and a wait can. */
@@ -17,9 +16,14 @@ public final class InputBytes implements ByteSupply {
 
     private static final int READ_BYTES = 1 << 16;
 
+    private enum Origin {
+        STORED_FILE,
+        PIPE
+    }
+
     private final String name;
     private final InputStream input;
-    private final boolean stored;
+    private final Origin origin;
     private final byte[] buffer = new byte[BUFFER_BYTES];
     private long filled;
     private long taken;
@@ -27,21 +31,22 @@ public final class InputBytes implements ByteSupply {
     private boolean closed;
     private @Nullable IOException failure;
 
-    private InputBytes(String name, InputStream input, boolean stored) {
+    private InputBytes(String name, InputStream input, Origin origin) {
         this.name = name;
         this.input = input;
-        this.stored = stored;
+        this.origin = origin;
     }
 
     /** Opens a file, device or FIFO. */
     public static InputBytes open(Path file) throws IOException {
-        InputStream input = Channels.newInputStream(SampleFiles.openToRead(file));
-        return new InputBytes(file.toString(), input, Files.isRegularFile(file)).started();
+        InputStream input = UserFiles.read(file);
+        return new InputBytes(file.toString(), input, Files.isRegularFile(file) ? Origin.STORED_FILE : Origin.PIPE)
+                .started();
     }
 
     /** Reads a stream that may pause. */
     public static InputBytes ofPipe(String name, InputStream input) {
-        return new InputBytes(name, input, false).started();
+        return new InputBytes(name, input, Origin.PIPE).started();
     }
 
     /** A stored file is always waited for, so that its frames never depend on the disk's speed. */
@@ -50,7 +55,7 @@ public final class InputBytes implements ByteSupply {
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
         while (filled - taken <= count && !ended) {
             long left = deadline - System.nanoTime();
-            if (stored) {
+            if (origin == Origin.STORED_FILE) {
                 wait();
             } else if (left > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, left);

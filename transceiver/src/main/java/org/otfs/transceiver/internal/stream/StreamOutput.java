@@ -3,13 +3,12 @@ package org.otfs.transceiver.internal.stream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.radio.internal.iq.SampleFiles;
+import org.otfs.transceiver.internal.files.UserFiles;
 import org.otfs.transceiver.internal.text.UserText;
 
 /** Writes a stream to a file or a pipe as it arrives, unbuffered so that no failure loses any, and tells of each gap. */
@@ -39,7 +38,7 @@ public final class StreamOutput implements StreamListener, Closeable {
 
     /** Creates or replaces a file. */
     public static StreamOutput open(Path file, Consumer<String> notes) throws IOException {
-        return new StreamOutput(file.toString(), Channels.newOutputStream(SampleFiles.openToWrite(file, true)), notes);
+        return new StreamOutput(file.toString(), UserFiles.replace(file), notes);
     }
 
     /** Returns the first 10,000 gaps, once the stream is finished. */

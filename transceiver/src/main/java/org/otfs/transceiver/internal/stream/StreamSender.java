@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Topology;
+import org.otfs.radio.StreamInfo;
 import org.otfs.transceiver.internal.pipeline.FrameSource;
 import org.otfs.transceiver.internal.pipeline.OutgoingFrame;
 
@@ -32,15 +33,15 @@ public final class StreamSender implements FrameSource {
      *
      * @param copies how often each frame is sent
      * @param mostBursts when to stop, if the streams have not ended; copies count
-     * @param live whether the radio follows a clock, and would run dry while a frame waits for its bytes
+     * @param radio if it is live, it would run dry while a frame waits for its bytes
      */
     public StreamSender(
-            FrameFormat format, List<OutgoingStream> streams, Mcs mcs, int copies, long mostBursts, boolean live) {
+            FrameFormat format, List<OutgoingStream> streams, Mcs mcs, int copies, long mostBursts, StreamInfo radio) {
         this.format = format;
         this.streams = streams.toArray(new OutgoingStream[0]);
         this.mcs = mcs;
         this.copies = copies;
-        this.live = live;
+        live = radio.isLive();
         burstsLeft = mostBursts;
         uplink = format.layout().topology().kind() == Topology.Kind.UPLINK;
         current = new OutgoingFrame(format);

@@ -68,8 +68,8 @@ class SimulatedAirTest {
 
     @ParameterizedTest
     @CsvSource({"IDEAL, 2560", "HACKRF, 0"})
-    void onlyAHalfDuplexBoardIsDeafWhileItSends(PacedSockets.Board board, int heard) throws IOException {
-        try (Radio station = new PacedSockets(new Timeline(1, RATE_HZ, Pacing.UNPACED, 0), board)) {
+    void onlyAHalfDuplexBoardIsDeafWhileItSends(PacedSockets.Timing timing, int heard) throws IOException {
+        try (Radio station = new PacedSockets(new Timeline(1, RATE_HZ, Pacing.UNPACED, 0), timing)) {
             station.sink().write(loudBlock());
             assertThat(station.source().read(block)).isTrue();
             assertThat(block.count()).isEqualTo(heard);

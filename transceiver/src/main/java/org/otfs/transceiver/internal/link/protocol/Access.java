@@ -2,7 +2,7 @@ package org.otfs.transceiver.internal.link.protocol;
 
 /** Decides when a station sends, and whether data or its status. All times are nanoseconds on the station's clock. */
 interface Access {
-    enum Slot {
+    enum Grant {
         SILENCE,
         DATA,
         DATA_AND_STATUS,
@@ -14,7 +14,7 @@ interface Access {
     int FAREWELL_FRAMES = 8;
 
     /** Chooses the next frame's content, and describes its place in the turn. */
-    Slot next(long now, boolean hasData, boolean awaitsReport, LinkFrame header);
+    Grant next(long now, boolean hasData, boolean awaitsReport, LinkFrame header);
 
     /** Notes a good frame from the other station, or from one that may become it. */
     void heard(long now, LinkFrame frame);

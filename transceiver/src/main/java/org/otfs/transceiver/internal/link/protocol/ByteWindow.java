@@ -4,6 +4,10 @@ import java.util.BitSet;
 
 /** A stretch of an endless stream, held in a ring and addressed by stream offset, with one mark for each byte. */
 final class ByteWindow {
+    private interface BitSearch {
+        int next(BitSet bits, int from);
+    }
+
     private final byte[] bytes;
     private final BitSet marks;
 
@@ -31,19 +35,34 @@ final class ByteWindow {
         System.arraycopy(bytes, 0, to, start + first, count - first);
     }
 
-    void mark(long from, long to, boolean value) {
+    void mark(long from, long to) {
         int count = (int) Math.max(0, to - from);
         int first = beforeWrap(from, count);
-        marks.set(index(from), index(from) + first, value);
-        marks.set(0, count - first, value);
+        marks.set(index(from), index(from) + first);
+        marks.set(0, count - first);
     }
 
-    /** Returns the first offset in a range whose mark is {@code value}, or the range's end. */
-    long find(long from, long to, boolean value) {
+    void unmark(long from, long to) {
+        int count = (int) Math.max(0, to - from);
+        int first = beforeWrap(from, count);
+        marks.clear(index(from), index(from) + first);
+        marks.clear(0, count - first);
+    }
+
+    /** Returns the first marked offset in a range, or the range's end. */
+    long firstMarked(long from, long to) {
+        return first(from, to, BitSet::nextSetBit);
+    }
+
+    long firstUnmarked(long from, long to) {
+        return first(from, to, BitSet::nextClearBit);
+    }
+
+    private long first(long from, long to, BitSearch search) {
         long at = from;
         while (at < to) {
             int start = index(at);
-            int found = value ? marks.nextSetBit(start) : marks.nextClearBit(start);
+            int found = search.next(marks, start);
             if (found < bytes.length) {
                 return Math.min(to, at + found - start);
             }

@@ -38,21 +38,21 @@ final class FullDuplex implements Access {
     }
 
     @Override
-    public Slot next(long now, boolean hasData, boolean awaitsReport, LinkFrame header) {
+    public Grant next(long now, boolean hasData, boolean awaitsReport, LinkFrame header) {
         ownSession = header.session;
-        Slot slot = choose(now, hasData, awaitsReport);
-        if (slot == Slot.SILENCE) {
-            return slot;
+        Grant grant = choose(now, hasData, awaitsReport);
+        if (grant == Grant.SILENCE) {
+            return grant;
         }
         header.hasTurn = false;
         lastSentAt = now;
-        framesSinceSturdyStatus = slot == Slot.STATUS ? 0 : framesSinceSturdyStatus + 1;
-        if (slot != Slot.DATA) {
+        framesSinceSturdyStatus = grant == Grant.STATUS ? 0 : framesSinceSturdyStatus + 1;
+        if (grant != Grant.DATA) {
             lastStatusAt = now;
             owesReport = false;
             stamp(now, header.status);
         }
-        return slot;
+        return grant;
     }
 
     @Override
@@ -92,28 +92,28 @@ final class FullDuplex implements Access {
         return roundTrip.meanNanos();
     }
 
-    private Slot choose(long now, boolean hasData, boolean awaitsReport) {
+    private Grant choose(long now, boolean hasData, boolean awaitsReport) {
         if (hasLeft()) {
-            return Slot.SILENCE;
+            return Grant.SILENCE;
         }
         if (farewellFrames > 0) {
             farewellFrames--;
-            return Slot.STATUS;
+            return Grant.STATUS;
         }
         boolean statusDue = now - lastStatusAt >= (owesReport ? reportNanos : keepAliveNanos);
         if (hasData && framesSinceSturdyStatus < MOST_FRAMES_WITHOUT_STURDY_STATUS) {
-            return statusDue ? Slot.DATA_AND_STATUS : Slot.DATA;
+            return statusDue ? Grant.DATA_AND_STATUS : Grant.DATA;
         }
         if (hasData || statusDue) {
-            return Slot.STATUS;
+            return Grant.STATUS;
         }
         if (awaitsReport && now - lastSentAt >= (roundTrip.timeoutNanos() + reportNanos) << unansweredPolls) {
             // The keep-alive takes over before the shift can grow large.
             unansweredPolls++;
             counters.timeouts++;
-            return Slot.STATUS;
+            return Grant.STATUS;
         }
-        return Slot.SILENCE;
+        return Grant.SILENCE;
     }
 
     private void stamp(long now, Status status) {

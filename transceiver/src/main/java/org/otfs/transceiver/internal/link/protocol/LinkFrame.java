@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 
 /** The payload of one link frame, as docs/link.md specifies it. Mutable, so that it can be reused. */
 final class LinkFrame {
-    enum Verdict {
+    enum Validity {
         GOOD,
         MALFORMED,
         LATER_VERSION
@@ -48,12 +48,12 @@ final class LinkFrame {
     final int[] pieceLengths = new int[MOST_PIECES];
 
     /** Reads untrusted bytes. The fields mean something only if the verdict is good. */
-    Verdict read(ByteBuffer in) {
+    Validity read(ByteBuffer in) {
         int version = in.hasRemaining() ? Byte.toUnsignedInt(in.get()) : 0;
         if (version > VERSION) {
-            return Verdict.LATER_VERSION;
+            return Validity.LATER_VERSION;
         }
-        return version == VERSION && readHeader(in) && readElements(in) ? Verdict.GOOD : Verdict.MALFORMED;
+        return version == VERSION && readHeader(in) && readElements(in) ? Validity.GOOD : Validity.MALFORMED;
     }
 
     /** Returns how many data frames await the receiver's report. */

@@ -50,7 +50,7 @@ final class ReceiveStream {
         }
         if (frame.pieceCount > 0) {
             arrived[((nextNumber - 1) & NUMBER_MASK) % MOST_IN_FLIGHT] = true;
-            received = window.find(received, delivered + window.size(), false);
+            received = window.firstUnmarked(received, delivered + window.size());
             deliver(traffic);
         }
     }
@@ -74,7 +74,7 @@ final class ReceiveStream {
         long repeated = Math.max(0, received - start);
         if (repeated < length) {
             window.put(start + repeated, payload, at + (int) repeated, length - (int) repeated);
-            window.mark(start + repeated, start + length, true);
+            window.mark(start + repeated, start + length);
         }
     }
 
@@ -88,7 +88,7 @@ final class ReceiveStream {
                 return;
             }
             window.get(delivered + RECORD_HEAD_BYTES, body.array(), 0, length);
-            window.mark(delivered, end, false);
+            window.unmark(delivered, end);
             delivered = end;
             counters.bytesDelivered += length;
             traffic.consume(type, body.clear().limit(length));

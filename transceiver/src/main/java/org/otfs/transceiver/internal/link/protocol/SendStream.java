@@ -86,15 +86,15 @@ final class SendStream {
         while (pieces < MOST_PIECES && canSend() && out.remaining() > LinkFrame.PIECE_HEAD_BYTES) {
             long start = firstDue;
             long most = Math.min(Math.min(written, peerLimit), start + out.remaining() - LinkFrame.PIECE_HEAD_BYTES);
-            long end = window.find(start, most, false);
+            long end = window.firstUnmarked(start, most);
             int length = (int) (end - start);
             LinkFrame.writeElementHead(out, LinkFrame.PIECE, Integer.BYTES + length);
             out.putInt((int) start);
             window.get(start, out.array(), out.arrayOffset() + out.position(), length);
             out.position(out.position() + length);
-            window.mark(start, end, false);
+            window.unmark(start, end);
             sent = Math.max(sent, end);
-            firstDue = end == sent ? end : window.find(end, written, true);
+            firstDue = end == sent ? end : window.firstMarked(end, written);
             pieceStarts[slot * MOST_PIECES + pieces] = start;
             pieceEnds[slot * MOST_PIECES + pieces++] = end;
         }
@@ -114,11 +114,11 @@ final class SendStream {
         if (received < acknowledged || received > sent || news > framesInFlight()) {
             return false;
         }
-        window.mark(acknowledged, received, false);
+        window.unmark(acknowledged, received);
         acknowledged = received;
         peerLimit = received + status.roomBytes;
         if (firstDue < received) {
-            firstDue = window.find(received, written, true);
+            firstDue = window.firstMarked(received, written);
         }
         for (int index = known; index < status.frameCount; index++) {
             if (!status.arrived(index)) {
@@ -142,14 +142,14 @@ final class SendStream {
 
     private void repeat(long start, long end) {
         if (start < end) {
-            window.mark(start, end, true);
+            window.mark(start, end);
             firstDue = Math.min(firstDue, start);
         }
     }
 
     private void append(ByteBuffer filled) {
         window.put(written, filled.array(), filled.arrayOffset(), filled.position());
-        window.mark(written, written + filled.position(), true);
+        window.mark(written, written + filled.position());
         written += filled.position();
     }
 }

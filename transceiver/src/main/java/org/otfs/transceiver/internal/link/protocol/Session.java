@@ -35,14 +35,14 @@ final class Session {
     }
 
     /** Writes a frame's elements from the buffer's position on, numbers its header, and returns its MCS. */
-    Mcs write(Access.Slot slot, LinkFrame header, ByteBuffer out) {
-        if (slot != Access.Slot.DATA) {
+    Mcs write(Access.Grant grant, LinkFrame header, ByteBuffer out) {
+        if (grant != Access.Grant.DATA) {
             incoming.describe(header.status);
             header.status.advice = advisor.advice();
             header.status.write(out);
         }
         Mcs mcs = FrameSizes.STURDIEST;
-        if (slot != Access.Slot.STATUS) {
+        if (grant != Access.Grant.STATUS) {
             out.limit(sizes.capacity(chooser.forNextFrame(outgoing.hasBacklog(sizes.largestCapacity()))));
             if (outgoing.writePieces(out)) {
                 mcs = chooser.toCarry(out.position());

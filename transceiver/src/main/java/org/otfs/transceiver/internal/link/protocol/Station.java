@@ -67,16 +67,16 @@ public final class Station {
         if (current != null && !leaving) {
             current.outgoing.fill(traffic, sizes.largestCapacity() + 1);
         }
-        Access.Slot slot = access.next(
+        Access.Grant grant = access.next(
                 now,
                 current != null && current.outgoing.canSend(),
                 current != null && current.outgoing.framesInFlight() > 0,
                 sending);
-        if (slot == Access.Slot.SILENCE) {
+        if (grant == Access.Grant.SILENCE) {
             return Output.NOTHING;
         }
         sendingBytes.clear().position(sending.headerBytes());
-        header.mcs = current == null ? FrameSizes.STURDIEST : current.write(slot, sending, sendingBytes);
+        header.mcs = current == null ? FrameSizes.STURDIEST : current.write(grant, sending, sendingBytes);
         header.kind = FrameHeader.KIND_LINK;
         header.streamId = sending.session & FrameHeader.STREAM_ID_MASK;
         header.sequence = framesSent++ & FrameHeader.SEQUENCE_MASK;
@@ -161,13 +161,13 @@ public final class Station {
 
     private boolean parse(LayerResult frame) {
         int length = frame.header.payloadBytes;
-        LinkFrame.Verdict verdict = length > arrivingBytes.capacity()
-                ? LinkFrame.Verdict.MALFORMED
+        LinkFrame.Validity validity = length > arrivingBytes.capacity()
+                ? LinkFrame.Validity.MALFORMED
                 : arriving.read(
                         arrivingBytes.clear().put(frame.payload, 0, length).flip());
-        counters.framesRejected += verdict == LinkFrame.Verdict.MALFORMED ? 1 : 0;
-        counters.framesUnsupported += verdict == LinkFrame.Verdict.LATER_VERSION ? 1 : 0;
-        return verdict == LinkFrame.Verdict.GOOD;
+        counters.framesRejected += validity == LinkFrame.Validity.MALFORMED ? 1 : 0;
+        counters.framesUnsupported += validity == LinkFrame.Validity.LATER_VERSION ? 1 : 0;
+        return validity == LinkFrame.Validity.GOOD;
     }
 
     private boolean isFromOtherStation() {

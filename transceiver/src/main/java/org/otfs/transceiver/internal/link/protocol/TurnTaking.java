@@ -67,7 +67,7 @@ final class TurnTaking implements Access {
     }
 
     @Override
-    public Slot next(long now, boolean hasData, boolean awaitsReport, LinkFrame header) {
+    public Grant next(long now, boolean hasData, boolean awaitsReport, LinkFrame header) {
         if (state == State.LISTENING && !saidFarewell) {
             boolean rests = handedOver && mayRest && !hasData && !leaving;
             if (now - speakAt >= (rests ? REST_NANOS : 0)) {
@@ -75,15 +75,15 @@ final class TurnTaking implements Access {
             }
         }
         if (state == State.LISTENING || state == State.DRAINING) {
-            return Slot.SILENCE;
+            return Grant.SILENCE;
         }
         if (state == State.SENDING_DATA && (!hasData || dataFramesLeft-- == 0)) {
             state = State.SENDING_STATUS;
             saidFarewell = leaving;
             turn.remaining = leaving ? FAREWELL_FRAMES : STATUS_COPIES;
         }
-        Slot slot = state == State.SENDING_DATA ? Slot.DATA : Slot.STATUS;
-        if (slot == Slot.STATUS && --turn.remaining == 0) {
+        Grant grant = state == State.SENDING_DATA ? Grant.DATA : Grant.STATUS;
+        if (grant == Grant.STATUS && --turn.remaining == 0) {
             state = State.DRAINING;
         }
         ownSession = header.session;
@@ -91,7 +91,7 @@ final class TurnTaking implements Access {
         header.turn.copyFrom(turn);
         header.status.heldMillis = Status.NO_ECHO;
         turn.index = Math.min(Turn.MANY, turn.index + 1);
-        return slot;
+        return grant;
     }
 
     @Override

@@ -21,7 +21,7 @@ public final class FileReceiver implements Traffic, Closeable {
     private final @Nullable Path folder;
     private final Consumer<FileReport> listener;
     private @Nullable IncomingFile incoming;
-    private @Nullable Verdict unsentVerdict;
+    private @Nullable FileVerdict unsentVerdict;
     private int verdictNumber;
 
     /** The file that a lost session cut short. It is no loss if it comes again. */
@@ -117,14 +117,14 @@ public final class FileReceiver implements Traffic, Closeable {
         close();
         int number = body.getInt();
         long size = body.getLong();
-        String name = FileNames.safe(StandardCharsets.UTF_8.decode(body).toString());
+        String name = SafeNames.safe(StandardCharsets.UTF_8.decode(body).toString());
         anyLost |= interruptedName != null && !interruptedName.equals(name);
         interruptedName = null;
         heardNoMore = false;
         if (folder == null) {
-            answer(number, new FileReport(false, name, size, "", Verdict.NOT_RECEIVING));
+            answer(number, new FileReport(FileReport.Way.RECEIVED, name, size, "", FileVerdict.NOT_RECEIVING));
         } else if (size < 0 || size > Files.getFileStore(folder).getUsableSpace()) {
-            answer(number, new FileReport(false, name, size, "", Verdict.NO_ROOM));
+            answer(number, new FileReport(FileReport.Way.RECEIVED, name, size, "", FileVerdict.NO_ROOM));
         } else {
             incoming = new IncomingFile(folder, number, name, size);
         }
@@ -138,7 +138,12 @@ public final class FileReceiver implements Traffic, Closeable {
             release(file);
             answer(
                     file.number,
-                    new FileReport(false, path, file.size, HexFormat.of().formatHex(hash), Verdict.STORED));
+                    new FileReport(
+                            FileReport.Way.RECEIVED,
+                            path,
+                            file.size,
+                            HexFormat.of().formatHex(hash),
+                            FileVerdict.STORED));
         } else {
             discard(file);
         }
@@ -146,7 +151,7 @@ public final class FileReceiver implements Traffic, Closeable {
 
     private void discard(IncomingFile file) throws IOException {
         release(file);
-        answer(file.number, new FileReport(false, file.name, file.size, "", Verdict.DAMAGED));
+        answer(file.number, new FileReport(FileReport.Way.RECEIVED, file.name, file.size, "", FileVerdict.DAMAGED));
     }
 
     private void release(IncomingFile file) throws IOException {
@@ -157,8 +162,8 @@ public final class FileReceiver implements Traffic, Closeable {
     private void answer(int number, FileReport report) {
         verdictNumber = number;
         unsentVerdict = report.verdict();
-        anyStored |= report.verdict() == Verdict.STORED;
-        anyLost |= report.verdict() != Verdict.STORED;
+        anyStored |= report.verdict() == FileVerdict.STORED;
+        anyLost |= report.verdict() != FileVerdict.STORED;
         listener.accept(report);
     }
 

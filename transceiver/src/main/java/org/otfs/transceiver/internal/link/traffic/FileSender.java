@@ -81,13 +81,14 @@ public final class FileSender implements Traffic, Closeable {
             return;
         }
         int number = body.getInt();
-        Verdict verdict = Verdict.of(body.get());
+        FileVerdict verdict = FileVerdict.of(body.get());
         // A refusal may come at any time, but nobody can have stored what is not yet sent.
-        if (number == current && (awaitsVerdict || verdict != Verdict.STORED)) {
+        if (number == current && (awaitsVerdict || verdict != FileVerdict.STORED)) {
             close();
-            boolean isStored = verdict == Verdict.STORED;
+            boolean isStored = verdict == FileVerdict.STORED;
             stored += isStored ? 1 : 0;
-            listener.accept(new FileReport(true, files.get(current++).toString(), size, isStored ? hash : "", verdict));
+            listener.accept(new FileReport(
+                    FileReport.Way.SENT, files.get(current++).toString(), size, isStored ? hash : "", verdict));
         }
     }
 

@@ -68,7 +68,7 @@ final class IncomingFile implements Closeable {
             long suffix = tries < NUMBERS_TRIED_IN_ORDER
                     ? tries
                     : ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);
-            target = partial.resolveSibling(FileNames.numbered(name, suffix));
+            target = partial.resolveSibling(SafeNames.numbered(name, suffix));
         }
         return target;
     }

@@ -23,6 +23,10 @@ public final class UdpPort implements PacketPort {
     /** The kernel charges a datagram a kilobyte or more, so its default holds only a short burst. */
     private static final int KERNEL_QUEUE_BYTES = 1 << 20;
 
+    private interface Attachment {
+        void attach(DatagramChannel channel, InetSocketAddress address) throws IOException;
+    }
+
     private final Selector selector;
     private final List<DatagramChannel> channels = new ArrayList<>();
     private @Nullable DatagramChannel listener;
@@ -36,8 +40,8 @@ public final class UdpPort implements PacketPort {
                     "--udp-listen and --udp-forward are the same socket, so every datagram would be sent back");
         }
         selector = Selector.open();
-        listener = listen == null ? null : open(listen, true);
-        forwarder = forward == null ? null : open(forward, false);
+        listener = listen == null ? null : open("listen on", listen, DatagramChannel::bind);
+        forwarder = forward == null ? null : open("forward to", forward, UdpPort::connect);
     }
 
     @Override
@@ -81,26 +85,25 @@ public final class UdpPort implements PacketPort {
         }
     }
 
-    private DatagramChannel open(InetSocketAddress address, boolean listens) throws IOException {
+    private DatagramChannel open(String purpose, InetSocketAddress address, Attachment attachment) throws IOException {
         try {
             DatagramChannel channel = DatagramChannel.open();
             channels.add(channel);
             channel.setOption(StandardSocketOptions.SO_RCVBUF, KERNEL_QUEUE_BYTES);
-            if (listens) {
-                channel.bind(address);
-            } else {
-                // Once connected, the socket hears that address alone.
-                boolean local = address.getAddress().isLoopbackAddress();
-                channel.bind(local ? new InetSocketAddress(address.getAddress(), 0) : null)
-                        .connect(address);
-            }
+            attachment.attach(channel, address);
             channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
             return channel;
         } catch (IOException e) {
             close();
-            throw UserText.cannot(
-                    listens ? "listen on" : "forward to", address.getHostString() + ":" + address.getPort(), e);
+            throw UserText.cannot(purpose, address.getHostString() + ":" + address.getPort(), e);
         }
+    }
+
+    /** Once connected, the socket hears that address alone. */
+    private static void connect(DatagramChannel channel, InetSocketAddress address) throws IOException {
+        boolean local = address.getAddress().isLoopbackAddress();
+        channel.bind(local ? new InetSocketAddress(address.getAddress(), 0) : null)
+                .connect(address);
     }
 
     private boolean receive(ByteBuffer packet) throws IOException {

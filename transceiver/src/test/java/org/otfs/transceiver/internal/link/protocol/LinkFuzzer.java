@@ -75,7 +75,7 @@ public final class LinkFuzzer {
         byte[] payload = new byte[SIZES.largestCapacity()];
         for (int frames = 0; frames < 6 && station.next(now, header, payload) != Station.Output.NOTHING; frames++) {
             if (header.payloadBytes > SIZES.capacity(header.mcs)
-                    || sent.read(ByteBuffer.wrap(payload, 0, header.payloadBytes)) != LinkFrame.Verdict.GOOD) {
+                    || sent.read(ByteBuffer.wrap(payload, 0, header.payloadBytes)) != LinkFrame.Validity.GOOD) {
                 throw new AssertionError("the station sent a bad frame");
             }
         }

@@ -76,7 +76,7 @@ class FileReceiverTest {
             @ForAll @StringLength(max = 300) String any,
             @ForAll @Chars({'.', '/', '\\', ' ', '-', 'a', '\0', '\ud83d', '\ude00'}) String awkward) {
         for (String given : List.of(any, awkward, any + awkward)) {
-            String name = FileNames.safe(given);
+            String name = SafeNames.safe(given);
             assertThat(name).matches("[^-./\\\\\\p{Cc}][^/\\\\\\p{Cc}]*");
             assertThat(name.getBytes(UTF_8)).hasSizeLessThanOrEqualTo(201);
             assertThat(Path.of(name).getNameCount()).isEqualTo(1);

@@ -1,7 +1,7 @@
 package org.otfs.transceiver.internal.link.traffic;
 
 /** What a receiver made of a file. */
-public enum Verdict {
+public enum FileVerdict {
     STORED(0, "stored"),
     DAMAGED(1, "its size or its SHA-256 did not match"),
     NOT_RECEIVING(2, "the receiving station was started without --receive"),
@@ -12,13 +12,13 @@ public enum Verdict {
     private final byte code;
     private final String reason;
 
-    Verdict(int code, String reason) {
+    FileVerdict(int code, String reason) {
         this.code = (byte) code;
         this.reason = reason;
     }
 
-    static Verdict of(byte code) {
-        for (Verdict verdict : values()) {
+    static FileVerdict of(byte code) {
+        for (FileVerdict verdict : values()) {
             if (verdict.code == code) {
                 return verdict;
             }

@@ -17,9 +17,9 @@ import org.otfs.transceiver.internal.link.protocol.VirtualLink.RadioDelays;
 import org.otfs.transceiver.internal.link.traffic.FileReceiver;
 import org.otfs.transceiver.internal.link.traffic.FileReport;
 import org.otfs.transceiver.internal.link.traffic.FileSender;
-import org.otfs.transceiver.internal.link.traffic.Verdict;
+import org.otfs.transceiver.internal.link.traffic.FileVerdict;
 
-class FileTransferTest {
+class LinkTransferTest {
     @TempDir
     Path folder;
 
@@ -98,7 +98,7 @@ class FileTransferTest {
         link.b.start(new FileReceiver(null, report -> {}));
         link.runUntil(sender::isFinished, 2);
 
-        assertThat(reports).extracting(FileReport::verdict).containsExactly(Verdict.NOT_RECEIVING);
+        assertThat(reports).extracting(FileReport::verdict).containsExactly(FileVerdict.NOT_RECEIVING);
         assertThat(link.a.station.counters().bytesSent).isLessThan(100_000);
         assertThat(sender.areAllStored()).isFalse();
     }

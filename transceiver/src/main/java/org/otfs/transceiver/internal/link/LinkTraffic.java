@@ -17,17 +17,17 @@ import org.otfs.transceiver.internal.link.protocol.Traffic;
 import org.otfs.transceiver.internal.link.traffic.FileReceiver;
 import org.otfs.transceiver.internal.link.traffic.FileReport;
 import org.otfs.transceiver.internal.link.traffic.FileSender;
+import org.otfs.transceiver.internal.link.traffic.FileVerdict;
 import org.otfs.transceiver.internal.link.traffic.PacketEndpoint;
 import org.otfs.transceiver.internal.link.traffic.Switchboard;
 import org.otfs.transceiver.internal.link.traffic.TunPort;
 import org.otfs.transceiver.internal.link.traffic.UdpPort;
-import org.otfs.transceiver.internal.link.traffic.Verdict;
 import org.otfs.transceiver.internal.link.tun.InterfaceAddress;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.text.UserText;
 
 /** All the traffic of one run, and how it fared. The station's lock guards it. */
-public final class Cargo implements Closeable {
+public final class LinkTraffic implements Closeable {
     /** The other station decides how many files come, so the results keep only so many. */
     private static final int MOST_REPORTS = 1000;
 
@@ -39,7 +39,7 @@ public final class Cargo implements Closeable {
     private final FileReceiver receiver;
 
     /** Opens the files' side. A station that moves none still tells the other so. */
-    public Cargo(TrafficOptions options, PrintWriter progress) throws IOException {
+    public LinkTraffic(TrafficOptions options, PrintWriter progress) throws IOException {
         this.options = options;
         this.progress = progress;
         sender = new FileSender(options.files, this::note);
@@ -78,7 +78,7 @@ public final class Cargo implements Closeable {
         }
     }
 
-    Traffic traffic() {
+    Traffic switchboard() {
         List<Traffic> endpoints = new ArrayList<>(List.of(receiver, sender));
         endpoints.addAll(ports.values());
         return new Switchboard(endpoints);
@@ -104,10 +104,10 @@ public final class Cargo implements Closeable {
         ArrayNode files = results.json().putArray("files");
         for (FileReport report : reports) {
             files.addObject()
-                    .put("direction", report.sent() ? "sent" : "received")
+                    .put("direction", report.way().toString())
                     .put("name", report.name())
                     .put("bytes", report.bytes())
-                    .put("stored", report.verdict() == Verdict.STORED)
+                    .put("stored", report.verdict() == FileVerdict.STORED)
                     .put("sha256", report.sha256().isEmpty() ? null : report.sha256());
             results.line("file", describe(report));
         }
@@ -138,8 +138,8 @@ public final class Cargo implements Closeable {
     }
 
     private static String describe(FileReport report) {
-        String verb = report.sent() ? "sent" : "received";
-        return report.verdict() == Verdict.STORED
+        FileReport.Way verb = report.way();
+        return report.verdict() == FileVerdict.STORED
                 ? format("%s %s: %s, SHA-256 %s", verb, report.name(), count(report.bytes(), "byte"), report.sha256())
                 : format(
                         "%s was not %s: %s",

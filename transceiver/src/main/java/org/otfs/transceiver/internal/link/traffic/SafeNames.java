@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 
 /** Turns whatever a sender calls its file into one plain, visible name that any common file system takes. */
-final class FileNames {
+final class SafeNames {
     /** Leaves room for a number within the usual limit of 255. */
     private static final int LONGEST_BYTES = 200;
 
@@ -19,7 +19,7 @@ final class FileNames {
     private static final Pattern WINDOWS_DEVICE =
             Pattern.compile("(?i)(con|prn|aux|nul|conin\\$|conout\\$|(com|lpt)[0-9\u00b9\u00b2\u00b3]) *(\\..*)?");
 
-    private FileNames() {}
+    private SafeNames() {}
 
     static String safe(String given) {
         int start = Math.max(given.lastIndexOf('/'), given.lastIndexOf('\\')) + 1;
