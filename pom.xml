@@ -21,6 +21,7 @@
     <!-- Source and target, not release: a newer JDK cannot compile the incubating Vector API for release 17. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <commons-codec.version>1.23.0</commons-codec.version>
     <jackson.version>2.23.0</jackson.version>
     <jna.version>5.19.1</jna.version>
     <jmh.version>1.37</jmh.version>

@@ -18,7 +18,6 @@ import org.otfs.radio.RadioSettings;
 import org.otfs.radio.SampleSink;
 import org.otfs.radio.SampleSource;
 import org.otfs.radio.internal.file.FileType.Container;
-import org.otfs.radio.internal.iq.ClosingSink;
 import org.otfs.radio.internal.iq.SampleFiles;
 import org.otfs.radio.internal.iq.SampleFormat;
 import org.otfs.radio.internal.iq.SampleReader;
@@ -39,7 +38,7 @@ public final class FileRadio implements Radio {
     private final Map<String, String> recordedSettings;
     private final FileType type;
     private volatile @Nullable SampleReader source;
-    private volatile @Nullable ClosingSink sink;
+    private volatile @Nullable SampleWriter sink;
     private volatile boolean closed;
 
     private FileRadio(String path, RadioSettings settings, Map<String, String> recordedSettings) {
@@ -76,7 +75,7 @@ public final class FileRadio implements Radio {
 
     @Override
     public synchronized SampleSink sink() throws IOException {
-        ClosingSink opened = sink;
+        SampleWriter opened = sink;
         if (opened == null) {
             requireUnused(source);
             opened = openSink();
@@ -128,7 +127,7 @@ public final class FileRadio implements Radio {
         }
     }
 
-    private ClosingSink openSink() throws IOException {
+    private SampleWriter openSink() throws IOException {
         String name = isStandardStream() ? "standard output" : path;
         StreamLayout layout = askedLayout(name, Math.max(1, settings.txChannels()));
         if (type.container() == Container.SIGMF) {

@@ -1,6 +1,5 @@
 package org.otfs.radio.internal.iq;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
@@ -13,7 +12,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Reads samples from a file or pipe. A read gives what has arrived, and never runs across a gap. */
-public final class SampleReader implements SampleSource, Closeable {
+public final class SampleReader implements SampleSource, ByteStream {
     private static final Logger LOG = LoggerFactory.getLogger(SampleReader.class);
     private static final int BUFFER_BYTES = 1 << 20;
 
@@ -120,23 +119,13 @@ public final class SampleReader implements SampleSource, Closeable {
     }
 
     @Override
-    public double sampleRateHz() {
-        return layout.sampleRateHz();
-    }
-
-    @Override
-    public double carrierOffsetHz() {
-        return layout.carrierOffsetHz();
+    public StreamLayout layout() {
+        return layout;
     }
 
     @Override
     public int channels() {
         return channels;
-    }
-
-    @Override
-    public boolean isLive() {
-        return false;
     }
 
     /** Ends the stream, also for a read that is waiting on a pipe. */

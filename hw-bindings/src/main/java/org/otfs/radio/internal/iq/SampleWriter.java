@@ -5,10 +5,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.WritableByteChannel;
 import org.otfs.radio.SampleBlock;
+import org.otfs.radio.SampleSink;
 import org.otfs.radio.internal.text.Messages;
 
 /** Writes samples to a file or pipe, holding nothing back between blocks. */
-public final class SampleWriter implements ClosingSink {
+public final class SampleWriter implements SampleSink, ByteStream {
     private static final int BUFFER_BYTES = 1 << 18;
 
     private final String name;
@@ -40,6 +41,10 @@ public final class SampleWriter implements ClosingSink {
             throw Messages.cannot("write", name, e);
         }
     }
+
+    /** Does nothing: a write has reached the operating system when it returns. */
+    @Override
+    public void endBurst() {}
 
     @Override
     public StreamLayout layout() {

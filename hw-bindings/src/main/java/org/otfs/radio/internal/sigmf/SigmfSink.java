@@ -11,7 +11,6 @@ import java.util.Objects;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.otfs.radio.RadioSettings;
-import org.otfs.radio.internal.iq.ClosingSink;
 import org.otfs.radio.internal.iq.SampleFiles;
 import org.otfs.radio.internal.iq.SampleWriter;
 import org.otfs.radio.internal.iq.StreamLayout;
@@ -24,7 +23,7 @@ public final class SigmfSink {
     private SigmfSink() {}
 
     /** Starts a pair of files or a tar archive, which stores {@code recordedSettings} for the receiver. */
-    public static ClosingSink open(
+    public static SampleWriter open(
             SigmfPath path, StreamLayout layout, RadioSettings settings, Map<String, String> recordedSettings)
             throws IOException {
         SigmfPath pair = path.isArchive() ? stage(path, settings.overwrite()) : path;

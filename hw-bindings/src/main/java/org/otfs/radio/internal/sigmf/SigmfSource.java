@@ -1,13 +1,11 @@
 package org.otfs.radio.internal.sigmf;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.internal.iq.SampleFormat;
 import org.otfs.radio.internal.iq.SampleReader;
@@ -18,7 +16,6 @@ import org.otfs.radio.internal.text.Messages;
 
 /** Opens a recording for reading. */
 public final class SigmfSource {
-    private static final int HASH_BUFFER_BYTES = 1 << 16;
 
     private SigmfSource() {}
 
@@ -55,13 +52,8 @@ public final class SigmfSource {
     private static String sha512(StoredFile data) throws IOException {
         ReadableByteChannel input = data.open();
         try (input) {
-            MessageDigest digest = MessageDigest.getInstance("SHA-512");
-            ByteBuffer buffer = ByteBuffer.allocate(HASH_BUFFER_BYTES);
-            while (input.read(buffer.clear()) >= 0) {
-                digest.update(buffer.flip());
-            }
-            return HexFormat.of().formatHex(digest.digest());
-        } catch (IOException | NoSuchAlgorithmException e) {
+            return DigestUtils.sha512Hex(Channels.newInputStream(input));
+        } catch (IOException e) {
             throw Messages.cannot("check", data.name(), e);
         }
     }

@@ -3,7 +3,7 @@ package org.otfs.radio.internal.zmq;
 import java.io.IOException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import org.otfs.radio.StreamInfo;
+import org.otfs.radio.internal.iq.ByteStream;
 import org.otfs.radio.internal.iq.SampleCodec;
 import org.otfs.radio.internal.iq.StreamLayout;
 import org.otfs.radio.internal.text.Messages;
@@ -12,7 +12,7 @@ import org.zeromq.ZMQ;
 import org.zeromq.ZMQException;
 
 /** What both directions share: a socket with short queues, which any thread may close. */
-abstract class ZmqEnd implements StreamInfo {
+abstract class ZmqEnd implements ByteStream {
     static final int POLL_MILLIS = 100;
     static final int KERNEL_BUFFER_BYTES = 128 << 10;
 
@@ -43,25 +43,16 @@ abstract class ZmqEnd implements StreamInfo {
     }
 
     @Override
-    public double sampleRateHz() {
-        return layout.sampleRateHz();
-    }
-
-    @Override
-    public int channels() {
-        return layout.channels();
-    }
-
-    @Override
-    public boolean isLive() {
-        return false;
+    public StreamLayout layout() {
+        return layout;
     }
 
     boolean isClosed() {
         return closed;
     }
 
-    void close() {
+    @Override
+    public void close() {
         socketLock.lock();
         try {
             closed = true;

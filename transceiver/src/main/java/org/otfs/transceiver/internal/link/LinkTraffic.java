@@ -18,11 +18,11 @@ import org.otfs.transceiver.internal.link.traffic.FileReceiver;
 import org.otfs.transceiver.internal.link.traffic.FileReport;
 import org.otfs.transceiver.internal.link.traffic.FileSender;
 import org.otfs.transceiver.internal.link.traffic.FileVerdict;
+import org.otfs.transceiver.internal.link.traffic.InterfaceAddress;
 import org.otfs.transceiver.internal.link.traffic.PacketEndpoint;
 import org.otfs.transceiver.internal.link.traffic.Switchboard;
 import org.otfs.transceiver.internal.link.traffic.TunPort;
 import org.otfs.transceiver.internal.link.traffic.UdpPort;
-import org.otfs.transceiver.internal.link.tun.InterfaceAddress;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.text.UserText;
 
@@ -55,7 +55,7 @@ public final class LinkTraffic implements Closeable {
             ports.put("udp", new PacketEndpoint(port, queueBytes));
         }
         if (options.tunName != null) {
-            ports.put("ip", new PacketEndpoint(new TunPort(options.tunName, address), queueBytes));
+            ports.put("ip", new PacketEndpoint(TunPort.open(options.tunName, address), queueBytes));
         }
     }
 

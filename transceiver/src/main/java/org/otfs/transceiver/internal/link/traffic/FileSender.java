@@ -14,6 +14,7 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.otfs.transceiver.internal.link.protocol.Traffic;
 import org.otfs.transceiver.internal.text.UserText;
@@ -27,7 +28,7 @@ public final class FileSender implements Traffic, Closeable {
 
     private final List<Path> files;
     private final Consumer<FileReport> listener;
-    private final MessageDigest digest = Sha256.digest();
+    private final MessageDigest digest = DigestUtils.getSha256Digest();
     private @Nullable InputStream input;
     private int current;
     private int stored;

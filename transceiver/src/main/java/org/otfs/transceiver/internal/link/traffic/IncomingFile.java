@@ -15,6 +15,7 @@ import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** A file on its way in. It grows under a hidden name, which no sender can ask for, and closing removes that name. */
 final class IncomingFile implements Closeable {
@@ -27,7 +28,7 @@ final class IncomingFile implements Closeable {
     private final Path partial;
     private final FileChannel channel;
     private final OutputStream output;
-    private final MessageDigest digest = Sha256.digest();
+    private final MessageDigest digest = DigestUtils.getSha256Digest();
     private long position;
 
     IncomingFile(Path folder, int number, String name, long size) throws IOException {

@@ -1,4 +1,4 @@
-package org.otfs.transceiver.internal.link.tun;
+package org.otfs.transceiver.internal.link.traffic;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

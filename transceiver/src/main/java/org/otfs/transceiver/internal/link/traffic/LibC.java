@@ -1,4 +1,4 @@
-package org.otfs.transceiver.internal.link.tun;
+package org.otfs.transceiver.internal.link.traffic;
 
 import com.sun.jna.LastErrorException;
 import com.sun.jna.Native;

@@ -1,4 +1,4 @@
-package org.otfs.transceiver.internal.link.tun;
+package org.otfs.transceiver.internal.link.traffic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -27,6 +27,6 @@ class TunNamesTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "a/b", "tun%d", "sixteen-letters-", "a b"})
     void aBadNameIsRefusedBeforeAnythingIsOpened(String name) {
-        assertThatIllegalArgumentException().isThrownBy(() -> TunDevice.open(name));
+        assertThatIllegalArgumentException().isThrownBy(() -> TunPort.open(name, null));
     }
 }
