@@ -1,4 +1,5 @@
-// A HackRF One as USB sees it: vendor requests, and bulk transfers paced by its sample rate.
+// A HackRF as USB sees it: vendor requests, and bulk transfers paced by its sample rate. It is a One unless the bench
+// makes it a Pro with firmware 2026.01.2, a rad1o or a Jawbreaker.
 #pragma once
 
 #include <libusb-1.0/libusb.h>
@@ -10,7 +11,11 @@
 
 class HackRfBoard {
 public:
-    explicit HackRfBoard(char name) : station(name, "cs8"), name_(name) {}
+    explicit HackRfBoard(char name) : station(name, "cs8"), name_(name), id_(boardId(name)) {}
+
+    static uint16_t productId(char name) {
+        return boardId(name) == JAWBREAKER ? 0x604b : boardId(name) == RAD1O ? 0xcc15 : 0x6089;
+    }
 
     static std::string serial(char name) { return std::string(24, '0') + std::string(8, name); }
 
@@ -37,24 +42,25 @@ public:
                 station.log("amp %d", amp_);
                 return 0;
             case SET_BIAS:
+                if (id_ == JAWBREAKER || id_ == RAD1O) return LIBUSB_ERROR_PIPE;
                 bias_ = value;
                 return 0;
             case SET_LNA:
-                lna_ = index;
+                lna_ = id_ == PRO ? index / 16 * 16 : index;
                 return reply(1, data);
             case SET_VGA:
                 vga_ = index;
                 return reply(1, data);
             case SET_TX_VGA:
-                txVga_ = index;
+                txVga_ = id_ == PRO ? std::min<int>(index, 31) : index;
                 station.log("txvga %d sent=%zu", txVga_, bytesTaken_);
                 return reply(1, data);
             case READ_BOARD_ID:
-                return reply(2, data);
+                return reply(id_, data);
             case READ_CLKIN:
                 return reply(station.fault() == "clkin", data);
             case READ_VERSION:
-                return std::snprintf(reinterpret_cast<char*>(data), length, "2022.09.1");
+                return std::snprintf(reinterpret_cast<char*>(data), length, id_ == PRO ? "2026.01.2" : "2022.09.1");
             case READ_SERIAL:
                 words[5] = std::stoul(std::string(8, name_), nullptr, 16);
                 break;
@@ -113,7 +119,13 @@ private:
         READ_CLKIN = 44
     };
     enum Mode { OFF, RECEIVE, TRANSMIT };
+    enum BoardId { JAWBREAKER = 1, ONE = 2, RAD1O = 3, PRO = 5 };
     static constexpr size_t DEVICE_BUFFER_BYTES = 32768;
+
+    static BoardId boardId(char name) {
+        const std::string model = rig::model(name);
+        return model == "pro" ? PRO : model == "rad1o" ? RAD1O : model == "jawbreaker" ? JAWBREAKER : ONE;
+    }
 
     static int reply(int value, unsigned char* data) {
         data[0] = value;
@@ -134,7 +146,23 @@ private:
         buffered_.erase(buffered_.begin(), buffered_.begin() + leaving);
     }
 
+    // A Pro receives with its oscillator a quarter of its converter's rate aside, and its FPGA shifts the signal back.
+    // It tunes when a stream starts, and only if the frequency is not the one that it tuned to last.
+    void startPro(int mode) {
+        double converterRate = 2 * rate_;
+        while (2 * converterRate <= 40e6) converterRate *= 2;
+        if (station.stored("tuned") != frequency_) {
+            station.store("tuned", frequency_);
+            station.store("shifted", mode == RECEIVE);
+            station.store("oscillator", frequency_ - (mode == RECEIVE ? converterRate / 4 : 0));
+        }
+        const double shift = mode == RECEIVE && station.stored("shifted") ? converterRate / 4 : 0;
+        filter_ = 0.75 * rate_ + 2 * shift;
+        station.log("centre %s %.0f", mode == RECEIVE ? "rx" : "tx", station.stored("oscillator") + shift);
+    }
+
     void setMode(int mode) {
+        if (id_ == PRO && mode != OFF) startPro(mode);
         if (mode_ == RECEIVE) station.log("end rx amp=%d", amp_);
         mode_ = mode;
         signalSeen_ = false;
@@ -157,6 +185,7 @@ private:
     }
 
     char name_;
+    BoardId id_;
     int mode_ = OFF;
     double rate_ = 10e6;
     unsigned filter_ = 0;

@@ -116,10 +116,10 @@ ssize_t libusb_get_device_list(libusb_context*, libusb_device*** list) {
 
 void libusb_free_device_list(libusb_device** list, int) { delete[] list; }
 
-int libusb_get_device_descriptor(libusb_device*, libusb_device_descriptor* descriptor) {
+int libusb_get_device_descriptor(libusb_device* device, libusb_device_descriptor* descriptor) {
     *descriptor = {};
     descriptor->idVendor = 0x1d50;
-    descriptor->idProduct = 0x6089;
+    descriptor->idProduct = HackRfBoard::productId(device->name);
     descriptor->bcdDevice = 0x0106;
     descriptor->iSerialNumber = 4;
     return 0;

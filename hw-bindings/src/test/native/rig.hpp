@@ -1,4 +1,4 @@
-// What the two simulated radios share: a folder, named by OTFS_RIG, that stands for the bench. Stations "a" and "b"
+// What the simulated radios share: a folder, named by OTFS_RIG, that stands for the bench. Stations "a" and "b"
 // hear each other through its files, from one process or from two. README.md lists the files.
 #pragma once
 
@@ -62,6 +62,9 @@ inline std::string word(const std::string& path) {
     return text;
 }
 
+// Returns the kind of board at a station, or "" for the usual one.
+inline std::string model(char station) { return word(folder() + "/" + station + ".model"); }
+
 class Station {
 public:
     // Samples pass through the files NAME.FORMAT.
@@ -94,6 +97,11 @@ public:
 
     // Tells whether a fault that happens once is waiting, and uses it up.
     bool takeFault(const char* name) const { return fault() == name && unlink((own_ + ".fault").c_str()) == 0; }
+
+    // Keeps a number that outlasts the handle, as a board's own memory does, or that the other station needs.
+    void store(const std::string& name, double value) const { std::ofstream(own_ + "." + name) << std::fixed << value; }
+    double stored(const std::string& name) const { return std::atof(word(own_ + "." + name).c_str()); }
+    double storedByOther(const std::string& name) const { return std::atof(word(other_ + "." + name).c_str()); }
 
     Clock::duration duration(size_t samples, double rate) const {
         return seconds(samples / rate / (speed_ > 0 ? speed_ : 1));

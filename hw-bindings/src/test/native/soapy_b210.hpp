@@ -9,13 +9,18 @@
 
 class B210Radio : public PlainRadio {
 public:
-    explicit B210Radio(char name) : PlainRadio(name) {
+    B210Radio(char name, const SoapySDR::Kwargs& arguments)
+        : PlainRadio(name),
+          receiveFrames_(number(arguments, "num_recv_frames", 16)),
+          sendFrames_(number(arguments, "num_send_frames", 16)) {
+        station_.log("frames rx=%zu tx=%zu", receiveFrames_, sendFrames_);
         rx_.antenna = "RX2";
         tx_.antenna = "TX/RX";
     }
 
     std::string getDriverKey() const override { return "b200"; }
     std::string getHardwareKey() const override { return "B210"; }
+    SoapySDR::Kwargs getHardwareInfo() const override { return {{"fpga_version", "16.0"}, {"fw_version", "8.0"}}; }
     size_t getNumChannels(int) const override { return 2; }
 
     std::string getNativeStreamFormat(int, size_t, double& fullScale) const override {
@@ -117,7 +122,7 @@ public:
     int readStream(SoapySDR::Stream*, void* const* buffers, size_t count, int& flags, long long& timeNs,
                    long timeoutUs) override {
         if (startMissed_) return SOAPY_SDR_STREAM_ERROR;
-        if (station_.takeFault("overflow")) {
+        if (station_.takeFault("overflow") || pauseOutlasts(receiveFrames_, rx_.rate)) {
             station_.skip(SAMPLES_LOST_IN_OVERFLOW * sizeof(AirSample));
             samplesReceived_ += SAMPLES_LOST_IN_OVERFLOW;
             return SOAPY_SDR_OVERFLOW;
@@ -135,20 +140,24 @@ public:
         flags = 0;
         if (count == 0) return SOAPY_SDR_TIMEOUT;
         const bool timed = asked & SOAPY_SDR_HAS_TIME;
-        if (timed && burstSamples_ > 0) throw std::runtime_error("a start time in the middle of a burst");
+        if (timed && burstPackets_ > 0) throw std::runtime_error("a start time in the middle of a burst");
         if (!keyed_) {
             if (tx_.channels > 1 && !timed) throw std::runtime_error("several channels cannot start at once");
             key(true);
             if (timed && timeNs < nanos(rig::Clock::now())) events_.push_back(SOAPY_SDR_TIME_ERROR);
             if (timed) tx_.clock = std::max(tx_.clock, timePoint(timeNs));
         }
-        if (station_.takeFault("underflow")) events_.push_back(SOAPY_SDR_UNDERFLOW);
-        const int taken = transmit(buffers, shortened(count, writes_++), timeoutUs);
-        burstSamples_ += std::max(taken, 0);
-        if (taken == static_cast<int>(count) && (asked & SOAPY_SDR_END_BURST)) {
-            burstSamples_ = 0;
+        const size_t packet = shortened(count, burstPackets_);
+        const bool last = packet == count && (asked & SOAPY_SDR_END_BURST);
+        const bool discarded = isStruck(last);
+        const int taken = discarded ? discard(packet, last) : transmit(buffers, packet, timeoutUs);
+        if (taken < 0) return taken;
+        burstPackets_++;
+        if (last) {
+            burstPackets_ = 0;
+            bursts_++;
             key(false);
-            events_.push_back(0);
+            if (!discarded) events_.push_back(0);
         }
         return taken;
     }
@@ -167,8 +176,36 @@ public:
 
 private:
     static constexpr size_t SAMPLES_LOST_IN_OVERFLOW = 12345;
+    static constexpr double PAUSE_SECONDS = 20e-3;
 
     double largestShift() const override { return masterClock_ / 2; }
+
+    // The USB frames are all that the host has to ride out a pause with.
+    bool pauseOutlasts(size_t frames, double rate) const {
+        return station_.takeFault("pause") && frames * MTU / rate < PAUSE_SECONDS;
+    }
+
+    // Tells whether the staged fault falls just before this packet.
+    bool isStruck(bool last) {
+        if (station_.fault() == "sweep" && struck_ != bursts_) {
+            if (bursts_ % 3 == 1 && (burstPackets_ == sweepPlace_ || last)) {
+                struck_ = bursts_;
+                sweepPlace_ = last ? 0 : sweepPlace_ + 1;
+                return true;
+            }
+            if (bursts_ % 3 == 2 && last) return true;
+        }
+        return station_.takeFault(("underflow@" + std::to_string(burstPackets_)).c_str()) ||
+               (burstPackets_ > 0 && pauseOutlasts(sendFrames_, tx_.rate));
+    }
+
+    // After an underrun, or a sequence error between bursts, the FPGA throws the next packet away, flags and all.
+    int discard(size_t samples, bool last) {
+        events_.push_back(burstPackets_ > 0 ? SOAPY_SDR_UNDERFLOW : SOAPY_SDR_CORRUPTION);
+        station_.log("discarded %zu%s", burstPackets_, last ? " last" : "");
+        station_.send(std::vector<AirSample>(samples).data(), samples * sizeof(AirSample));
+        return samples;
+    }
 
     // Two calls in three handle less than was asked.
     static size_t shortened(size_t count, size_t call) { return std::max<size_t>(1, count * (1 + call % 3) / 3); }
@@ -183,11 +220,12 @@ private:
         station_.log("%s %d", name, byte);
     }
 
+    size_t receiveFrames_, sendFrames_;
     double masterClock_ = 30.72e6;
     std::string clockSource_ = "internal";
     mutable unsigned lockPolls_ = 0;
     bool startMissed_ = false;
     long long startNanos_ = 0;
-    size_t samplesReceived_ = 0, burstSamples_ = 0, reads_ = 0, writes_ = 0;
+    size_t samplesReceived_ = 0, reads_ = 0, burstPackets_ = 0, bursts_ = 0, struck_ = 0, sweepPlace_ = 0;
     std::deque<int> events_;
 };

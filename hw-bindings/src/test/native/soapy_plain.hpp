@@ -102,6 +102,10 @@ protected:
         rig::Clock::time_point clock;
     };
 
+    static size_t number(const SoapySDR::Kwargs& arguments, const std::string& key, size_t otherwise) {
+        return arguments.count(key) ? std::stoul(arguments.at(key)) : otherwise;
+    }
+
     virtual double largestShift() const { return 0; }
 
     Side& side(int direction) { return direction == SOAPY_SDR_RX ? rx_ : tx_; }
@@ -119,6 +123,7 @@ protected:
         if (down == keyed_) return;
         keyed_ = down;
         station_.key(down);
+        station_.store("centre", tx_.oscillator + tx_.shift);
         tx_.clock = rig::Clock::now();
         down ? logStart(SOAPY_SDR_TX) : station_.log("mode off");
     }
@@ -149,6 +154,12 @@ protected:
     int transmit(const void* const* buffers, size_t count, long timeoutUs) {
         const auto deadline = rig::Clock::now() + std::chrono::microseconds(timeoutUs);
         if (!awaitTurn(tx_.clock - std::chrono::milliseconds(10), deadline)) return SOAPY_SDR_TIMEOUT;
+        station_.send(toAir(buffers, count).data(), count * sizeof(AirSample));
+        tx_.clock += station_.duration(count, tx_.rate);
+        return count;
+    }
+
+    std::vector<AirSample> toAir(const void* const* buffers, size_t count) const {
         std::vector<AirSample> air(count);
         for (size_t channel = 0; channel < tx_.channels; channel++) {
             for (size_t i = 0; i < 2 * count; i++) {
@@ -157,9 +168,7 @@ protected:
                                : static_cast<const int16_t*>(buffers[channel])[i];
             }
         }
-        station_.send(air.data(), count * sizeof(AirSample));
-        tx_.clock += station_.duration(count, tx_.rate);
-        return count;
+        return air;
     }
 
     rig::Station station_;

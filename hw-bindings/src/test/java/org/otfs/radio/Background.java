@@ -6,10 +6,10 @@ import org.assertj.core.api.Assertions;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** A job on a thread of its own. */
-final class Background {
+public final class Background {
     private final FutureTask<Throwable> task;
 
-    Background(ThrowingCallable job) {
+    public Background(ThrowingCallable job) {
         task = new FutureTask<>(() -> Assertions.catchThrowable(job));
         Thread thread = new Thread(task);
         thread.setDaemon(true);
@@ -17,7 +17,7 @@ final class Background {
     }
 
     /** Waits for the job, and returns what it threw or null. */
-    Throwable thrown() throws InterruptedException, ExecutionException {
+    public Throwable thrown() throws InterruptedException, ExecutionException {
         return task.get();
     }
 }

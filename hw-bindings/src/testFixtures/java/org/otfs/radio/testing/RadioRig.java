@@ -8,10 +8,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Assumptions;
 
 /**
@@ -32,14 +33,22 @@ public final class RadioRig {
         }
     }
 
+    /** SoapySDR devices that only the tests of their own habits use. */
+    public enum Board {
+        LIME,
+        PLUTO,
+        BLADERF,
+        RTLSDR
+    }
+
     private static final int PREREQUISITE_MISSING = 3;
     private static final Path MODULE = Path.of(System.getProperty("otfs.root", ".."), "hw-bindings")
             .toAbsolutePath()
             .normalize();
     private static final Path BUILT = MODULE.resolve("target/native");
 
-    /** Loaded first and kept, so that libhackrf finds it in place of the installed libusb. */
-    private static @Nullable NativeLibrary standInUsb;
+    /** Loaded first and kept, so that the drivers find them in place of the installed libraries. */
+    private static final List<NativeLibrary> STAND_INS = new ArrayList<>();
 
     private final Path bench;
 
@@ -49,10 +58,11 @@ public final class RadioRig {
 
     /** Sets up a bench in an empty folder. Without the native libraries it skips the test, or fails it under CI. */
     public static synchronized RadioRig in(Path folder) throws IOException {
-        if (standInUsb == null) {
+        if (STAND_INS.isEmpty()) {
             build();
-            standInUsb =
-                    NativeLibrary.getInstance(builtFile("usb/libusb-1.0.so.0").toString());
+            for (String name : List.of("usb/libusb-1.0.so.0", "usb/librtlsdr.so.0")) {
+                STAND_INS.add(NativeLibrary.getInstance(builtFile(name).toString()));
+            }
         }
         RadioRig rig = new RadioRig(folder.toAbsolutePath());
         NativeLibrary libc = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
@@ -83,8 +93,20 @@ public final class RadioRig {
             case HACKRF -> "hackrf:" + String.valueOf(station).repeat(4);
             case SOAPY_HACKRF -> "soapy:driver=hackrf,module=" + builtFile("libHackRFSupport.so") + ",serial=" + serial;
             case SOAPY_PLAIN -> ownModule;
-            case SOAPY_B210 -> ownModule + ",type=b210";
+            case SOAPY_B210 -> ownModule + ",type=b200";
         };
+    }
+
+    /** Returns the value of {@code --radio} that makes a station one of the other boards. */
+    public String spec(Board board, char station) {
+        return board == Board.RTLSDR
+                ? "soapy:driver=rtlsdr,module=" + builtFile("librtlsdrSupport.so") + ",serial=" + station
+                : spec(Driver.SOAPY_PLAIN, station) + ",type=" + board.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Puts another kind of board at a station, such as {@code pro} in place of a HackRF One. */
+    public void model(char station, String model) throws IOException {
+        Files.writeString(bench.resolve(station + ".model"), model);
     }
 
     /** Lets radios opened from now on hear what was sent before they listened. */

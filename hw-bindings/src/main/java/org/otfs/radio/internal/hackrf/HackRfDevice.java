@@ -5,16 +5,18 @@ import com.sun.jna.CallbackThreadInitializer;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.otfs.radio.internal.hardware.GainStage;
+import java.util.Map;
+import org.otfs.radio.internal.hardware.HardwareDevice;
+import org.otfs.radio.internal.hardware.Units;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One open HackRF. Its two directions take turns, so only one thread calls at a time. */
-final class HackRfDevice implements Closeable {
+final class HackRfDevice implements HardwareDevice {
     private static final Logger LOG = LoggerFactory.getLogger(HackRfDevice.class);
     private static final int M0_STATE_BYTES = 40;
     private static final int SHORTFALL_COUNT_AT = 16;
@@ -22,6 +24,7 @@ final class HackRfDevice implements Closeable {
     private final LibHackRf.Api api;
     private final boolean modern;
     private final Pointer handle;
+    private final HackRfModel model;
     private final String name;
     private final Memory m0State = new Memory(M0_STATE_BYTES);
 
@@ -31,12 +34,19 @@ final class HackRfDevice implements Closeable {
     private boolean countsShortfalls;
     private int shortfalls;
 
-    HackRfDevice(LibHackRf library, Pointer handle, String name) {
+    HackRfDevice(LibHackRf library, Pointer handle, String serial) {
         this.api = library.api();
         this.modern = library.modern();
         this.handle = handle;
-        this.name = name;
+        // USB lists a Pro as a One. Only the firmware knows better.
+        byte[] id = new byte[1];
+        model = api.boardIdRead(handle, id) == LibHackRf.SUCCESS ? HackRfModel.withBoardId(id[0]) : HackRfModel.UNKNOWN;
+        name = (model.label() + " " + serial).strip();
         countsShortfalls = modern;
+    }
+
+    HackRfModel model() {
+        return model;
     }
 
     /** Tells whether the library fills a burst's first transfers and can flush its last. */
@@ -71,9 +81,9 @@ final class HackRfDevice implements Closeable {
 
     void startReceiving(HackRfPlan plan, LibHackRf.TransferCallback callback) throws IOException {
         tune(plan);
-        check("set its LNA gain", api.setLnaGain(handle, db(plan, HackRfPlan.LNA)));
-        check("set its VGA gain", api.setVgaGain(handle, db(plan, HackRfPlan.RX_VGA)));
-        setAmplifier(db(plan, HackRfPlan.AMP) > 0);
+        check("set its LNA gain", api.setLnaGain(handle, db(plan, HackRfModel.LNA)));
+        check("set its VGA gain", api.setVgaGain(handle, db(plan, HackRfModel.VGA)));
+        setAmplifier(db(plan, HackRfModel.AMP) > 0);
         check("start receiving", LibHackRf.Streaming.startRx(handle, callback, null));
         takeShortfalls();
     }
@@ -93,7 +103,7 @@ final class HackRfDevice implements Closeable {
     }
 
     void setPower(HackRfPlan plan) throws IOException {
-        setPower(db(plan, HackRfPlan.TX_VGA), db(plan, HackRfPlan.AMP) > 0);
+        setPower(db(plan, HackRfModel.VGA), db(plan, HackRfModel.AMP) > 0);
     }
 
     void stopReceiving() throws IOException {
@@ -123,8 +133,25 @@ final class HackRfDevice implements Closeable {
         return Math.max(0, shortfalls - before);
     }
 
-    String name() {
+    @Override
+    public String name() {
         return name;
+    }
+
+    @Override
+    public boolean isFullDuplex() {
+        return false;
+    }
+
+    @Override
+    public Map<String, String> versions() throws IOException {
+        // The library adds a zero after as many bytes as it is told that there is room for.
+        byte[] firmware = new byte[Byte.MAX_VALUE + 1];
+        check("report its firmware", api.versionStringRead(handle, firmware, Byte.MAX_VALUE));
+        Map<String, String> versions = new LinkedHashMap<>();
+        versions.put("library", "libhackrf " + api.libraryVersion() + ", release " + api.libraryRelease());
+        versions.put("firmware", Units.oneLine(Native.toString(firmware)));
+        return versions;
     }
 
     /** Puts the device in its idle mode and frees it. That fails only if it is gone, and then it is off. */
@@ -140,7 +167,9 @@ final class HackRfDevice implements Closeable {
     /** Every stop switches the bias tee and the amplifier off, so each start sets them again. */
     private void tune(HackRfPlan plan) throws IOException {
         check("tune", api.setFreq(handle, plan.oscillatorHz()));
-        check("set its bias tee", api.setAntennaEnable(handle, (byte) (plan.biasTee() ? 1 : 0)));
+        if (model.hasBiasTee()) {
+            check("set its bias tee", api.setAntennaEnable(handle, (byte) (plan.biasTee() ? 1 : 0)));
+        }
     }
 
     private void setPower(int gainDb, boolean amplifier) throws IOException {
@@ -152,7 +181,7 @@ final class HackRfDevice implements Closeable {
         check("set its amplifier", api.setAmpEnable(handle, (byte) (on ? 1 : 0)));
     }
 
-    private static int db(HackRfPlan plan, GainStage stage) {
+    private static int db(HackRfPlan plan, String stage) {
         return (int) plan.shape().gains().db(stage);
     }
 

@@ -18,12 +18,9 @@ import org.otfs.radio.RadioSettings;
 import org.otfs.radio.internal.hardware.Direction;
 import org.otfs.radio.internal.hardware.HardwareRadio;
 import org.otfs.radio.internal.hardware.Units;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Finds and opens HackRFs through libhackrf. */
 public final class HackRfDriver {
-    private static final Logger LOG = LoggerFactory.getLogger(HackRfDriver.class);
     private static final String PERMISSION_HINT = "no permission to open it; on Debian, join the group plugdev";
 
     /** An entry of the library's device list. Its serial is empty if the device may not be opened. */
@@ -52,24 +49,21 @@ public final class HackRfDriver {
             UnaryOperator<TransferGuard.Handler> handlerWrapper)
             throws IOException {
         String ending = serialEnding(serial);
-        Map<Direction, HackRfPlan> plans = new EnumMap<>(Direction.class);
-        Direction.inUse(settings).forEach(direction -> plans.put(direction, HackRfPlan.of(direction, settings)));
+        // What no HackRF can do is refused before one is looked for.
+        plan(HackRfModel.UNKNOWN, settings);
         HackRfDevice device = claim(libraryWrapper.apply(LibHackRf.load(settings)), ending);
         try {
+            Map<Direction, HackRfPlan> plans = plan(device.model(), settings);
             device.setRateAndFilter(plans.values().iterator().next());
             if (settings.clockSource().isPresent()) {
                 device.confirmClock(settings.clockSource().get().equalsIgnoreCase("external"));
             }
-            plans.forEach(
-                    (direction, plan) -> LOG.info("{} {}s at {}", device.name(), direction.verb(), plan.describe()));
             HackRfPlan rx = plans.get(Direction.RX);
             HackRfPlan tx = plans.get(Direction.TX);
             return new HardwareRadio(
-                    device.name(),
-                    false,
+                    device,
                     rx == null ? null : new HackRfReceiver(device, rx, handlerWrapper),
-                    tx == null ? null : new HackRfTransmitter(device, tx, handlerWrapper),
-                    device);
+                    tx == null ? null : new HackRfTransmitter(device, tx, handlerWrapper));
         } catch (IOException | RuntimeException e) {
             device.close();
             throw e;
@@ -94,6 +88,12 @@ public final class HackRfDriver {
         }
     }
 
+    private static Map<Direction, HackRfPlan> plan(HackRfModel model, RadioSettings settings) {
+        Map<Direction, HackRfPlan> plans = new EnumMap<>(Direction.class);
+        Direction.inUse(settings).forEach(direction -> plans.put(direction, HackRfPlan.of(model, direction, settings)));
+        return plans;
+    }
+
     private static String serialEnding(String serial) {
         if (!serial.matches("\\p{XDigit}{0,32}")) {
             throw new IllegalArgumentException(
@@ -112,7 +112,7 @@ public final class HackRfDriver {
                 PointerByReference handle = new PointerByReference();
                 int code = api.deviceListOpen(list.getPointer(), board.index(), handle);
                 if (code == LibHackRf.SUCCESS) {
-                    return new HackRfDevice(library, handle.getValue(), board.name());
+                    return new HackRfDevice(library, handle.getValue(), board.shortSerial());
                 }
                 problem = "cannot open " + board.name() + ": "
                         + (board.serial().isEmpty()

@@ -1,10 +1,8 @@
 package org.otfs.radio.internal.hackrf;
 
 import java.util.Arrays;
-import java.util.List;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.internal.hardware.Direction;
-import org.otfs.radio.internal.hardware.GainStage;
 import org.otfs.radio.internal.hardware.Gains;
 import org.otfs.radio.internal.hardware.StreamShape;
 import org.otfs.radio.internal.hardware.Tuning;
@@ -17,12 +15,8 @@ import org.otfs.radio.internal.hardware.Units;
  * @param clockHz the sample rate to program, corrected for the crystal's error
  * @param oscillatorHz the frequency to program, corrected likewise
  */
-public record HackRfPlan(StreamShape shape, double clockHz, int filterHz, long oscillatorHz, boolean biasTee) {
-    static final GainStage AMP = new GainStage("AMP", 0, 14, 14, 0);
-    static final GainStage LNA = new GainStage("LNA", 0, 40, 8, 16);
-    static final GainStage RX_VGA = new GainStage("VGA", 0, 62, 2, 16);
-    static final GainStage TX_VGA = new GainStage("VGA", 0, 47, 1, 0);
-
+public record HackRfPlan(
+        HackRfModel model, StreamShape shape, double clockHz, int filterHz, long oscillatorHz, boolean biasTee) {
     /** Below this rate the converter aliases. */
     private static final double MIN_RATE_HZ = 8e6;
 
@@ -34,8 +28,8 @@ public record HackRfPlan(StreamShape shape, double clockHz, int filterHz, long o
     };
 
     /** Plans a direction that is in use. */
-    public static HackRfPlan of(Direction direction, RadioSettings settings) {
-        refuseWhatItLacks(direction, settings);
+    public static HackRfPlan of(HackRfModel model, Direction direction, RadioSettings settings) {
+        refuseWhatItLacks(model, direction, settings);
         double rateHz = Math.max(MIN_RATE_HZ, Tuning.wantedRateHz(settings));
         if (rateHz > MAX_RATE_HZ) {
             throw new IllegalArgumentException("--rate: a HackRF reaches 20 MS/s, not " + Units.megasamples(rateHz));
@@ -52,19 +46,20 @@ public record HackRfPlan(StreamShape shape, double clockHz, int filterHz, long o
             throw new IllegalArgumentException("--tune-offset: a HackRF tunes from 1 to 6000 MHz, not to "
                     + Units.megahertz(carrierHz + offsetHz));
         }
-        List<GainStage> stages = direction == Direction.RX ? List.of(AMP, LNA, RX_VGA) : List.of(AMP, TX_VGA);
+        Gains gains = new Gains(direction, model.gainStages(direction), settings);
+        int filterHz = narrowestFilterHz(settings.filterHz().orElse(Tuning.spanHz(widthHz, offsetHz)));
+        long oscillatorHz =
+                Math.round(Tuning.corrected(carrierHz + offsetHz, settings)) + model.retuningStepHz(direction, rateHz);
+        String summary = Units.megasamples(rateHz) + ", oscillator " + Units.megahertz((double) oscillatorHz)
+                + ", filter " + (model.takesFilter() ? Units.megahertz(filterHz) : "automatic") + ", gain " + gains
+                + " (as sent; not read back)";
         return new HackRfPlan(
-                new StreamShape(rateHz, 1, 0 - offsetHz, new Gains(direction, stages, settings)),
+                model,
+                new StreamShape(rateHz, 1, 0 - offsetHz, gains, summary),
                 Tuning.corrected(rateHz, settings),
-                narrowestFilterHz(settings.filterHz().orElse(Tuning.spanHz(widthHz, offsetHz))),
-                Math.round(Tuning.corrected(carrierHz + offsetHz, settings)),
+                filterHz,
+                oscillatorHz,
                 settings.biasTee());
-    }
-
-    /** Returns the plan in one line, for the log. */
-    public String describe() {
-        return Units.megasamples(shape.sampleRateHz()) + ", oscillator " + Units.megahertz((double) oscillatorHz)
-                + ", filter " + Units.megahertz(filterHz) + ", gain " + shape.gains();
     }
 
     private static double automaticOffsetHz(double carrierHz, double widthHz, double rateHz, RadioSettings settings) {
@@ -85,7 +80,13 @@ public record HackRfPlan(StreamShape shape, double clockHz, int filterHz, long o
                         "--filter: a HackRF's widest filter is 28 MHz, not " + Units.megahertz(spanHz)));
     }
 
-    private static void refuseWhatItLacks(Direction direction, RadioSettings settings) {
+    private static void refuseWhatItLacks(HackRfModel model, Direction direction, RadioSettings settings) {
+        if (settings.biasTee() && !model.hasBiasTee()) {
+            throw new IllegalArgumentException("--bias-tee: a " + model.label() + " has none");
+        }
+        if (settings.filterHz().isPresent() && !model.takesFilter()) {
+            throw new IllegalArgumentException("--filter: a " + model.label() + " fits its filter to the rate itself");
+        }
         if (direction.channels(settings) > 1) {
             throw new IllegalArgumentException("a HackRF has 1 channel, not " + direction.channels(settings));
         }

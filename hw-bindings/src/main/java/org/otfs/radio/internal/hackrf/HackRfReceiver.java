@@ -5,13 +5,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 import org.otfs.radio.SampleBlock;
-import org.otfs.radio.internal.hardware.Receiver;
+import org.otfs.radio.internal.hardware.ReceivePath;
 import org.otfs.radio.internal.hardware.StreamShape;
 import org.otfs.radio.internal.hardware.WireFormat;
 import org.otfs.radio.internal.iq.SlotRing;
 
 /** Copies transfers into a ring on the USB thread, and converts them on the reader's. */
-final class HackRfReceiver implements Receiver {
+final class HackRfReceiver implements ReceivePath {
     /** One second at 8 MS/s, 0.4 s at 20. */
     private static final int RING_TRANSFERS = 64;
 

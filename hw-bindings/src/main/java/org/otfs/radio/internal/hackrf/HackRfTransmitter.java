@@ -11,13 +11,13 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.internal.hardware.StreamShape;
-import org.otfs.radio.internal.hardware.Transmitter;
+import org.otfs.radio.internal.hardware.TransmitPath;
 import org.otfs.radio.internal.hardware.Watchdog;
 import org.otfs.radio.internal.hardware.WireFormat;
 import org.otfs.radio.internal.iq.SlotRing;
 
 /** Converts samples into a ring of whole transfers, from which the USB thread copies. */
-final class HackRfTransmitter implements Transmitter {
+final class HackRfTransmitter implements TransmitPath {
     private static final int TRANSFERS_IN_FLIGHT = 4;
     private static final int RING_TRANSFERS = 16;
 

@@ -61,6 +61,8 @@ record LibHackRf(Api api, boolean modern) {
 
         String libraryVersion();
 
+        String libraryRelease();
+
         String errorName(int code);
 
         String usbBoardIdName(int id);
@@ -73,6 +75,10 @@ record LibHackRf(Api api, boolean modern) {
         int deviceListOpen(Pointer list, int index, PointerByReference device);
 
         int close(Pointer device);
+
+        int boardIdRead(Pointer device, byte[] id);
+
+        int versionStringRead(Pointer device, byte[] text, byte capacity);
 
         int setSampleRate(Pointer device, double hertz);
 

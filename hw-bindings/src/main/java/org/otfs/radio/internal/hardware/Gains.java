@@ -45,6 +45,11 @@ public final class Gains {
         return settingsDb.getOrDefault(stage, stage.minDb());
     }
 
+    /** Returns the setting of the stage of that name, which must exist. */
+    public double db(String name) {
+        return db(stage(name));
+    }
+
     /** Says what to change when the input clips: the amplifier first, then the stage that is furthest up. */
     public String adviceWhenClipping() {
         if (amplifier().filter(stage -> db(stage) > stage.minDb()).isPresent()) {
@@ -71,12 +76,16 @@ public final class Gains {
         return stages().stream().map(stage -> entry(stage, db(stage))).collect(joining(","));
     }
 
-    private void set(String name, double db) {
-        GainStage stage = stages().stream()
+    private GainStage stage(String name) {
+        return stages().stream()
                 .filter(candidate -> candidate.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
                         direction.gainFlag() + ": this radio has no gain " + name + "; it has " + describeStages()));
+    }
+
+    private void set(String name, double db) {
+        GainStage stage = stage(name);
         if (db < stage.minDb() || db > stage.maxDb()) {
             throw new IllegalArgumentException(
                     direction.gainFlag() + ": " + entry(stage, db) + " is outside " + stage.describe());

@@ -2,6 +2,8 @@ package org.otfs.radio.internal.hardware;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -23,8 +25,7 @@ public final class HardwareRadio implements Radio {
     private static final long BURST_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
 
     private final String name;
-    private final boolean fullDuplex;
-    private final Closeable device;
+    private final HardwareDevice device;
     private final @Nullable Source source;
     private final @Nullable Sink sink;
     private final ExitGuard exitGuard;
@@ -37,18 +38,33 @@ public final class HardwareRadio implements Radio {
     private boolean released;
 
     /** Takes over an open {@code device}, with a path for each direction that was set up. */
-    public HardwareRadio(
-            String name,
-            boolean fullDuplex,
-            @Nullable Receiver receiver,
-            @Nullable Transmitter transmitter,
-            Closeable device) {
-        this.name = name;
-        this.fullDuplex = fullDuplex;
+    public HardwareRadio(HardwareDevice device, @Nullable ReceivePath receiver, @Nullable TransmitPath transmitter) {
+        this.name = device.name();
         this.device = device;
         source = receiver == null ? null : new Source(receiver);
         sink = transmitter == null ? null : new Sink(transmitter);
         exitGuard = new ExitGuard(this);
+        settings().forEach((verb, summary) -> LOG.info("{} {}s at {}", name, verb, summary));
+    }
+
+    /** Returns the board's name and versions, for a report. Call it before the first read or write. */
+    public Map<String, String> identity() throws IOException {
+        Map<String, String> identity = new LinkedHashMap<>();
+        identity.put("board", name);
+        device.versions().forEach(identity::putIfAbsent);
+        return identity;
+    }
+
+    /** Returns the settings in force, under "receive" and "transmit". */
+    public Map<String, String> settings() {
+        Map<String, String> settings = new LinkedHashMap<>();
+        if (source != null) {
+            settings.put(Direction.RX.verb(), source.shape.summary());
+        }
+        if (sink != null) {
+            settings.put(Direction.TX.verb(), sink.shape.summary());
+        }
+        return settings;
     }
 
     @Override
@@ -69,7 +85,7 @@ public final class HardwareRadio implements Radio {
 
     @Override
     public boolean isFullDuplex() {
-        return fullDuplex;
+        return device.isFullDuplex();
     }
 
     @Override
@@ -116,11 +132,11 @@ public final class HardwareRadio implements Radio {
     }
 
     private final class Source extends Side implements SampleSource {
-        private final Receiver receiver;
+        private final ReceivePath receiver;
         private boolean wanted;
         private boolean running;
 
-        Source(Receiver receiver) {
+        Source(ReceivePath receiver) {
             super(receiver.shape(), new Watchdog(name, "delivered no samples"));
             this.receiver = receiver;
         }
@@ -199,10 +215,10 @@ public final class HardwareRadio implements Radio {
     }
 
     private final class Sink extends Side implements SampleSink {
-        private final Transmitter transmitter;
+        private final TransmitPath transmitter;
         private boolean inBurst;
 
-        Sink(Transmitter transmitter) {
+        Sink(TransmitPath transmitter) {
             super(transmitter.shape(), new Watchdog(name, "sent no samples"));
             this.transmitter = transmitter;
         }
@@ -261,7 +277,7 @@ public final class HardwareRadio implements Radio {
         }
 
         private void takeAntenna() throws IOException {
-            if (fullDuplex || source == null) {
+            if (isFullDuplex() || source == null) {
                 return;
             }
             antennaTaken = true;

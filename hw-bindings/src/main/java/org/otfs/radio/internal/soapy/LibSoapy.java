@@ -8,6 +8,7 @@ import com.sun.jna.ptr.PointerByReference;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -23,7 +24,7 @@ import org.otfs.radio.internal.soapy.SoapyApi.Size;
 /** The loaded SoapySDR, with its rules for errors and for who frees what. */
 final class LibSoapy {
     /** A {@code SoapySDRKwargs} is a count and two arrays. */
-    static final int ARGUMENTS_BYTES = Native.SIZE_T_SIZE + 2 * Native.POINTER_SIZE;
+    private static final int ARGUMENTS_BYTES = Native.SIZE_T_SIZE + 2 * Native.POINTER_SIZE;
 
     private static final String ABI_SYMBOL = "SoapySDR_getABIVersion";
 
@@ -95,8 +96,7 @@ final class LibSoapy {
         int count = readSize(length);
         List<String> strings = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            strings.add(Units.oneLine(
-                    list.getPointer((long) i * Native.POINTER_SIZE).getString(0)));
+            strings.add(stringAt(list, i));
         }
         api.freeStrings(new PointerByReference(list), new Size(count));
         return strings;
@@ -115,6 +115,34 @@ final class LibSoapy {
         return spans;
     }
 
+    /** Makes a call that returns a {@code SoapySDRKwargs} to be cleared. */
+    Map<String, String> entries(String failure, Supplier<SoapyApi.Kwargs> call) throws IOException {
+        Pointer arguments = call(failure, call).getPointer();
+        Map<String, String> entries = entries(arguments);
+        api.clearArguments(arguments);
+        return entries;
+    }
+
+    /** Returns the entries of each device that {@code arguments} select. With no driver named, every module searches. */
+    List<Map<String, String>> search(String arguments) throws IOException {
+        Memory length = zeroed(Native.SIZE_T_SIZE);
+        Pointer results = call("SoapySDR could not search", () -> api.enumerateStrArgs(arguments, length));
+        List<Map<String, String>> devices = new ArrayList<>();
+        if (results != null) {
+            int count = readSize(length);
+            for (long i = 0; i < count; i++) {
+                devices.add(entries(results.share(i * ARGUMENTS_BYTES)));
+            }
+            api.freeArgumentList(results, new Size(count));
+        }
+        return devices;
+    }
+
+    /** Returns the library's name and version. */
+    String version() {
+        return "SoapySDR " + Units.oneLine(api.libraryVersion());
+    }
+
     /** Builds a {@code SoapySDRKwargs}, which the caller clears. */
     Pointer arguments(Map<String, String> entries) {
         Memory arguments = zeroed(ARGUMENTS_BYTES);
@@ -128,8 +156,22 @@ final class LibSoapy {
         return memory;
     }
 
-    static int readSize(Pointer size) {
+    private static int readSize(Pointer size) {
         return (int) Pointer.nativeValue(size.getPointer(0));
+    }
+
+    private static Map<String, String> entries(Pointer arguments) {
+        Pointer keys = arguments.getPointer(Native.SIZE_T_SIZE);
+        Pointer values = arguments.getPointer((long) Native.SIZE_T_SIZE + Native.POINTER_SIZE);
+        Map<String, String> entries = new LinkedHashMap<>();
+        for (int i = 0; i < readSize(arguments); i++) {
+            entries.put(stringAt(keys, i), stringAt(values, i));
+        }
+        return entries;
+    }
+
+    private static String stringAt(Pointer list, int index) {
+        return Units.oneLine(list.getPointer((long) index * Native.POINTER_SIZE).getString(0));
     }
 
     private String takeString(@Nullable Pointer text) {

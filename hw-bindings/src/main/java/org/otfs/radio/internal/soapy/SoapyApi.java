@@ -58,6 +58,14 @@ interface SoapyApi extends Library {
         public double step;
     }
 
+    /** A {@code SoapySDRKwargs}, returned by value. */
+    @Structure.FieldOrder({"size", "keys", "values"})
+    final class Kwargs extends Structure implements Structure.ByValue {
+        public Size size = new Size();
+        public @Nullable Pointer keys;
+        public @Nullable Pointer values;
+    }
+
     /** Hears what the library and its modules log. */
     interface LogHandler extends Callback {
         void invoke(int level, String message);
@@ -131,10 +139,6 @@ interface SoapyApi extends Library {
     @Symbol("SoapySDRKwargs_set")
     int putArgument(Pointer arguments, String key, String value);
 
-    @Symbol("SoapySDRKwargs_get")
-    @Nullable
-    String getArgument(Pointer arguments, String key);
-
     @Symbol("SoapySDRKwargs_clear")
     void clearArguments(Pointer arguments);
 
@@ -156,6 +160,8 @@ interface SoapyApi extends Library {
     Pointer getDriverKey(Pointer device);
 
     Pointer getHardwareKey(Pointer device);
+
+    Kwargs getHardwareInfo(Pointer device);
 
     Size getNumChannels(Pointer device, int direction);
 
@@ -192,6 +198,11 @@ interface SoapyApi extends Library {
     int setFrequency(Pointer device, int direction, Size channel, double hertz, @Nullable Pointer arguments);
 
     double getFrequency(Pointer device, int direction, Size channel);
+
+    int setFrequencyComponent(
+            Pointer device, int direction, Size channel, String name, double hertz, @Nullable Pointer arguments);
+
+    double getFrequencyComponent(Pointer device, int direction, Size channel, String name);
 
     Pointer listFrequencies(Pointer device, int direction, Size channel, Pointer length);
 

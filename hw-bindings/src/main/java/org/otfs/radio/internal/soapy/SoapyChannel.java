@@ -10,13 +10,11 @@ import org.otfs.radio.internal.hardware.GainStage;
 import org.otfs.radio.internal.hardware.Gains;
 import org.otfs.radio.internal.hardware.Units;
 import org.otfs.radio.internal.soapy.SoapyApi.Size;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The settings of one channel in one direction. A driver may ignore a setter, so results are read back. */
 final class SoapyChannel {
-    private static final Logger LOG = LoggerFactory.getLogger(SoapyChannel.class);
-    private static final double GAIN_TOLERANCE_DB = 1;
+    static final String OSCILLATOR = "RF";
+    static final String DIGITAL_SHIFT = "BB";
 
     private final SoapyDevice device;
     private final LibSoapy library;
@@ -36,10 +34,6 @@ final class SoapyChannel {
         this.index = new Size(index);
     }
 
-    boolean isFullDuplex() throws IOException {
-        return device.get("duplex mode", () -> api.getFullDuplex(handle, code, index)) != 0;
-    }
-
     void setRate(double hertz) throws IOException {
         device.set("sample rate", () -> api.setSampleRate(handle, code, index, hertz));
     }
@@ -48,8 +42,8 @@ final class SoapyChannel {
         return device.get("sample rate", () -> api.getSampleRate(handle, code, index));
     }
 
-    /** Tunes, with the oscillator aside by {@code offsetHz}, and returns the frequency at the samples' centre. */
-    double tune(double hertz, double offsetHz) throws IOException {
+    /** Tunes, and leaves it to the driver to put its oscillator aside by {@code offsetHz} and shift the signal back. */
+    void setFrequency(double hertz, double offsetHz) throws IOException {
         Pointer arguments = library.arguments(offsetHz == 0 ? Map.of() : Map.of("OFFSET", Units.plain(offsetHz)));
         try {
             device.set("frequency", () -> api.setFrequency(handle, code, index, hertz, arguments));
@@ -60,16 +54,32 @@ final class SoapyChannel {
                 .contains("lo_locked")) {
             device.awaitLock(Units.megahertz(hertz), () -> api.readChannelSensor(handle, code, index, "lo_locked"));
         }
+    }
+
+    double frequencyHz() throws IOException {
         return device.get("frequency", () -> api.getFrequency(handle, code, index));
     }
 
-    /** Tells whether the device can shift a signal back to the centre after its oscillator is tuned aside. */
-    boolean shiftsDigitally() throws IOException {
+    void setComponent(String name, double hertz) throws IOException {
+        device.set(name + " frequency", () -> api.setFrequencyComponent(handle, code, index, name, hertz, null));
+    }
+
+    double componentHz(String name) throws IOException {
+        return device.get(name + " frequency", () -> api.getFrequencyComponent(handle, code, index, name));
+    }
+
+    /** Returns the width of the band within which the device can shift a signal digitally; 0 if it cannot. */
+    double shiftRangeHz() throws IOException {
         String failure = device.cannot("describe its tuner");
-        return library.strings(failure, n -> api.listFrequencies(handle, code, index, n))
-                        .contains("BB")
-                && library.spans(failure, n -> api.getFrequencyRangeComponent(handle, code, index, "BB", n)).stream()
-                        .anyMatch(span -> span.maximum() > span.minimum());
+        if (!library.strings(failure, n -> api.listFrequencies(handle, code, index, n))
+                .contains(DIGITAL_SHIFT)) {
+            return 0;
+        }
+        return library
+                .spans(failure, n -> api.getFrequencyRangeComponent(handle, code, index, DIGITAL_SHIFT, n))
+                .stream()
+                .mapToDouble(span -> span.maximum() - span.minimum())
+                .sum();
     }
 
     /** Returns the narrowest filter that passes {@code hertz}, or else the widest; 0 if none can be chosen. */
@@ -95,10 +105,13 @@ final class SoapyChannel {
         return library.strings(device.cannot("list its antennas"), n -> api.listAntennas(handle, code, index, n));
     }
 
+    String antenna() throws IOException {
+        return library.string(device.cannot("report its antenna"), () -> api.getAntenna(handle, code, index));
+    }
+
     void setAntenna(String name) throws IOException {
         device.set("antenna", () -> api.setAntenna(handle, code, index, name));
-        if (!library.string(device.cannot("report its antenna"), () -> api.getAntenna(handle, code, index))
-                .equals(name)) {
+        if (!antenna().equals(name)) {
             throw new IOException(device.name() + " did not take the antenna " + name);
         }
     }
@@ -125,12 +138,10 @@ final class SoapyChannel {
 
     void setGain(String name, double db) throws IOException {
         device.set(name + " gain", () -> api.setGainElement(handle, code, index, name, db));
-        if (!device.isHackRf()) {
-            double gotDb = device.get("gain", () -> api.getGainElement(handle, code, index, name));
-            if (Math.abs(gotDb - db) > GAIN_TOLERANCE_DB) {
-                LOG.warn("{} set {} to {} dB, not {}", device.name(), name, Units.plain(gotDb), Units.plain(db));
-            }
-        }
+    }
+
+    double gainDb(String name) throws IOException {
+        return device.get(name + " gain", () -> api.getGainElement(handle, code, index, name));
     }
 
     /** Switches automatic gain off, since it would move within a frame, and DC removal on. */

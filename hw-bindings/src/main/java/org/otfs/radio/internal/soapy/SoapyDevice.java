@@ -5,22 +5,22 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.otfs.radio.internal.hardware.Direction;
+import org.otfs.radio.internal.hardware.HardwareDevice;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One open SoapySDR device, and the settings that all its channels share. */
-final class SoapyDevice implements Closeable {
+final class SoapyDevice implements HardwareDevice {
     private static final Logger LOG = LoggerFactory.getLogger(SoapyDevice.class);
-
-    /** What SoapyHackRF and other drivers call their bias tee. */
-    private static final List<String> BIAS_TEE_KEYS = List.of("bias_tx", "biastee", "biasT_ctrl");
 
     private static final int LOCK_POLLS = 200;
     private static final long LOCK_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
@@ -28,17 +28,24 @@ final class SoapyDevice implements Closeable {
     final LibSoapy library;
     final SoapyApi api;
     final Pointer handle;
+    final SoapyBoard board;
 
     private final String driverKey;
     private final String name;
+    private final boolean fullDuplex;
     private final Deque<Closeable> cleanUps = new ArrayDeque<>();
 
-    private SoapyDevice(LibSoapy library, Pointer handle, String driverKey, String name) {
+    private SoapyDevice(LibSoapy library, Pointer handle, String failure) throws IOException {
         this.library = library;
         this.api = library.api;
         this.handle = handle;
-        this.driverKey = driverKey;
-        this.name = name;
+        driverKey = library.string(failure, () -> library.api.getDriverKey(handle));
+        String hardwareKey = library.string(failure, () -> library.api.getHardwareKey(handle));
+        board = SoapyBoard.of(driverKey, hardwareKey);
+        name = board.name(hardwareKey);
+        int direction = code(channels(Direction.RX) > 0 ? Direction.RX : Direction.TX);
+        fullDuplex =
+                library.call(failure, () -> library.api.getFullDuplex(handle, direction, new SoapyApi.Size(0))) != 0;
     }
 
     static SoapyDevice open(LibSoapy library, String arguments) throws IOException {
@@ -49,9 +56,7 @@ final class SoapyDevice implements Closeable {
             throw new IOException(failure);
         }
         try {
-            String driverKey = library.string(failure, () -> api.getDriverKey(handle));
-            String hardwareKey = library.string(failure, () -> api.getHardwareKey(handle));
-            return new SoapyDevice(library, handle, driverKey, hardwareKey.isEmpty() ? "the radio" : hardwareKey);
+            return new SoapyDevice(library, handle, failure);
         } catch (IOException e) {
             api.unmake(handle);
             throw e;
@@ -63,17 +68,23 @@ final class SoapyDevice implements Closeable {
         return direction == Direction.TX ? 0 : 1;
     }
 
-    String name() {
+    @Override
+    public String name() {
         return name;
     }
 
-    boolean isHackRf() {
-        return driverKey.equalsIgnoreCase("hackrf");
+    @Override
+    public boolean isFullDuplex() {
+        return fullDuplex;
     }
 
-    /** Tells a USRP B200 or B210, which SoapyUHD names by its type. */
-    boolean isB2xx() {
-        return driverKey.equals("b200");
+    @Override
+    public Map<String, String> versions() throws IOException {
+        Map<String, String> versions = new LinkedHashMap<>();
+        versions.put("library", library.version() + ", driver " + driverKey);
+        library.entries(cannot("describe itself"), () -> api.getHardwareInfo(handle))
+                .forEach(versions::putIfAbsent);
+        return versions;
     }
 
     /** Returns the start of the message for a failed action. */
@@ -86,12 +97,9 @@ final class SoapyDevice implements Closeable {
         return library.call(cannot("report its " + what), getter);
     }
 
-    /**
-     * Changes a setting. SoapyHackRF would log a failure with a format that does not fit its arguments, which crashes
-     * the process, so its log is muted. A lost device then shows when the stream starts.
-     */
+    /** Changes a setting. */
     void set(String what, IntSupplier setter) throws IOException {
-        library.call(cannot("set its " + what), () -> isHackRf() ? library.muted(setter) : setter.getAsInt());
+        library.call(cannot("set its " + what), () -> board.set(library, setter));
     }
 
     int channels(Direction direction) throws IOException {
@@ -135,21 +143,25 @@ final class SoapyDevice implements Closeable {
         }
     }
 
-    /** Powers the antenna port until closing. */
-    void switchBiasTeeOn() throws IOException {
-        for (String key : BIAS_TEE_KEYS) {
-            if (!library.string(cannot("report its bias tee"), () -> api.readSetting(handle, key))
-                    .isEmpty()) {
-                onClose(() -> writeSetting(key, false));
-                writeSetting(key, true);
-                return;
-            }
+    /** Powers the antenna ports until closing. */
+    void switchBiasTeeOn(List<Direction> directions) throws IOException {
+        List<String> keys = board.biasTeeKeys(this, directions);
+        if (keys.isEmpty()) {
+            throw new IllegalArgumentException("--bias-tee: " + name + " has none");
         }
-        throw new IllegalArgumentException("--bias-tee: " + name + " has none");
+        for (String key : keys) {
+            onClose(() -> writeSetting(key, "false"));
+            writeSetting(key, "true");
+        }
     }
 
-    void writeSetting(String key, boolean value) throws IOException {
-        set(key, () -> api.writeSetting(handle, key, Boolean.toString(value)));
+    /** Returns a setting, which is empty if the driver does not know it. */
+    String readSetting(String key) throws IOException {
+        return library.string(cannot("report its " + key), () -> api.readSetting(handle, key));
+    }
+
+    void writeSetting(String key, String value) throws IOException {
+        set(key, () -> api.writeSetting(handle, key, value));
     }
 
     /** Waits for a sensor to read true. */

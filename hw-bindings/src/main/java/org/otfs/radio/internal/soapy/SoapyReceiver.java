@@ -4,24 +4,24 @@ import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.otfs.radio.SampleBlock;
-import org.otfs.radio.internal.hardware.Receiver;
+import org.otfs.radio.internal.hardware.ReceivePath;
 import org.otfs.radio.internal.hardware.StreamShape;
 
 /** Reads one MTU at a time, however short the driver's answers, and turns overflows into gaps. */
-final class SoapyReceiver implements Receiver {
+final class SoapyReceiver implements ReceivePath {
     private static final long START_LEAD_NANOS = TimeUnit.MILLISECONDS.toNanos(150);
     private static final int START_TRIES = 3;
 
     /** A block is handed over after this long even if it has room left. */
     private static final long FILL_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
-    private static final long IDLE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
     private static final long NO_TIME = Long.MIN_VALUE;
 
     private final SoapyDevice device;
     private final SoapyStream stream;
     private final StreamShape shape;
 
+    private LossDetector lossDetector = LossDetector.NONE;
     private int samplesHeld;
     private int samplesTaken;
     private long gapBeforeHeld;
@@ -45,6 +45,7 @@ final class SoapyReceiver implements Receiver {
     @Override
     public void start() throws IOException {
         expectedNanos = NO_TIME;
+        lossDetector = device.board.lossDetector(stream, shape.sampleRateHz());
         lostDatagrams = device.library.log.lostDatagrams();
         if (stream.needsTimedStart()) {
             startTriesLeft = START_TRIES;
@@ -106,8 +107,7 @@ final class SoapyReceiver implements Receiver {
         if (result == SoapyApi.OVERFLOW || result == SoapyApi.CORRUPTION) {
             samplesLost = true;
         } else if (result == 0 || result == SoapyApi.TIMEOUT) {
-            // Some drivers answer at once, whatever the timeout.
-            LockSupport.parkNanos(IDLE_NANOS);
+            LockSupport.parkNanos(SoapyStream.IDLE_NANOS);
         } else if (startTriesLeft > 0 && (result == SoapyApi.STREAM_ERROR || result == SoapyApi.TIME_ERROR)) {
             // The start time had passed. SoapyUHD reports that as a plain stream error.
             stream.deactivate();
@@ -124,17 +124,19 @@ final class SoapyReceiver implements Receiver {
         startTriesLeft = 0;
         long timeNanos = stream.flagged(SoapyApi.HAS_TIME) ? stream.timeNanos() : NO_TIME;
         long datagrams = device.library.log.lostDatagrams();
-        gapBeforeHeld = samplesLost || datagrams != lostDatagrams ? gapUntil(timeNanos) : 0;
+        long skipped = samplesSkippedUntil(timeNanos);
+        if (lossDetector.findsLoss(samples, skipped) || samplesLost || datagrams != lostDatagrams) {
+            gapBeforeHeld = skipped > 0 ? skipped : SampleBlock.UNKNOWN_GAP;
+        }
         samplesLost = false;
         lostDatagrams = datagrams;
         expectedNanos = timeNanos == NO_TIME ? NO_TIME : timeNanos + Math.round(samples * 1e9 / shape.sampleRateHz());
     }
 
-    private long gapUntil(long timeNanos) {
+    private long samplesSkippedUntil(long timeNanos) {
         if (timeNanos == NO_TIME || expectedNanos == NO_TIME) {
-            return SampleBlock.UNKNOWN_GAP;
+            return 0;
         }
-        long missing = Math.round((double) (timeNanos - expectedNanos) * shape.sampleRateHz() / 1e9);
-        return missing > 0 ? missing : SampleBlock.UNKNOWN_GAP;
+        return Math.round((double) (timeNanos - expectedNanos) * shape.sampleRateHz() / 1e9);
     }
 }

@@ -2,7 +2,9 @@ package org.otfs.radio.internal.soapy;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.internal.hardware.Direction;
@@ -11,6 +13,7 @@ import org.otfs.radio.internal.hardware.Gains;
 import org.otfs.radio.internal.hardware.StreamShape;
 import org.otfs.radio.internal.hardware.Tuning;
 import org.otfs.radio.internal.hardware.Units;
+import org.otfs.radio.internal.soapy.SoapyStream.Preparation;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,18 +32,36 @@ final class SoapySetup {
     /** How far past the sampled band a signal's nominal width may reach: the outer tenth on each side is empty. */
     private static final double WIDTH_TOLERANCE = 1.02;
 
+    private static final double GAIN_TOLERANCE_DB = 1;
+
     private final SoapyDevice device;
     private final RadioSettings settings;
     private final List<Direction> directions;
 
-    SoapySetup(SoapyDevice device, RadioSettings settings, List<Direction> directions) {
+    SoapySetup(SoapyDevice device, RadioSettings settings) {
         this.device = device;
         this.settings = settings;
-        this.directions = directions;
+        this.directions = Direction.inUse(settings);
+    }
+
+    /** Sets the device up, and returns a stream for each direction in use. */
+    Map<Direction, SoapyPath> apply(Map<String, String> streamArguments) throws IOException {
+        prepareDevice();
+        // Streams come before tuning and reading back: a second channel may make a device lower its master clock.
+        Map<Direction, SoapyStream> streams = new EnumMap<>(Direction.class);
+        for (Direction direction : directions) {
+            int channels = device.board.openChannels(direction, settings);
+            streams.put(direction, new SoapyStream(device, direction, channels, streamArguments, Preparation.NONE));
+        }
+        Map<Direction, SoapyPath> paths = new EnumMap<>(Direction.class);
+        for (Map.Entry<Direction, SoapyStream> stream : streams.entrySet()) {
+            paths.put(stream.getKey(), new SoapyPath(stream.getValue(), prepare(stream.getKey())));
+        }
+        return paths;
     }
 
     /** Sets what the directions share. The rates come last, and all of them before any is trusted. */
-    void prepareDevice() throws IOException {
+    private void prepareDevice() throws IOException {
         for (Direction direction : directions) {
             int available = device.channels(direction);
             if (direction.channels(settings) > available) {
@@ -58,23 +79,13 @@ final class SoapySetup {
             setAntenna(settings.antenna().get());
         }
         if (settings.biasTee()) {
-            device.switchBiasTeeOn();
+            device.switchBiasTeeOn(directions);
         }
         setRates();
     }
 
-    /** Returns how many channels to open. A B210 refuses two one way with one the other, so it gets a spare. */
-    int openChannels(Direction direction) {
-        return device.isB2xx()
-                ? directions.stream()
-                        .mapToInt(each -> each.channels(settings))
-                        .max()
-                        .orElseThrow()
-                : direction.channels(settings);
-    }
-
     /** Sets the gains, tunes and filters one direction, and returns what it really carries. */
-    StreamShape prepare(Direction direction) throws IOException {
+    private StreamShape prepare(Direction direction) throws IOException {
         List<SoapyChannel> channels = channels(direction);
         SoapyChannel first = channels.get(0);
         Gains gains = new Gains(direction, first.gainStages(), settings);
@@ -95,7 +106,7 @@ final class SoapySetup {
                     channel.setGain(stage.name(), stage.minDb());
                 }
             }
-            centreHz = channel.tune(carrierHz, offsetHz);
+            centreHz = device.board.tune(channel, carrierHz, offsetHz);
             setFilter(channel, Tuning.spanHz(widthHz, offsetHz));
         }
         double carrierOffsetHz = Math.abs(carrierHz - centreHz) < NEGLIGIBLE_HZ ? 0 : carrierHz - centreHz;
@@ -103,20 +114,36 @@ final class SoapySetup {
             throw new IllegalArgumentException("--freq: " + device.name() + " cannot " + direction.verb() + " at "
                     + Units.megahertz(carrierHz) + "; it tuned to " + Units.megahertz(centreHz));
         }
-        LOG.info(
-                "{} {}s at {}, centre {}, filter {}, gain {}",
-                device.name(),
-                direction.verb(),
-                Units.megasamples(rateHz),
-                Units.megahertz(centreHz),
-                Units.megahertz(first.filterHz()),
-                gains);
-        return new StreamShape(rateHz, direction.channels(settings), carrierOffsetHz, gains);
+        String antenna = first.antenna();
+        double filterHz = first.filterHz();
+        String summary = Units.megasamples(rateHz) + ", centre " + Units.megahertz(centreHz)
+                + (filterHz > 0 ? ", filter " + Units.megahertz(filterHz) : "")
+                + (gains.stages().isEmpty() ? "" : ", gain " + readBack(first, gains))
+                + (antenna.isEmpty() ? "" : ", antenna " + antenna);
+        return new StreamShape(rateHz, direction.channels(settings), carrierOffsetHz, gains, summary);
     }
 
-    /** A device that shifts digitally has its whole master clock to move in; any other, only the sampled band. */
+    /** Returns the gains that the device says it has, and warns of any that is not what was asked for. */
+    private String readBack(SoapyChannel channel, Gains gains) throws IOException {
+        List<String> entries = new ArrayList<>();
+        for (GainStage stage : gains.stages()) {
+            double gotDb = channel.gainDb(stage.name());
+            if (Math.abs(gotDb - gains.db(stage)) > GAIN_TOLERANCE_DB) {
+                LOG.warn(
+                        "{} set {} to {} dB, not {}",
+                        device.name(),
+                        stage.name(),
+                        Units.plain(gotDb),
+                        Units.plain(gains.db(stage)));
+            }
+            entries.add(stage.name() + "=" + Units.plain(gotDb));
+        }
+        return String.join(",", entries);
+    }
+
+    /** A device that shifts digitally has its converter's band to move in; any other, only the sampled band. */
     private double offsetHz(SoapyChannel channel, double widthHz, double rateHz) throws IOException {
-        double converterRateHz = channel.shiftsDigitally() ? Math.max(rateHz, device.masterClockHz()) : rateHz;
+        double converterRateHz = Math.max(rateHz, channel.shiftRangeHz());
         if (settings.tuneOffsetHz().isPresent()) {
             Tuning.checkOffset(widthHz, settings.tuneOffsetHz().getAsDouble(), converterRateHz);
             return settings.tuneOffsetHz().getAsDouble();
@@ -181,7 +208,7 @@ final class SoapySetup {
 
     private List<SoapyChannel> channels(Direction direction) {
         List<SoapyChannel> channels = new ArrayList<>();
-        for (int i = 0; i < openChannels(direction); i++) {
+        for (int i = 0; i < device.board.openChannels(direction, settings); i++) {
             channels.add(new SoapyChannel(device, direction, i));
         }
         return channels;

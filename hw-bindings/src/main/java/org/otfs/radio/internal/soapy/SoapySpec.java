@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * The text after {@code soapy:}. Entries go to the driver, but for {@code module=FILE}, the only module to load, and
@@ -39,6 +40,13 @@ record SoapySpec(Map<String, String> device, Map<String, String> stream, Optiona
             stream.putIfAbsent("remote:prot", "tcp");
         }
         return new SoapySpec(device, stream, module);
+    }
+
+    /** Returns this with more entries for the driver, where the user has given none of that key. */
+    SoapySpec withDeviceDefaults(Map<String, String> defaults) {
+        Map<String, String> merged = new LinkedHashMap<>(device);
+        new TreeMap<>(defaults).forEach(merged::putIfAbsent);
+        return new SoapySpec(merged, stream, module);
     }
 
     /** Returns the driver's entries as SoapySDR reads them. */

@@ -7,13 +7,17 @@ import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.otfs.radio.internal.hardware.Direction;
 import org.otfs.radio.internal.hardware.Units;
 import org.otfs.radio.internal.hardware.WireFormat;
 import org.otfs.radio.internal.soapy.SoapyApi.Size;
 
-/** One direction's stream in the device's own format, with a buffer of whole MTUs for each channel. */
+/** One direction's stream in the device's own format, with a buffer for each channel. */
 final class SoapyStream {
     /** What must be set again at each start. */
     interface Preparation {
@@ -24,28 +28,28 @@ final class SoapyStream {
         default void afterStart() throws IOException {}
     }
 
+    /** How long to rest after a call that moved nothing. Some drivers answer at once, whatever the timeout. */
+    static final long IDLE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
     private static final NativeLong WAIT_MICROS = new NativeLong(50_000);
     private static final NativeLong NO_WAIT = new NativeLong(0);
     private static final int LARGEST_MTU = 1 << 20;
 
-    /** One USB transfer. Through SoapyRemote the MTU is a datagram's. */
-    private static final int HACKRF_MTU = 131_072;
-
-    /** SoapyHackRF starts sending with its first MTU, and would run dry unless more were ready to follow. */
-    private static final int HACKRF_TRANSMIT_MTUS = 8;
+    /** The buffer's length while the MTU is not known, because the stream cannot be set up yet. */
+    private static final int ASSUMED_MTU = 4096;
 
     private final SoapyDevice device;
     private final Direction direction;
     private final Preparation preparation;
     private final WireFormat format;
-    private final Pointer stream;
-    private final int mtu;
+    private final Map<String, String> arguments;
+    private final boolean setUpForEachBurst;
     private final int capacity;
     private final ByteBuffer[] wires;
     private final Pointer[] wireAddresses;
 
-    /** Room for one transfer if this receives from a HackRF on this computer, or else empty. */
-    private final byte[] hackRfTransfer;
+    /** Room for one of the driver's own buffers if they are read directly, or else empty. */
+    private final byte[] directCopy;
 
     // The arguments of the per-block calls, made once.
     private final Memory buffers;
@@ -55,27 +59,36 @@ final class SoapyStream {
     private final Memory timeNanos = LibSoapy.zeroed(Long.BYTES);
     private final Memory sizeOut = LibSoapy.zeroed(Native.SIZE_T_SIZE);
 
-    /** Sets up a stream of channels 0 to {@code channels - 1}, which closing the device closes. */
+    private @Nullable Pointer stream;
+    private int mtu = ASSUMED_MTU;
+
+    /**
+     * Makes a stream of channels 0 to {@code channels - 1}, which closing the device closes. The rate must have been
+     * set. Where setting the stream up would switch the transmitter on, that waits for each burst.
+     */
     SoapyStream(
             SoapyDevice device,
             Direction direction,
             int channels,
-            Map<String, String> arguments,
+            Map<String, String> usersArguments,
             Preparation preparation)
             throws IOException {
         this.device = device;
         this.direction = direction;
         this.preparation = preparation;
         format = nativeFormat(device, direction);
-        stream = setUp(device, direction, format, channels, arguments);
-        device.onClose(() -> device.api.closeStream(device.handle, stream));
-        long reported = device.get("MTU", () -> device.api.getStreamMTU(device.handle, stream))
-                .longValue();
-        mtu = (int) Math.max(1, Math.min(LARGEST_MTU, reported));
-        capacity = device.isHackRf() && direction == Direction.TX ? HACKRF_TRANSMIT_MTUS * mtu : mtu;
+        arguments =
+                new HashMap<>(device.board.streamArguments(direction, new SoapyChannel(device, direction, 0).rateHz()));
+        arguments.putAll(usersArguments);
+        setUpForEachBurst = direction == Direction.TX && device.board.transmitsOnceSetUp();
+        device.onClose(this::close);
+        if (!setUpForEachBurst) {
+            setUp(channels);
+        }
+        capacity = direction == Direction.TX ? device.board.mtusPerWrite() * mtu : mtu;
         buffers = new Memory((long) channels * Native.POINTER_SIZE);
-        boolean lendsTransfers = device.isHackRf() && direction == Direction.RX && mtu == HACKRF_MTU;
-        hackRfTransfer = new byte[lendsTransfers ? mtu * format.bytesPerSample() : 0];
+        boolean direct = direction == Direction.RX && device.board.needsDirectReads(mtu);
+        directCopy = new byte[direct ? mtu * format.bytesPerSample() : 0];
         wires = new ByteBuffer[channels];
         wireAddresses = new Pointer[channels];
         for (int channel = 0; channel < channels; channel++) {
@@ -102,14 +115,27 @@ final class SoapyStream {
         return wires[channel];
     }
 
+    /** Returns a stream argument that counts something, where the driver takes none or 0 to mean {@code usual}. */
+    int countArgument(String key, int usual) {
+        String text = arguments.getOrDefault(key, "0");
+        if (!text.matches("[0-9]{1,9}")) {
+            throw new IllegalArgumentException("stream:" + key + " takes a whole number, not '" + text + "'");
+        }
+        int value = Integer.parseInt(text);
+        return value == 0 ? usual : value;
+    }
+
     /** Tells whether to start at a set time, without which several channels would not be aligned. */
     boolean needsTimedStart() throws IOException {
         return wires.length > 1 && device.hasClock();
     }
 
     void activate(int startFlags, long startNanos) throws IOException {
+        if (setUpForEachBurst) {
+            setUp(wires.length);
+        }
         preparation.beforeStart();
-        int code = device.api.activateStream(device.handle, stream, startFlags, startNanos, new Size(0));
+        int code = device.api.activateStream(device.handle, handle(), startFlags, startNanos, new Size(0));
         if (code != 0) {
             throw failure(code);
         }
@@ -117,32 +143,44 @@ final class SoapyStream {
     }
 
     void deactivate() throws IOException {
-        int code = device.api.deactivateStream(device.handle, stream, 0, 0);
-        if (code != 0 && code != SoapyApi.NOT_SUPPORTED) {
-            throw failure(code);
+        try {
+            int code = stream == null ? 0 : device.api.deactivateStream(device.handle, stream, 0, 0);
+            if (code != 0 && code != SoapyApi.NOT_SUPPORTED) {
+                throw failure(code);
+            }
+        } finally {
+            if (setUpForEachBurst) {
+                close();
+            }
         }
     }
 
     /** Reads up to one MTU into the buffers. Returns the count or a code. */
     int read() {
         aim(0, mtu, 0);
-        if (hackRfTransfer.length > 0) {
-            return readHackRf();
+        if (directCopy.length > 0) {
+            return readDirectly();
         }
-        return SoapyApi.Streaming.readStream(device.handle, stream, buffers, count, flags, timeNanos, WAIT_MICROS);
+        return SoapyApi.Streaming.readStream(device.handle, handle(), buffers, count, flags, timeNanos, WAIT_MICROS);
     }
 
     /** Offers part of the buffers. Returns how many samples were taken, or a code. */
     int write(int from, int samples, int writeFlags, long startNanos) {
         aim(from, Math.min(samples, mtu), writeFlags);
+        if (stream == null) {
+            return SoapyApi.STREAM_ERROR;
+        }
         return SoapyApi.Streaming.writeStream(device.handle, stream, buffers, count, flags, startNanos, WAIT_MICROS);
     }
 
-    /** Returns the code of the next transmit event. */
-    int status(boolean wait) {
-        flags.setInt(0, 0);
-        return SoapyApi.Streaming.readStreamStatus(
-                device.handle, stream, sizeOut, flags, timeNanos, wait ? WAIT_MICROS : NO_WAIT);
+    /** Returns the code of the next transmit event, if one is waiting. */
+    int pollStatus() {
+        return status(NO_WAIT);
+    }
+
+    /** Returns the code of the next transmit event, after waiting a moment for one. */
+    int awaitStatus() {
+        return status(WAIT_MICROS);
     }
 
     /** Tells whether the last call came back with a flag. */
@@ -162,19 +200,21 @@ final class SoapyStream {
         return new IOException(device.cannot(direction.verb()) + " (" + cause + "): is it unplugged?");
     }
 
-    /**
-     * SoapyHackRF misplaces a transfer that arrives while a buffer is on loan, and readStream keeps one for the whole of
-     * its copy. So the buffer is given back first: it stays untouched until the ring has gone all the way round.
-     */
-    private int readHackRf() {
+    private int status(NativeLong timeoutMicros) {
+        flags.setInt(0, 0);
+        return SoapyApi.Streaming.readStreamStatus(device.handle, handle(), sizeOut, flags, timeNanos, timeoutMicros);
+    }
+
+    /** Gives the driver's buffer back before copying it: it stays untouched until the ring has gone all the way round. */
+    private int readDirectly() {
         int result = SoapyApi.Streaming.acquireReadBuffer(
-                device.handle, stream, sizeOut, buffers, flags, timeNanos, WAIT_MICROS);
+                device.handle, handle(), sizeOut, buffers, flags, timeNanos, WAIT_MICROS);
         if (result > 0) {
             Pointer.nativeValue(count, word(sizeOut));
-            SoapyApi.Streaming.releaseReadBuffer(device.handle, stream, count);
+            SoapyApi.Streaming.releaseReadBuffer(device.handle, handle(), count);
             Pointer.nativeValue(cursor, word(buffers));
-            cursor.read(0, hackRfTransfer, 0, hackRfTransfer.length);
-            wires[0].put(0, hackRfTransfer);
+            cursor.read(0, directCopy, 0, directCopy.length);
+            wires[0].put(0, directCopy);
         }
         return result;
     }
@@ -210,9 +250,18 @@ final class SoapyStream {
         return new WireFormat(Float.BYTES, 1);
     }
 
-    private static Pointer setUp(
-            SoapyDevice device, Direction direction, WireFormat format, int channels, Map<String, String> entries)
-            throws IOException {
+    private Pointer handle() {
+        return Objects.requireNonNull(stream);
+    }
+
+    private void close() {
+        if (stream != null) {
+            device.api.closeStream(device.handle, stream);
+            stream = null;
+        }
+    }
+
+    private void setUp(int channels) throws IOException {
         String formatName =
                 (format.bytesPerComponent() == Float.BYTES ? "CF" : "CS") + format.bytesPerComponent() * Byte.SIZE;
         Memory indices = new Memory((long) channels * Native.SIZE_T_SIZE);
@@ -220,9 +269,9 @@ final class SoapyStream {
             indices.setPointer((long) channel * Native.SIZE_T_SIZE, new Pointer(channel));
         }
         String failure = device.cannot("set up a stream to " + direction.verb());
-        Pointer arguments = device.library.arguments(entries);
+        Pointer entries = device.library.arguments(arguments);
         try {
-            Pointer stream = device.library.call(
+            stream = device.library.call(
                     failure,
                     () -> device.api.setupStream(
                             device.handle,
@@ -230,13 +279,15 @@ final class SoapyStream {
                             formatName,
                             indices,
                             new Size(channels),
-                            arguments));
-            if (stream == null) {
-                throw new IOException(failure);
-            }
-            return stream;
+                            entries));
         } finally {
-            device.api.clearArguments(arguments);
+            device.api.clearArguments(entries);
         }
+        if (stream == null) {
+            throw new IOException(failure);
+        }
+        long reported = device.get("MTU", () -> device.api.getStreamMTU(device.handle, handle()))
+                .longValue();
+        mtu = (int) Math.max(1, Math.min(LARGEST_MTU, reported));
     }
 }

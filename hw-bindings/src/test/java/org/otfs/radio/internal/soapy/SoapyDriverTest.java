@@ -170,7 +170,7 @@ class SoapyDriverTest {
     @Test
     void underflowAndLateEventsAreCounted() throws IOException {
         try (Radio radio = open(SOAPY_B210, 'a', narrow())) {
-            rig.fault('a', "underflow");
+            rig.fault('a', "underflow@1");
             Bursts.send(radio, Bursts.random(1, 5000, 3));
             assertThat(radio.sink().underruns()).isEqualTo(1);
         }

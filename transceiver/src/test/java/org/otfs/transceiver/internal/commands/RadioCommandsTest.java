@@ -6,14 +6,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.otfs.radio.testing.RadioRig;
+import org.otfs.radio.testing.RadioRig.Board;
 import org.otfs.radio.testing.RadioRig.Driver;
 import org.otfs.transceiver.PinnedKeys;
 
@@ -43,6 +47,48 @@ class RadioCommandsTest {
     @EnumSource(Driver.class)
     void oneByteLeavesTheAntenna(Driver driver) throws IOException {
         assertCrosses(driver, 1, "");
+    }
+
+    /** The stand-in moves the signal by the difference between the two radios' frequencies. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", " --tune-offset 200k"})
+    void fileReachesAnRtlSdr(String offset) throws IOException {
+        byte[] sent = Run.randomFile(folder.resolve("in"), 5000);
+        // Half a second of silence comes first, since SoapyRTLSDR drops what arrives before its first read.
+        Files.write(rig.sentFile(Driver.SOAPY_PLAIN, 'a'), new byte[8 * 1_440_000]);
+        String tuned = TUNED + " --rate 2.88M --radio ";
+        Run.ok(folder, "tx --in @in" + tuned + rig.spec(Driver.SOAPY_PLAIN, 'a'));
+        Run.ok(folder, "rx --out @out --seconds 5" + offset + tuned + rig.spec(Board.RTLSDR, 'b'));
+        assertThat(folder.resolve("out")).hasBinaryContent(sent);
+    }
+
+    @Test
+    void aB210LinkCarriesAFileThroughUnderrunsAllAlongItsBursts() throws Exception {
+        byte[] sent = Run.randomFile(folder.resolve("in"), 5000);
+        // Slow enough for two stations that have not warmed up.
+        rig.atSpeed(0.1);
+        rig.fault('a', "sweep");
+        rig.fault('b', "sweep");
+        String link = "link --no-warm-up --quiet --mcs qpsk-1/2 --radio ";
+        FutureTask<JsonNode> receiving = new FutureTask<>(() -> Run.ok(
+                folder, link + rig.spec(Driver.SOAPY_B210, 'b') + " --tx-freq 925M --rx-freq 905M --receive @inbox"));
+        new Thread(receiving).start();
+        Run.ok(folder, link + rig.spec(Driver.SOAPY_B210, 'a') + " --tx-freq 905M --rx-freq 925M --send @in");
+        receiving.get();
+
+        assertThat(folder.resolve("inbox/in")).hasBinaryContent(sent);
+        assertThat(rig.log('a', "discarded")).contains("discarded 0").anyMatch(line -> line.endsWith("last"));
+    }
+
+    /** At its default gain a B210 sends 89.75 dB below full power. */
+    @Test
+    void everyExampleThatTransmitsWithABoardSetsItsGain() throws IOException {
+        for (String page : List.of("docs/radios.md", "docs/link.md")) {
+            assertThat(Files.readAllLines(Path.of(System.getProperty("otfs.root"), page)))
+                    .filteredOn(line -> line.matches("otfs (tx|link) .*--radio (hackrf|soapy).*"))
+                    .isNotEmpty()
+                    .allMatch(line -> line.contains("--tx-gain"));
+        }
     }
 
     @Test

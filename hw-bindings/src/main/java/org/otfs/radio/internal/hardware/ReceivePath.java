@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.otfs.radio.SampleBlock;
 
 /** A driver's receive path. {@link HardwareRadio} calls it from one thread at a time. */
-public interface Receiver {
+public interface ReceivePath {
     /** Returns what the stream carries. */
     StreamShape shape();
 
