@@ -122,7 +122,7 @@ public final class BerCommand implements Callable<Integer> {
         double seconds = stop.seconds();
         long startNanos = System.nanoTime();
         List<Report> reports = new ArrayList<>();
-        try (Journal journal = folder == null ? Journal.inMemory() : Journal.in(folder)) {
+        try (Journal journal = folder == null ? Journal.none() : Journal.in(folder)) {
             if (!journal.otherVersions().isEmpty()) {
                 tell("the folder holds frames from otfs " + String.join(" and ", journal.otherVersions())
                         + ", which count if their settings match; use another --out to simulate them again");

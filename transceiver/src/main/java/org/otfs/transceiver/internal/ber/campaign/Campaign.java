@@ -1,7 +1,6 @@
 package org.otfs.transceiver.internal.ber.campaign;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,10 +29,14 @@ public final class Campaign {
     private boolean ended;
     private @Nullable Throwable failure;
 
-    public Campaign(List<Point> points, Journal journal, Shard shard) {
+    public Campaign(List<Point> points, Journal journal, Shard shard) throws IOException {
         this.journal = journal;
         this.points = List.copyOf(points);
-        points.forEach(point -> runs.computeIfAbsent(point.command(), unused -> new PointRun(point, journal, shard)));
+        for (Point point : points) {
+            if (!runs.containsKey(point.command())) {
+                runs.put(point.command(), new PointRun(point, journal, shard));
+            }
+        }
     }
 
     /**
@@ -62,9 +65,12 @@ public final class Campaign {
             }
         } finally {
             ended = true;
+            notifyAll();
         }
-        if (failure instanceof UncheckedIOException e) {
-            throw Objects.requireNonNull(e.getCause());
+        if (failure instanceof IOException e) {
+            throw e;
+        } else if (failure instanceof InterruptedException e) {
+            throw e;
         } else if (failure instanceof RuntimeException e) {
             throw e;
         } else if (failure instanceof Error e) {
@@ -80,6 +86,15 @@ public final class Campaign {
     }
 
     private void work(long turnNanos) {
+        try {
+            takeTurns(turnNanos);
+            leave();
+        } catch (IOException | InterruptedException e) {
+            fail(e);
+        }
+    }
+
+    private void takeTurns(long turnNanos) throws IOException, InterruptedException {
         PointRun previous = null;
         FrameTrial trial = null;
         for (Optional<PointRun> turn = furthestBehind(); turn.isPresent(); turn = furthestBehind()) {
@@ -89,10 +104,9 @@ public final class Campaign {
             takeTurn(turn.get(), trial, turnNanos);
             previous = turn.get();
         }
-        leave();
     }
 
-    private void takeTurn(PointRun run, FrameTrial trial, long turnNanos) {
+    private void takeTurn(PointRun run, FrameTrial trial, long turnNanos) throws IOException {
         long start = System.nanoTime();
         for (OptionalLong frame = startFrame(run); frame.isPresent(); frame = startFrame(run)) {
             finishFrame(run, frame.getAsLong(), trial.run(run.point.seed(), frame.getAsLong()));
@@ -102,24 +116,29 @@ public final class Campaign {
         }
     }
 
-    private synchronized Optional<PointRun> furthestBehind() {
+    private synchronized Optional<PointRun> furthestBehind() throws InterruptedException {
+        while (!ended
+                && runs.values().stream().noneMatch(PointRun::hasFrameToStart)
+                && runs.values().stream().anyMatch(PointRun::isHeldUp)) {
+            wait();
+        }
         return runs.values().stream()
                 .filter(run -> !ended && run.hasFrameToStart())
                 .min(Comparator.comparingDouble(PointRun::progressStarted));
     }
 
-    private synchronized OptionalLong startFrame(PointRun run) {
+    private synchronized OptionalLong startFrame(PointRun run) throws IOException {
         return !ended && run.hasFrameToStart() ? OptionalLong.of(run.startFrame()) : OptionalLong.empty();
     }
 
-    private synchronized void finishFrame(PointRun run, long frame, FrameCount count) {
+    private synchronized void finishFrame(PointRun run, long frame, FrameCount count) throws IOException {
         if (!ended) {
-            try {
-                journal.record(run.key, frame, count);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+            boolean wasHeldUp = run.isHeldUp();
+            journal.record(run.key, frame, count);
+            run.finishFrame(frame, count);
+            if (wasHeldUp) {
+                notifyAll();
             }
-            run.countFinished();
         }
     }
 

@@ -8,6 +8,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,7 @@ import org.otfs.transceiver.internal.cli.Version;
 import org.otfs.transceiver.internal.text.UserText;
 
 /**
- * Every frame that has been simulated, so that none is simulated twice. With a folder, it is also kept on disk.
+ * Keeps every simulated frame in a folder, so that none is simulated twice. It holds none of them in memory.
  *
  * <p>Each run appends to a file of its own, a line a frame. So shards can share a folder without locks, and a killed run
  * loses only the frames in hand.
@@ -34,32 +35,37 @@ public final class Journal implements Closeable {
     private static final ObjectMapper MAPPER = new ObjectMapper();
 
     private final @Nullable Path folder;
-    private final Map<String, Map<Long, FrameCount>> frames = new HashMap<>();
+    private final List<JournalFile> files = new ArrayList<>();
     private final Map<String, Integer> numbersInFile = new HashMap<>();
     private final Set<String> otherVersions = new TreeSet<>();
     private @Nullable Writer file;
+    private @Nullable JournalFile ownFile;
 
     private Journal(@Nullable Path folder) {
         this.folder = folder;
     }
 
-    public static Journal inMemory() {
+    /** Returns a journal that keeps nothing, for a run without a folder. */
+    public static Journal none() {
         return new Journal(null);
     }
 
     /** Reads what earlier runs and other shards left in a folder, which is made if need be. */
     public static Journal in(Path folder) throws IOException {
         Journal journal = new Journal(folder);
-        List<Path> files;
+        List<Path> paths;
         try (Stream<Path> listing = Files.list(Files.createDirectories(folder))) {
-            files = listing.filter(path -> path.getFileName().toString().matches("frames-.*\\.jsonl"))
+            paths = listing.filter(path -> path.getFileName().toString().matches("frames-.*\\.jsonl"))
                     .sorted()
                     .toList();
         } catch (IOException e) {
             throw UserText.cannot("use the folder", folder.toString(), e);
         }
-        for (Path path : files) {
-            JournalReader.read(path, journal::framesOf).ifPresent(journal.otherVersions::add);
+        for (Path path : paths) {
+            JournalFile stored = new JournalFile(path);
+            stored.scan();
+            stored.version().ifPresent(journal.otherVersions::add);
+            journal.files.add(stored);
         }
         journal.otherVersions.remove(Version.number());
         return journal;
@@ -70,13 +76,15 @@ public final class Journal implements Closeable {
         return List.copyOf(otherVersions);
     }
 
-    /** Returns a point's frames by number. The map grows as frames are recorded. */
-    Map<Long, FrameCount> framesOf(String key) {
-        return frames.computeIfAbsent(key, unused -> new HashMap<>());
+    /** Returns a cursor on each place that holds frames of a point, those of this run included. */
+    List<JournalFile.Cursor> framesOf(String key) throws IOException {
+        if (ownFile != null) {
+            ownFile.scan();
+        }
+        return files.stream().flatMap(stored -> stored.cursors(key)).toList();
     }
 
     void record(String key, long frame, FrameCount count) throws IOException {
-        framesOf(key).put(frame, count);
         if (folder == null) {
             return;
         }
@@ -84,6 +92,8 @@ public final class Journal implements Closeable {
             if (file == null) {
                 Path path = folder.resolve("frames-" + UUID.randomUUID() + ".jsonl");
                 file = Files.newBufferedWriter(path, StandardOpenOption.CREATE_NEW);
+                ownFile = new JournalFile(path);
+                files.add(ownFile);
                 file.write(Json.object()
                                 .put("format", FORMAT)
                                 .put("format_version", FORMAT_VERSION)

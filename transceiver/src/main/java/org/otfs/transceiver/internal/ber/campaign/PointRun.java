@@ -1,5 +1,9 @@
 package org.otfs.transceiver.internal.ber.campaign;
 
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.otfs.transceiver.internal.ber.trial.FrameCount;
@@ -12,32 +16,27 @@ import org.otfs.transceiver.internal.ber.trial.FrameCount;
  * hold every frame that the merge needs.
  */
 final class PointRun {
+    /** How many frames may wait for an earlier one before they can be counted. This bounds the memory. */
+    private static final int MOST_UNCOUNTED = 4096;
+
     final Point point;
     final String key;
     final Tally tally = new Tally();
 
-    private final Map<Long, FrameCount> finished;
+    private final List<JournalFile.Cursor> stored;
+    private final Map<Long, FrameCount> uncounted = new HashMap<>();
     private final int step;
     private long nextToCount;
     private long nextToStart;
 
-    PointRun(Point point, Journal journal, Shard shard) {
+    PointRun(Point point, Journal journal, Shard shard) throws IOException {
         this.point = point;
         key = point.key();
-        finished = journal.framesOf(key);
+        stored = new ArrayList<>(journal.framesOf(key));
         step = shard.count();
         nextToCount = shard.firstFrame();
         nextToStart = nextToCount;
-        countFinished();
-    }
-
-    void countFinished() {
-        for (; !isDone() && finished.containsKey(nextToCount); nextToCount += step) {
-            tally.add(Objects.requireNonNull(finished.get(nextToCount)));
-        }
-        while (finished.containsKey(nextToStart)) {
-            nextToStart += step;
-        }
+        advance();
     }
 
     boolean isDone() {
@@ -45,14 +44,24 @@ final class PointRun {
     }
 
     boolean hasFrameToStart() {
-        return !isDone() && nextToStart < point.stop().frames();
+        return !isDone() && nextToStart < point.stop().frames() && !isHeldUp();
     }
 
-    long startFrame() {
+    /** Tells whether the point can go no further until a frame in hand has finished. */
+    boolean isHeldUp() {
+        return !isDone() && nextToStart - nextToCount >= (long) MOST_UNCOUNTED * step;
+    }
+
+    long startFrame() throws IOException {
         long frame = nextToStart;
         nextToStart += step;
-        countFinished();
+        advance();
         return frame;
+    }
+
+    void finishFrame(long frame, FrameCount count) throws IOException {
+        uncounted.put(frame, count);
+        advance();
     }
 
     double progress() {
@@ -66,5 +75,30 @@ final class PointRun {
 
     Result result() {
         return new Result(point, tally, isDone());
+    }
+
+    /** Counts what can be counted, and passes over stored frames to the next one that must be simulated. */
+    private void advance() throws IOException {
+        do {
+            for (; !isDone() && uncounted.containsKey(nextToCount); nextToCount += step) {
+                tally.add(Objects.requireNonNull(uncounted.remove(nextToCount)));
+            }
+        } while (hasFrameToStart() && takeStored());
+        if (isDone()) {
+            stored.clear();
+            uncounted.clear();
+        }
+    }
+
+    private boolean takeStored() throws IOException {
+        for (JournalFile.Cursor cursor : stored) {
+            FrameCount count = cursor.find(nextToStart);
+            if (count != null) {
+                uncounted.put(nextToStart, count);
+            }
+        }
+        boolean found = uncounted.containsKey(nextToStart);
+        nextToStart += found ? step : 0;
+        return found;
     }
 }
