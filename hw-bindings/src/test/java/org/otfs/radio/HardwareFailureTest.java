@@ -1,5 +1,6 @@
 package org.otfs.radio;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -101,17 +102,9 @@ class HardwareFailureTest {
     void anotherProcessIsHeardAndItsTransmitterIsOffOnceItIsTerminated() throws Exception {
         try (Radio listener = open(Driver.HACKRF, 'b')) {
             Bursts.nextBlock(listener.source());
-            ProcessBuilder command = new ProcessBuilder(
-                            Path.of(System.getProperty("java.home"), "bin", "java")
-                                    .toString(),
-                            "-cp",
-                            System.getProperty("java.class.path"),
-                            EndlessSender.class.getName(),
-                            rig.spec(Driver.HACKRF, 'a'))
-                    .redirectErrorStream(true)
-                    .redirectOutput(ProcessBuilder.Redirect.DISCARD);
-            command.environment().putAll(rig.environment());
-            Process sender = command.start();
+            Process sender = inAnotherProcess(EndlessSender.class)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
             try {
                 Bursts.assertArrives(listener.source(), Bursts.random(1, 50_000, 1));
                 assertThat(rig.isTransmitting('a')).isTrue();
@@ -123,6 +116,25 @@ class HardwareFailureTest {
         }
     }
 
+    @Test
+    void aRadioThatIsOpenedAfterCtrlCIsRefusedInOneLine() throws Exception {
+        Process late = inAnotherProcess(LateOpener.class).start();
+        assertThat(new String(late.getInputStream().readAllBytes(), UTF_8))
+                .contains("java.io.IOException: stopped while the radio was being opened");
+        late.waitFor();
+    }
+
+    /** A program that opens its radio once the JVM has begun to exit. */
+    static final class LateOpener {
+        private LateOpener() {}
+
+        public static void main(String[] arguments) {
+            Runtime.getRuntime()
+                    .addShutdownHook(new Thread(() ->
+                            System.out.println(catchThrowable(() -> Radios.open(arguments[0], narrow().build())))));
+        }
+    }
+
     /** A program that never closes its radio. */
     static final class EndlessSender {
         private EndlessSender() {}
@@ -130,6 +142,18 @@ class HardwareFailureTest {
         public static void main(String[] arguments) throws IOException {
             Bursts.writeForever(Radios.open(arguments[0], narrow().build()).sink());
         }
+    }
+
+    private ProcessBuilder inAnotherProcess(Class<?> program) {
+        ProcessBuilder command = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        program.getName(),
+                        rig.spec(Driver.HACKRF, 'a'))
+                .redirectErrorStream(true);
+        command.environment().putAll(rig.environment());
+        return command;
     }
 
     private Radio open(Driver driver, char station) throws IOException {

@@ -14,9 +14,13 @@ final class ExitGuard {
     private final CountDownLatch dismissed = new CountDownLatch(1);
     private final Thread hook;
 
-    ExitGuard(Closeable radio) {
+    ExitGuard(Closeable radio) throws IOException {
         hook = new Thread(() -> closeUnlessDismissed(radio), "radio-off");
-        Runtime.getRuntime().addShutdownHook(hook);
+        try {
+            Runtime.getRuntime().addShutdownHook(hook);
+        } catch (IllegalStateException alreadyExiting) {
+            throw new IOException("stopped while the radio was being opened", alreadyExiting);
+        }
     }
 
     void dismiss() {

@@ -38,7 +38,8 @@ public final class HardwareRadio implements Radio {
     private boolean released;
 
     /** Takes over an open {@code device}, with a path for each direction that was set up. */
-    public HardwareRadio(HardwareDevice device, @Nullable ReceivePath receiver, @Nullable TransmitPath transmitter) {
+    public HardwareRadio(HardwareDevice device, @Nullable ReceivePath receiver, @Nullable TransmitPath transmitter)
+            throws IOException {
         this.name = device.name();
         this.device = device;
         source = receiver == null ? null : new Source(receiver);
