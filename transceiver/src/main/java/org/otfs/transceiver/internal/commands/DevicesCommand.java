@@ -3,36 +3,43 @@ package org.otfs.transceiver.internal.commands;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.otfs.radio.DriverReport;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.Radios;
+import org.otfs.transceiver.internal.check.CheckOptions;
+import org.otfs.transceiver.internal.check.CheckReport;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.options.BoardOptions;
 import org.otfs.transceiver.internal.text.UserText;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Lists radios. */
-@Command(name = "devices", description = "List the radios, and say which driver library is missing.")
+/** Lists radios, or checks one. */
+@Command(name = "devices", description = "List the radios, and say which driver library is missing, or check one.")
 public final class DevicesCommand implements Callable<Integer> {
     private final Terminal terminal;
 
     @Option(
             names = "--radio",
             paramLabel = "RADIO",
-            description = "Ask one driver only: hackrf, or soapy[:KEY=VALUE,...].")
+            description = "The driver to ask or the radio to check: hackrf[:SERIAL], or soapy[:KEY=VALUE,...].")
     private @Nullable String spec;
-
-    @Option(names = "--driver-library", paramLabel = "FILE", description = "The library to load for that driver.")
-    private @Nullable Path driverLibrary;
 
     @Option(names = "--json", description = "Print the results as one JSON object.")
     private boolean json;
+
+    @Mixin
+    private CheckOptions check = new CheckOptions();
+
+    @ArgGroup(validate = false, heading = "%nRadio:%n")
+    private BoardOptions board = new BoardOptions();
 
     public DevicesCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -40,6 +47,11 @@ public final class DevicesCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        if (check.isWanted()) {
+            CheckReport report = check.run(radioToCheck(), board, terminal::stopRequested);
+            report.results().print(terminal, json, false);
+            return report.hasFailure() ? ExitStatus.FAILED : ExitStatus.DONE;
+        }
         List<DriverReport> reports = search();
         if (json) {
             Json.print(terminal.out(), toJson(reports));
@@ -50,14 +62,23 @@ public final class DevicesCommand implements Callable<Integer> {
     }
 
     private List<DriverReport> search() {
-        RadioSettings.Builder settings = RadioSettings.builder();
-        if (driverLibrary != null) {
-            if (spec == null) {
-                throw new IllegalArgumentException("--driver-library needs --radio hackrf or --radio soapy");
-            }
-            settings.driverLibrary(driverLibrary);
+        RadioSettings settings = board.settings().build();
+        if (settings.driverLibrary().isPresent() && spec == null) {
+            throw new IllegalArgumentException("--driver-library needs --radio hackrf or --radio soapy");
         }
-        return spec == null ? Radios.list() : List.of(Radios.list(spec, settings.build()));
+        return spec == null ? Radios.list() : List.of(Radios.list(spec, settings));
+    }
+
+    private String radioToCheck() throws IOException {
+        if (spec != null) {
+            return spec;
+        }
+        return search().stream()
+                .flatMap(report -> report.radios().stream())
+                .map(DriverReport.FoundRadio::spec)
+                .findFirst()
+                .orElseThrow(() -> new IOException(
+                        "no radio was found to check; otfs devices says which driver library is missing"));
     }
 
     private void print(DriverReport report) {

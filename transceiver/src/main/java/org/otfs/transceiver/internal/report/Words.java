@@ -26,7 +26,7 @@ public final class Words {
         return number + " " + thing + (number == 1 ? "" : "s");
     }
 
-    static double decibels(double power) {
+    public static double decibels(double power) {
         return 10 * Math.log10(power);
     }
 }
