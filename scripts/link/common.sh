@@ -5,6 +5,7 @@ root=$(CDPATH='' cd -P "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 otfs=$root/scripts/otfs
 work=$(mktemp -d)
 declare -A pids=()
+namespaces=()
 
 fail() {
   echo "$(basename "$0"): $1" >&2
@@ -20,6 +21,9 @@ require() {
 clean_up() {
   for name in "${!pids[@]}"; do
     stop "$name"
+  done
+  for namespace in "${namespaces[@]}"; do
+    ip netns delete "$namespace"
   done
   rm -rf "$work"
 }
@@ -77,6 +81,33 @@ print(*(each.getsockname()[1] for each in sockets))' "$1"
 # zmq TX_PORT RX_PORT
 zmq() {
   echo "--radio=zmq:tx=tcp://127.0.0.1:$1,rx=tcp://127.0.0.1:$2"
+}
+
+# Makes the network namespaces otfs-a-$$ and otfs-b-$$. The veth pair between them carries only the ZeroMQ samples, and
+# nothing in them has a route to anywhere else.
+make_namespaces() {
+  ((EUID == 0)) || fail "making network namespaces needs root"
+  for namespace in "otfs-a-$$" "otfs-b-$$"; do
+    ip netns add "$namespace"
+    namespaces+=("$namespace")
+  done
+  ip link add air netns "otfs-a-$$" type veth peer name air netns "otfs-b-$$"
+  ip -n "otfs-a-$$" address add 192.0.2.1/30 dev air
+  ip -n "otfs-b-$$" address add 192.0.2.2/30 dev air
+  for namespace in "${namespaces[@]}"; do
+    ip -n "$namespace" link set air up
+    ip -n "$namespace" link set lo up
+  done
+}
+
+# start_ip_station a|b [OPTION...]: in its namespace, with the address 10.9.0.1 or 10.9.0.2 on the link.
+start_ip_station() {
+  local name=$1 own=1 other=2
+  shift
+  [[ $name == a ]] || own=2 other=1
+  start "$name" ip netns exec "otfs-$name-$$" "$otfs" link \
+    --radio "zmq:tx=tcp://192.0.2.$own:5555,rx=tcp://192.0.2.$other:5555" \
+    --tun otfs0 --tun-address "10.9.0.$own/24" --snr 22 --seconds 120 --json "$@"
 }
 
 make_file() {

@@ -139,6 +139,7 @@ public final class LinkRun implements Closeable {
         driver.detach();
         transmitter.close();
         receiver.close();
+        traffic.closeFiles();
     }
 
     /** Moves the report and the trial on, and tells whether the run is over. */

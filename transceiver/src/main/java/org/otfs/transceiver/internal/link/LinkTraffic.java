@@ -12,6 +12,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.otfs.transceiver.internal.link.protocol.Traffic;
 import org.otfs.transceiver.internal.link.traffic.FileReceiver;
@@ -31,10 +34,15 @@ public final class LinkTraffic implements Closeable {
     /** The other station decides how many files come, so the results keep only so many. */
     private static final int MOST_REPORTS = 1000;
 
+    /** How long the end of a run waits for the disk to store or remove its last file. */
+    private static final long DISK_PATIENCE_SECONDS = 5;
+
     private final TrafficOptions options;
     private final PrintWriter progress;
     private final List<FileReport> reports = new ArrayList<>();
     private final Map<String, PacketEndpoint> ports = new LinkedHashMap<>();
+    private final ExecutorService reading = diskThread("otfs-link-read");
+    private final ExecutorService writing = diskThread("otfs-link-write");
     private final FileSender sender;
     private final FileReceiver receiver;
 
@@ -42,8 +50,8 @@ public final class LinkTraffic implements Closeable {
     public LinkTraffic(TrafficOptions options, PrintWriter progress) throws IOException {
         this.options = options;
         this.progress = progress;
-        sender = new FileSender(options.files, this::note);
-        receiver = new FileReceiver(options.folder, this::note);
+        sender = new FileSender(options.files, reading, this::note);
+        receiver = new FileReceiver(options.folder, writing, this::note);
     }
 
     /** Opens the sockets and the TUN device, of whose packets about {@code queueBytes} each may wait for the link. */
@@ -68,14 +76,30 @@ public final class LinkTraffic implements Closeable {
     }
 
     @Override
-    @SuppressWarnings("try") // The files are there to be closed, whatever the ports throw.
     public void close() throws IOException {
-        try (sender;
-                receiver) {
-            for (PacketEndpoint port : ports.values()) {
-                port.close();
-            }
+        closeFiles();
+        for (PacketEndpoint port : ports.values()) {
+            port.close();
         }
+    }
+
+    /** Ends the files' side, once the station has stopped, so that the results hold the last file too. */
+    void closeFiles() {
+        if (writing.isShutdown()) {
+            return;
+        }
+        sender.sessionEnded();
+        receiver.sessionEnded();
+        reading.shutdown();
+        writing.shutdown();
+        try {
+            if (!writing.awaitTermination(DISK_PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+                progress.println("the disk does not answer, so a hidden .otfs-*.part file may be left behind");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        receiver.collectReports();
     }
 
     Traffic switchboard() {
@@ -137,13 +161,19 @@ public final class LinkTraffic implements Closeable {
         }
     }
 
+    private static ExecutorService diskThread(String name) {
+        return Executors.newSingleThreadExecutor(tasks -> {
+            Thread thread = new Thread(tasks, name);
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
+
     private static String describe(FileReport report) {
         FileReport.Way verb = report.way();
         return report.verdict() == FileVerdict.STORED
                 ? format("%s %s: %s, SHA-256 %s", verb, report.name(), count(report.bytes(), "byte"), report.sha256())
-                : format(
-                        "%s was not %s: %s",
-                        report.name(), verb, report.verdict().reason());
+                : format("%s was not %s: %s", report.name(), verb, report.reason());
     }
 
     private static String progress(String verb, double share) {

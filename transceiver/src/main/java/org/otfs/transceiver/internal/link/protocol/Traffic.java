@@ -13,7 +13,7 @@ public interface Traffic {
     /** Puts the next record's body in {@code body} and returns its type, or {@link #NONE}. It must not wait. */
     int produce(ByteBuffer body) throws IOException;
 
-    /** Takes a record from the other station. Its type and its body are untrusted. */
+    /** Takes a record from the other station. Its type and its body are untrusted. It must not wait. */
     void consume(int type, ByteBuffer body) throws IOException;
 
     /** Says that records under way are lost, and that the other station may have forgotten all earlier ones. */

@@ -1,6 +1,5 @@
 package org.otfs.transceiver.internal.link.traffic;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -8,19 +7,34 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.otfs.transceiver.internal.link.protocol.Traffic;
 import org.otfs.transceiver.internal.text.UserText;
 
 /** Stores the other station's files in one folder, and answers each with a verdict. */
-public final class FileReceiver implements Traffic, Closeable {
+public final class FileReceiver implements Traffic {
     private static final int HASH_BYTES = 32;
+
+    /** Packets share the stream with files, so a slow disk cannot hold the sender back: its bytes wait here. */
+    private static final long MOST_WAITING_BYTES =
+            Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 4);
+
+    /** Only a sender that does not wait for its verdicts can reach this. */
+    private static final int MOST_UNSETTLED_FILES = 16;
 
     private final @Nullable Path folder;
     private final Consumer<FileReport> listener;
+    private final Executor disk;
+    private final WriteBuffers buffers = new WriteBuffers(MOST_WAITING_BYTES);
+    private final Queue<IncomingFile> unsettled = new ArrayDeque<>();
+
+    /** The file whose verdict the sender waits for. */
     private @Nullable IncomingFile incoming;
+
     private @Nullable FileVerdict unsentVerdict;
     private int verdictNumber;
 
@@ -31,9 +45,10 @@ public final class FileReceiver implements Traffic, Closeable {
     private boolean anyLost;
     private boolean heardNoMore;
 
-    /** Makes the folder if need be. With no folder, every file is refused. */
-    public FileReceiver(@Nullable Path folder, Consumer<FileReport> listener) throws IOException {
+    /** Makes the folder if need be. With no folder, every file is refused. {@code disk} runs its tasks in order. */
+    public FileReceiver(@Nullable Path folder, Executor disk, Consumer<FileReport> listener) throws IOException {
         this.folder = folder;
+        this.disk = disk;
         this.listener = listener;
         try {
             if (folder != null && !Files.isDirectory(folder)) {
@@ -51,6 +66,7 @@ public final class FileReceiver implements Traffic, Closeable {
 
     @Override
     public int produce(ByteBuffer body) {
+        collectReports();
         if (unsentVerdict == null) {
             return NONE;
         }
@@ -60,28 +76,41 @@ public final class FileReceiver implements Traffic, Closeable {
     }
 
     @Override
-    public void consume(int type, ByteBuffer body) throws IOException {
-        IncomingFile file = incoming;
-        try {
-            if (type == Records.FILE_START && body.remaining() >= Integer.BYTES + Long.BYTES) {
-                start(body);
-            } else if (type == Records.FILE_DATA && file != null && !file.append(body)) {
-                discard(file);
-            } else if (type == Records.FILE_END && file != null) {
-                finish(file, body);
-            } else if (type == Records.NO_MORE_FILES) {
-                close();
-                heardNoMore = true;
-            }
-        } catch (IOException e) {
-            throw cannotStore(e);
+    public void consume(int type, ByteBuffer body) {
+        if (type == Records.FILE_START && body.remaining() >= Integer.BYTES + Long.BYTES) {
+            start(body);
+        } else if (type == Records.FILE_DATA && incoming != null) {
+            incoming.append(body);
+        } else if (type == Records.FILE_END && incoming != null) {
+            byte[] hash = new byte[Math.min(HASH_BYTES, body.remaining())];
+            body.get(hash);
+            incoming.end(hash);
+        } else if (type == Records.NO_MORE_FILES) {
+            interrupt();
+            heardNoMore = true;
         }
+        collectReports();
     }
 
+    /** Has the disk remove whatever has arrived of an unfinished file. */
     @Override
-    public void sessionEnded() throws IOException {
-        close();
+    public void sessionEnded() {
+        interrupt();
         unsentVerdict = null;
+    }
+
+    /** Reports the files that the disk has settled since the last call. */
+    public void collectReports() {
+        while (!unsettled.isEmpty() && unsettled.element().isSettled()) {
+            IncomingFile file = unsettled.remove();
+            // One that failed early still holds a buffer.
+            file.abandon();
+            file.report().ifPresent(this::note);
+            if (file.equals(incoming)) {
+                incoming = null;
+                answer(file.number, file.report().orElseThrow().verdict());
+            }
+        }
     }
 
     /** Tells whether the other station has said that no more files follow. */
@@ -95,7 +124,7 @@ public final class FileReceiver implements Traffic, Closeable {
 
     /** Tells whether every file that was begun has been stored. */
     public boolean areAllStored() {
-        return !anyLost && interruptedName == null && incoming == null;
+        return !anyLost && interruptedName == null && unsettled.isEmpty();
     }
 
     /** Returns the share of the current file that has arrived; NaN between files. */
@@ -103,65 +132,38 @@ public final class FileReceiver implements Traffic, Closeable {
         return incoming == null ? Double.NaN : incoming.progress();
     }
 
-    /** Removes whatever has arrived of an unfinished file. */
-    @Override
-    public void close() throws IOException {
-        IncomingFile file = incoming;
-        if (file != null) {
-            interruptedName = file.name;
-            release(file);
+    private void interrupt() {
+        if (incoming != null && incoming.abandon()) {
+            interruptedName = incoming.name;
         }
+        incoming = null;
     }
 
-    private void start(ByteBuffer body) throws IOException {
-        close();
+    private void start(ByteBuffer body) {
+        interrupt();
         int number = body.getInt();
         long size = body.getLong();
         String name = SafeNames.safe(StandardCharsets.UTF_8.decode(body).toString());
         anyLost |= interruptedName != null && !interruptedName.equals(name);
         interruptedName = null;
         heardNoMore = false;
-        if (folder == null) {
-            answer(number, new FileReport(FileReport.Way.RECEIVED, name, size, "", FileVerdict.NOT_RECEIVING));
-        } else if (size < 0 || size > Files.getFileStore(folder).getUsableSpace()) {
-            answer(number, new FileReport(FileReport.Way.RECEIVED, name, size, "", FileVerdict.NO_ROOM));
+        if (folder == null || unsettled.size() == MOST_UNSETTLED_FILES) {
+            FileVerdict refusal = folder == null ? FileVerdict.NOT_RECEIVING : FileVerdict.TOO_SLOW;
+            note(FileReport.failed(FileReport.Way.RECEIVED, name, size, refusal));
+            answer(number, refusal);
         } else {
-            incoming = new IncomingFile(folder, number, name, size);
+            incoming = new IncomingFile(number, name, size, folder, disk, buffers);
+            unsettled.add(incoming);
+            incoming.begin();
         }
     }
 
-    private void finish(IncomingFile file, ByteBuffer body) throws IOException {
-        byte[] hash = new byte[Math.min(HASH_BYTES, body.remaining())];
-        body.get(hash);
-        if (file.isWhole(hash)) {
-            String path = file.publish().toString();
-            release(file);
-            answer(
-                    file.number,
-                    new FileReport(
-                            FileReport.Way.RECEIVED,
-                            path,
-                            file.size,
-                            HexFormat.of().formatHex(hash),
-                            FileVerdict.STORED));
-        } else {
-            discard(file);
-        }
-    }
-
-    private void discard(IncomingFile file) throws IOException {
-        release(file);
-        answer(file.number, new FileReport(FileReport.Way.RECEIVED, file.name, file.size, "", FileVerdict.DAMAGED));
-    }
-
-    private void release(IncomingFile file) throws IOException {
-        incoming = null;
-        file.close();
-    }
-
-    private void answer(int number, FileReport report) {
+    private void answer(int number, FileVerdict verdict) {
         verdictNumber = number;
-        unsentVerdict = report.verdict();
+        unsentVerdict = verdict;
+    }
+
+    private void note(FileReport report) {
         anyStored |= report.verdict() == FileVerdict.STORED;
         anyLost |= report.verdict() != FileVerdict.STORED;
         listener.accept(report);

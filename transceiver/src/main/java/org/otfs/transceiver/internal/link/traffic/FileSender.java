@@ -1,101 +1,91 @@
 package org.otfs.transceiver.internal.link.traffic;
 
-import java.io.BufferedInputStream;
-import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.security.MessageDigest;
-import java.util.HexFormat;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.otfs.transceiver.internal.link.protocol.Traffic;
 import org.otfs.transceiver.internal.text.UserText;
 
 /** Sends files one by one, each after the verdict on the last. A new session starts the current file again. */
-public final class FileSender implements Traffic, Closeable {
+public final class FileSender implements Traffic {
     /** Short enough that a packet sharing the link does not wait long behind it. */
     private static final int RECORD_BYTES = 2048;
 
-    private static final int READ_AHEAD_BYTES = 1 << 16;
+    private enum Phase {
+        OPENING,
+        SENDING,
+        AWAITING_VERDICT
+    }
 
     private final List<Path> files;
+    private final Executor disk;
     private final Consumer<FileReport> listener;
-    private final MessageDigest digest = DigestUtils.getSha256Digest();
-    private @Nullable InputStream input;
+
+    private @Nullable OutgoingFile outgoing;
+    private Phase phase = Phase.OPENING;
     private int current;
     private int stored;
-    private long size;
-    private long position;
-    private String hash = "";
-    private boolean awaitsVerdict;
+    private byte[] hash = {};
     private boolean saidNoMore;
 
-    /** Checks at once that every file can be read. With no files, it only says that there are none. */
-    public FileSender(List<Path> files, Consumer<FileReport> listener) throws IOException {
+    /** Checks at once that every file can be read. With no files, it only says so. {@code disk} runs its tasks in order. */
+    public FileSender(List<Path> files, Executor disk, Consumer<FileReport> listener) throws IOException {
         this.files = List.copyOf(files);
+        this.disk = disk;
         this.listener = listener;
         for (Path file : files) {
-            open(file).close();
+            try {
+                OutgoingFile.open(file).close();
+            } catch (IOException e) {
+                throw UserText.cannot("send", file.toString(), e);
+            }
         }
     }
 
     @Override
-    public int produce(ByteBuffer body) throws IOException {
-        if (awaitsVerdict || saidNoMore) {
+    public int produce(ByteBuffer body) {
+        if (saidNoMore) {
             return NONE;
         }
         if (current == files.size()) {
             saidNoMore = true;
             return Records.NO_MORE_FILES;
         }
-        Path file = files.get(current);
-        if (input == null) {
-            input = open(file);
-            position = 0;
-            digest.reset();
-            body.putInt(current).putLong(size);
-            body.put(String.valueOf(file.getFileName()).getBytes(StandardCharsets.UTF_8));
-            return Records.FILE_START;
+        if (outgoing == null) {
+            outgoing = new OutgoingFile(files.get(current), disk);
         }
-        if (position < size) {
-            read(input, file, body);
-            return Records.FILE_DATA;
-        }
-        byte[] sum = digest.digest();
-        hash = HexFormat.of().formatHex(sum);
-        body.put(sum);
-        awaitsVerdict = true;
-        return Records.FILE_END;
+        return switch (phase) {
+            case OPENING -> announce(outgoing, body);
+            case SENDING -> send(outgoing, body);
+            case AWAITING_VERDICT -> NONE;
+        };
     }
 
     @Override
-    public void consume(int type, ByteBuffer body) throws IOException {
-        if (type != Records.FILE_VERDICT || input == null || body.remaining() <= Integer.BYTES) {
+    public void consume(int type, ByteBuffer body) {
+        if (type != Records.FILE_VERDICT
+                || outgoing == null
+                || phase == Phase.OPENING
+                || body.remaining() <= Integer.BYTES) {
             return;
         }
         int number = body.getInt();
         FileVerdict verdict = FileVerdict.of(body.get());
         // A refusal may come at any time, but nobody can have stored what is not yet sent.
-        if (number == current && (awaitsVerdict || verdict != FileVerdict.STORED)) {
-            close();
-            boolean isStored = verdict == FileVerdict.STORED;
-            stored += isStored ? 1 : 0;
-            listener.accept(new FileReport(
-                    FileReport.Way.SENT, files.get(current++).toString(), size, isStored ? hash : "", verdict));
+        boolean sentWhole = phase == Phase.AWAITING_VERDICT && outgoing.takenBytes() == outgoing.size();
+        if (number == current && (sentWhole || verdict != FileVerdict.STORED)) {
+            conclude(outgoing, verdict);
         }
     }
 
     @Override
-    public void sessionEnded() throws IOException {
-        close();
+    public void sessionEnded() {
+        closeFile();
         saidNoMore = false;
     }
 
@@ -110,43 +100,57 @@ public final class FileSender implements Traffic, Closeable {
 
     /** Returns the share of the current file that the link has taken; NaN between files. */
     public double progress() {
-        return input == null ? Double.NaN : (double) position / size;
+        return outgoing == null || phase == Phase.OPENING
+                ? Double.NaN
+                : (double) outgoing.takenBytes() / outgoing.size();
     }
 
-    @Override
-    public void close() throws IOException {
-        awaitsVerdict = false;
-        InputStream open = input;
-        input = null;
-        if (open != null) {
-            open.close();
+    private int announce(OutgoingFile file, ByteBuffer body) {
+        if (!file.isReady()) {
+            file.failure().ifPresent(unreadable -> conclude(file, FileVerdict.DAMAGED));
+            return NONE;
+        }
+        body.putInt(current).putLong(file.size());
+        body.put(String.valueOf(files.get(current).getFileName()).getBytes(StandardCharsets.UTF_8));
+        phase = Phase.SENDING;
+        return Records.FILE_START;
+    }
+
+    /** A file that cannot be read to its end is ended early, so that the other station finds it damaged and drops it. */
+    private int send(OutgoingFile file, ByteBuffer body) {
+        if (file.takenBytes() == file.size() || file.failure().isPresent()) {
+            hash = file.hash();
+            body.put(hash);
+            phase = Phase.AWAITING_VERDICT;
+            return Records.FILE_END;
+        }
+        if (!file.isReady()) {
+            return NONE;
+        }
+        file.take(body, RECORD_BYTES);
+        return Records.FILE_DATA;
+    }
+
+    private void conclude(OutgoingFile file, FileVerdict verdict) {
+        closeFile();
+        String name = files.get(current++).toString();
+        if (verdict == FileVerdict.STORED) {
+            stored++;
+            listener.accept(FileReport.stored(FileReport.Way.SENT, name, file.size(), hash));
+        } else {
+            FileReport report = FileReport.failed(FileReport.Way.SENT, name, file.size(), verdict);
+            listener.accept(file.failure()
+                    .map(IOException::getMessage)
+                    .map(report::because)
+                    .orElse(report));
         }
     }
 
-    private InputStream open(Path file) throws IOException {
-        try {
-            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            if (!attributes.isRegularFile()) {
-                throw new IOException("it is not a regular file");
-            }
-            size = attributes.size();
-            return new BufferedInputStream(Files.newInputStream(file), READ_AHEAD_BYTES);
-        } catch (IOException e) {
-            throw UserText.cannot("send", file.toString(), e);
+    private void closeFile() {
+        if (outgoing != null) {
+            outgoing.close();
         }
-    }
-
-    private void read(InputStream from, Path file, ByteBuffer body) throws IOException {
-        int count = (int) Math.min(RECORD_BYTES, size - position);
-        try {
-            if (from.readNBytes(body.array(), body.arrayOffset(), count) < count) {
-                throw new EOFException("it shrank while it was being sent");
-            }
-        } catch (IOException e) {
-            throw UserText.cannot("send", file.toString(), e);
-        }
-        digest.update(body.array(), body.arrayOffset(), count);
-        body.position(count);
-        position += count;
+        outgoing = null;
+        phase = Phase.OPENING;
     }
 }

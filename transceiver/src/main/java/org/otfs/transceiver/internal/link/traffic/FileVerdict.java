@@ -6,6 +6,8 @@ public enum FileVerdict {
     DAMAGED(1, "its size or its SHA-256 did not match"),
     NOT_RECEIVING(2, "the receiving station was started without --receive"),
     NO_ROOM(3, "the receiving station has no room for it"),
+    NOT_WRITTEN(4, "the receiving station could not write it"),
+    TOO_SLOW(5, "the receiving station's disk fell too far behind"),
     /** Also stands for the codes of later versions. */
     REFUSED(255, "the receiving station refused it");
 
@@ -30,7 +32,7 @@ public enum FileVerdict {
         return code;
     }
 
-    public String reason() {
+    String reason() {
         return reason;
     }
 }

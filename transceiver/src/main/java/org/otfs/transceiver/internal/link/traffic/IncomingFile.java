@@ -1,102 +1,183 @@
 package org.otfs.transceiver.internal.link.traffic;
 
-import java.io.BufferedOutputStream;
-import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.security.MessageDigest;
-import java.util.UUID;
-import java.util.concurrent.ThreadLocalRandom;
-import org.apache.commons.codec.digest.DigestUtils;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+import org.otfs.transceiver.internal.text.UserText;
+import org.slf4j.LoggerFactory;
 
-/** A file on its way in. It grows under a hidden name, which no sender can ask for, and closing removes that name. */
-final class IncomingFile implements Closeable {
-    private static final int BUFFER_BYTES = 1 << 16;
-    private static final int NUMBERS_TRIED_IN_ORDER = 1000;
-
+/**
+ * A file on its way in. The link's calls only copy bytes and queue steps for the disk's thread, so they never wait and
+ * never fail. That thread settles the file, and until then its sender sends no other.
+ */
+final class IncomingFile {
     final int number;
     final String name;
-    final long size;
-    private final Path partial;
-    private final FileChannel channel;
-    private final OutputStream output;
-    private final MessageDigest digest = DigestUtils.getSha256Digest();
-    private long position;
 
-    IncomingFile(Path folder, int number, String name, long size) throws IOException {
+    private final long size;
+    private final Path folder;
+    private final Executor disk;
+    private final WriteBuffers buffers;
+    private volatile boolean givenUp;
+    private volatile boolean settled;
+    private volatile @Nullable FileReport report;
+
+    // The link's own state.
+    private @Nullable ByteBuffer filling;
+    private long position;
+    private boolean ended;
+
+    // The disk's own state.
+    private @Nullable PartFile part;
+
+    private interface DiskStep {
+        void run() throws IOException;
+    }
+
+    IncomingFile(int number, String name, long size, Path folder, Executor disk, WriteBuffers buffers) {
         this.number = number;
         this.name = name;
         this.size = size;
-        partial = folder.resolve(".otfs-" + UUID.randomUUID() + ".part");
-        channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-        output = new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER_BYTES);
+        this.folder = folder;
+        this.disk = disk;
+        this.buffers = buffers;
     }
 
-    /** Appends bytes, unless they go beyond the size that was announced. */
-    boolean append(ByteBuffer bytes) throws IOException {
+    void begin() {
+        disk.execute(() -> attempt(() -> {
+            if (size < 0 || size > Files.getFileStore(folder).getUsableSpace()) {
+                settle(failure(FileVerdict.NO_ROOM));
+            } else {
+                part = new PartFile(folder);
+            }
+        }));
+    }
+
+    void append(ByteBuffer bytes) {
         if (bytes.remaining() > size - position) {
-            return false;
+            giveUp(failure(FileVerdict.DAMAGED));
         }
-        position += bytes.remaining();
-        output.write(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
-        digest.update(bytes);
-        return true;
+        while (!ended && bytes.hasRemaining()) {
+            ByteBuffer buffer = filling == null ? buffers.claim() : filling;
+            if (buffer == null) {
+                giveUp(failure(FileVerdict.TOO_SLOW));
+                return;
+            }
+            int count = Math.min(bytes.remaining(), buffer.remaining());
+            buffer.put(buffer.position(), bytes, bytes.position(), count);
+            bytes.position(bytes.position() + count);
+            filling = buffer.position(buffer.position() + count);
+            position += count;
+            if (!buffer.hasRemaining()) {
+                handOver();
+            }
+        }
     }
 
-    boolean isWhole(byte[] hash) {
-        return position == size && MessageDigest.isEqual(hash, digest.digest());
+    void end(byte[] hash) {
+        if (!ended) {
+            ended = true;
+            handOver();
+            disk.execute(() -> attempt(() -> store(hash)));
+        }
+    }
+
+    /** Drops the file without a report, and tells whether it did. One that has come whole is left to the disk. */
+    boolean abandon() {
+        boolean unfinished = !ended;
+        giveUp(null);
+        return unfinished;
     }
 
     double progress() {
         return (double) position / size;
     }
 
-    /** Puts the bytes on the disk, and only then gives them the first name that is free. */
-    Path publish() throws IOException {
-        output.flush();
-        channel.force(false);
-        channel.close();
-        Path target = partial.resolveSibling(name);
-        for (int tries = 1; !claim(target); tries++) {
-            long suffix = tries < NUMBERS_TRIED_IN_ORDER
-                    ? tries
-                    : ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);
-            target = partial.resolveSibling(SafeNames.numbered(name, suffix));
-        }
-        return target;
+    /** Tells whether the file has its name or has been removed. */
+    boolean isSettled() {
+        return settled;
     }
 
-    @Override
-    public void close() throws IOException {
-        try {
-            channel.close();
-        } finally {
-            Files.deleteIfExists(partial);
+    /** Returns what became of a settled file, unless it was abandoned. */
+    Optional<FileReport> report() {
+        return Optional.ofNullable(report);
+    }
+
+    private void giveUp(@Nullable FileReport why) {
+        if (!ended) {
+            ended = true;
+            givenUp = true;
+            handOver();
+            disk.execute(() -> settle(why));
         }
     }
 
-    private boolean claim(Path target) throws IOException {
+    private void handOver() {
+        ByteBuffer full = filling;
+        filling = null;
+        if (full != null) {
+            disk.execute(() -> {
+                attempt(() -> Objects.requireNonNull(part).append(full.flip()));
+                buffers.release(full);
+            });
+        }
+    }
+
+    private void attempt(DiskStep step) {
         try {
-            // Unlike a rename, a link fails if the name is taken, with no moment between looking and acting.
-            Files.createLink(target, partial);
-            return true;
-        } catch (FileAlreadyExistsException taken) {
-            return false;
-        } catch (UnsupportedOperationException | FileSystemException noHardLinks) {
-            try {
-                Files.move(partial, target);
-                return true;
-            } catch (FileAlreadyExistsException taken) {
-                return false;
+            if (!settled && !givenUp) {
+                step.run();
             }
+        } catch (IOException | RuntimeException e) {
+            String reason = UserText.cannot("store it in", folder.toString(), e).getMessage();
+            settle(failure(lacksRoom() ? FileVerdict.NO_ROOM : FileVerdict.NOT_WRITTEN)
+                    .because(String.valueOf(reason)));
         }
+    }
+
+    /** Java does not say why a write failed, so the file system is asked. */
+    private boolean lacksRoom() {
+        try {
+            return Files.getFileStore(folder).getUsableSpace() < size - (part == null ? 0 : part.writtenBytes());
+        } catch (IOException unknown) {
+            return false;
+        }
+    }
+
+    private void store(byte[] hash) throws IOException {
+        PartFile whole = Objects.requireNonNull(part);
+        settle(
+                whole.matches(size, hash)
+                        ? FileReport.stored(
+                                FileReport.Way.RECEIVED, whole.publish(name).toString(), size, hash)
+                        : failure(FileVerdict.DAMAGED));
+    }
+
+    private void settle(@Nullable FileReport outcome) {
+        if (settled) {
+            return;
+        }
+        try {
+            if (part != null) {
+                part.close();
+            }
+        } catch (IOException e) {
+            LoggerFactory.getLogger(IncomingFile.class)
+                    .warn(
+                            "{}",
+                            UserText.cannot("remove a hidden file from", folder.toString(), e)
+                                    .getMessage());
+        }
+        report = outcome;
+        settled = true;
+    }
+
+    private FileReport failure(FileVerdict verdict) {
+        return FileReport.failed(FileReport.Way.RECEIVED, name, size, verdict);
     }
 }

@@ -78,12 +78,12 @@ class LinkTransferTest {
         VirtualLink link = start(radios, 6_000_000);
         link.frameLoss = 0.2;
         link.runUntil(() -> receiver.progress() > 0.2, 20);
-        receiver.close();
-        receiver = new FileReceiver(inbox, reports::add);
+        receiver.sessionEnded();
+        receiver = new FileReceiver(inbox, Runnable::run, reports::add);
         link.b.start(receiver);
         link.runUntil(() -> receiver.progress() > 0.2, 20);
-        sender.close();
-        sender = new FileSender(List.of(original), reports::add);
+        sender.sessionEnded();
+        sender = new FileSender(List.of(original), Runnable::run, reports::add);
         link.a.start(sender);
         link.runUntil(this::isFinished, 30);
 
@@ -95,7 +95,7 @@ class LinkTransferTest {
     @Test
     void aStationThatTakesNoFilesStopsTheSenderEarly() throws IOException {
         VirtualLink link = start(RadioDelays.FULL_DUPLEX, 5_000_000);
-        link.b.start(new FileReceiver(null, report -> {}));
+        link.b.start(new FileReceiver(null, Runnable::run, report -> {}));
         link.runUntil(sender::isFinished, 2);
 
         assertThat(reports).extracting(FileReport::verdict).containsExactly(FileVerdict.NOT_RECEIVING);
@@ -108,8 +108,8 @@ class LinkTransferTest {
         new Random(bytes).nextBytes(content);
         original = Files.write(folder.resolve("original.bin"), content);
         inbox = folder.resolve("inbox");
-        sender = new FileSender(List.of(original), reports::add);
-        receiver = new FileReceiver(inbox, reports::add);
+        sender = new FileSender(List.of(original), Runnable::run, reports::add);
+        receiver = new FileReceiver(inbox, Runnable::run, reports::add);
         VirtualLink link = new VirtualLink(radios, 1);
         link.a.start(sender).incoming = new ThresholdChannel(link.random.split(), 20);
         link.b.start(receiver).incoming = new ThresholdChannel(link.random.split(), 20);

@@ -8,9 +8,13 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
@@ -37,7 +41,7 @@ class FileReceiverTest {
     @BeforeEach
     void open() throws IOException {
         inbox = folder.resolve("inbox");
-        receiver = new FileReceiver(inbox, reports::add);
+        receiver = new FileReceiver(inbox, Runnable::run, reports::add);
     }
 
     @ParameterizedTest
@@ -124,13 +128,32 @@ class FileReceiverTest {
     }
 
     @Test
+    void aDiskThatFallsTooFarBehindCostsThatFileAlone() throws IOException {
+        Queue<Runnable> tasks = new ArrayDeque<>();
+        receiver = new FileReceiver(inbox, tasks::add, reports::add);
+        start("huge", 70_000_000);
+        ByteBuffer bytes = ByteBuffer.allocate(50_000);
+        for (int record = 0; record < 1400; record++) {
+            receiver.consume(Records.FILE_DATA, bytes.clear());
+        }
+        receiver.consume(Records.FILE_END, ByteBuffer.allocate(32));
+        Stream.generate(tasks::poll).takeWhile(Objects::nonNull).forEach(Runnable::run);
+        assertThat(verdictRecord()).isEqualTo("0000000705");
+
+        send("small", 3, "abc", HASH_OF_ABC);
+        Stream.generate(tasks::poll).takeWhile(Objects::nonNull).forEach(Runnable::run);
+        assertThat(verdictRecord()).isEqualTo("0000000700");
+        assertThat(inbox.toFile().list()).containsExactly("small");
+    }
+
+    @Test
     void whatCannotBeSentOrStoredIsNamedAtOnce() throws IOException {
         Path file = Files.createFile(folder.resolve("file"));
         assertThatIOException()
-                .isThrownBy(() -> new FileReceiver(file, reports::add))
+                .isThrownBy(() -> new FileReceiver(file, Runnable::run, reports::add))
                 .withMessage("cannot store files in " + file + ": it is not a folder");
         assertThatIOException()
-                .isThrownBy(() -> new FileSender(List.of(file, inbox), reports::add))
+                .isThrownBy(() -> new FileSender(List.of(file, inbox), Runnable::run, reports::add))
                 .withMessage("cannot send " + inbox + ": it is not a regular file");
     }
 
