@@ -18,11 +18,13 @@ import org.otfs.radio.RadioSettings;
 import org.otfs.radio.SampleSink;
 import org.otfs.radio.SampleSource;
 import org.otfs.radio.internal.file.FileType.Container;
+import org.otfs.radio.internal.iq.LateOutput;
 import org.otfs.radio.internal.iq.SampleFiles;
 import org.otfs.radio.internal.iq.SampleFormat;
 import org.otfs.radio.internal.iq.SampleReader;
 import org.otfs.radio.internal.iq.SampleReader.Segment;
 import org.otfs.radio.internal.iq.SampleWriter;
+import org.otfs.radio.internal.iq.SampleWriter.Destination;
 import org.otfs.radio.internal.iq.StreamLayout;
 import org.otfs.radio.internal.sigmf.SigmfPath;
 import org.otfs.radio.internal.sigmf.SigmfSink;
@@ -135,20 +137,26 @@ public final class FileRadio implements Radio {
         }
         boolean wav = type.container() == Container.WAV;
         ByteBuffer header = wav ? WavHeader.encode(layout, WavHeader.UNKNOWN_LENGTH) : ByteBuffer.allocate(0);
+        List<Path> files = isStandardStream() ? List.of() : List.of(Path.of(path));
+        return new SampleWriter(
+                name, new LateOutput<>(files, settings.overwrite(), () -> startFile(name, header, layout)), layout);
+    }
+
+    private Destination startFile(String name, ByteBuffer header, StreamLayout layout) throws IOException {
         FileChannel output = isStandardStream()
                 ? new FileOutputStream(FileDescriptor.out).getChannel()
-                : SampleFiles.openToWrite(Path.of(path), settings.overwrite());
+                : SampleFiles.openToWrite(Path.of(path));
         try {
             SampleFiles.writeFully(output, header);
         } catch (IOException e) {
             output.close();
             throw Messages.cannot("write", name, e);
         }
-        if (wav && isRegularFile()) {
-            return new SampleWriter(name, output, layout, () -> finishWav(output, layout));
+        if (type.container() == Container.WAV && isRegularFile()) {
+            return new Destination(output, () -> finishWav(output, layout));
         }
         // Standard output belongs to the program, which may have more to say there.
-        return new SampleWriter(name, output, layout, isStandardStream() ? () -> {} : output);
+        return new Destination(output, isStandardStream() ? () -> {} : output);
     }
 
     private static void finishWav(FileChannel output, StreamLayout layout) throws IOException {

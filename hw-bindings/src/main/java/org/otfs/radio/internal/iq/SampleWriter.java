@@ -13,18 +13,23 @@ public final class SampleWriter implements SampleSink, ByteStream {
     private static final int BUFFER_BYTES = 1 << 18;
 
     private final String name;
-    private final WritableByteChannel output;
+    private final LateOutput<Destination> output;
     private final StreamLayout layout;
-    private final Closeable finish;
     private final SampleCodec codec;
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES);
 
-    /** Writes to {@code output}; closing runs {@code finish}, which completes and closes it. */
-    public SampleWriter(String name, WritableByteChannel output, StreamLayout layout, Closeable finish) {
+    /** Where the bytes go, and what completes and closes the file after the last of them. */
+    public record Destination(WritableByteChannel bytes, Closeable finish) implements Closeable {
+        @Override
+        public void close() throws IOException {
+            finish.close();
+        }
+    }
+
+    public SampleWriter(String name, LateOutput<Destination> output, StreamLayout layout) {
         this.name = name;
         this.output = output;
         this.layout = layout;
-        this.finish = finish;
         codec = new SampleCodec(layout.format(), layout.channels());
     }
 
@@ -35,7 +40,7 @@ public final class SampleWriter implements SampleSink, ByteStream {
         try {
             for (int from = 0; from < block.count(); from += step) {
                 codec.encode(block, from, Math.min(step, block.count() - from), buffer.clear());
-                SampleFiles.writeFully(output, buffer.flip());
+                SampleFiles.writeFully(output.get().bytes(), buffer.flip());
             }
         } catch (IOException e) {
             throw Messages.cannot("write", name, e);
@@ -54,7 +59,7 @@ public final class SampleWriter implements SampleSink, ByteStream {
     @Override
     public void close() throws IOException {
         try {
-            finish.close();
+            output.close();
         } catch (IOException e) {
             throw Messages.cannot("write", name, e);
         }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.StreamInfo;
+import org.otfs.radio.internal.iq.LateOutput;
 import org.otfs.radio.internal.iq.SampleCodec;
 import org.otfs.radio.internal.iq.SampleFormat;
 import org.otfs.radio.internal.iq.SlotRing;
@@ -39,7 +40,8 @@ public final class Recorder implements Closeable {
     private static final long CLOSE_WAIT_SECONDS = 60;
 
     private final String name;
-    private final RecordingFiles files;
+    private final LateOutput<RecordingFiles> files;
+    private final int channels;
     private final boolean live;
     private final SampleCodec codec;
     private final SlotRing<Chunk> chunks;
@@ -57,11 +59,11 @@ public final class Recorder implements Closeable {
     private boolean unknownGapPending;
     private boolean dropping;
 
-    private Recorder(String name, RecordingFiles files, boolean live) {
+    private Recorder(String name, LateOutput<RecordingFiles> files, StreamLayout layout, boolean live) {
         this.name = name;
         this.files = files;
         this.live = live;
-        StreamLayout layout = files.layout();
+        channels = layout.channels();
         codec = new SampleCodec(layout.format(), layout.channels());
         int wanted = (int) (QUEUE_SECONDS * layout.sampleRateHz() * layout.stride() / CHUNK_BYTES);
         chunks = new SlotRing<>(Math.max(MIN_CHUNKS, Math.min(MAX_CHUNKS, wanted)), () -> new Chunk(CHUNK_BYTES));
@@ -87,9 +89,12 @@ public final class Recorder implements Closeable {
         }
         StreamLayout layout =
                 new StreamLayout(format, stream.channels(), stream.sampleRateHz(), stream.carrierOffsetHz());
-        RecordingFiles files =
-                RecordingFiles.create(pair, layout, radio.rxFrequencyHz(), recordedSettings, radio.overwrite());
-        Recorder recorder = new Recorder(pair.file().toString(), files, stream.isLive());
+        RecordingFiles.requireStorable(layout);
+        LateOutput<RecordingFiles> files = new LateOutput<>(
+                pair.files(),
+                radio.overwrite(),
+                () -> RecordingFiles.create(pair, layout, radio.rxFrequencyHz(), recordedSettings));
+        Recorder recorder = new Recorder(pair.file().toString(), files, layout, stream.isLive());
         recorder.writerThread.setDaemon(true);
         recorder.writerThread.start();
         return recorder;
@@ -97,7 +102,7 @@ public final class Recorder implements Closeable {
 
     /** Copies the stream's next block, as the radio gave it. For a live stream this never waits. */
     public synchronized void record(SampleBlock block) {
-        SampleCodec.requireChannels(block, files.layout().channels());
+        SampleCodec.requireChannels(block, channels);
         if (closed) {
             return;
         }

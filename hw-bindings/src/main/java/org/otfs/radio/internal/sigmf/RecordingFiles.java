@@ -20,16 +20,16 @@ record RecordingFiles(
         implements Closeable {
     private static final String SIGMF_VERSION = "1.2.2";
 
-    static RecordingFiles create(
-            SigmfPath path,
-            StreamLayout layout,
-            OptionalDouble carrierHz,
-            Map<String, String> settings,
-            boolean overwrite)
-            throws IOException {
+    /** Refuses samples that SigMF has no name for. */
+    static void requireStorable(StreamLayout layout) {
         if (layout.format().component() == Component.I24) {
             throw new IllegalArgumentException("SigMF cannot hold 24-bit samples: choose --format cs16 or cs32");
         }
+    }
+
+    static RecordingFiles create(
+            SigmfPath path, StreamLayout layout, OptionalDouble carrierHz, Map<String, String> settings)
+            throws IOException {
         ObjectNode global = JsonNodeFactory.instance
                 .objectNode()
                 .put("core:version", SIGMF_VERSION)
@@ -41,8 +41,7 @@ record RecordingFiles(
 
         Path metaPath = path.sibling(SigmfPath.META);
         Path dataPath = path.sibling(SigmfPath.DATA);
-        SampleFiles.requireWritable(metaPath, overwrite);
-        FileChannel data = SampleFiles.openToWrite(dataPath, overwrite);
+        FileChannel data = SampleFiles.openToWrite(dataPath);
         try {
             return new RecordingFiles(dataPath, data, new MetadataFile(metaPath, global), layout, carrierHz);
         } catch (IOException e) {

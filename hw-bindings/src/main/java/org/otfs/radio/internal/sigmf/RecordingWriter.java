@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.otfs.radio.internal.iq.LateOutput;
 import org.otfs.radio.internal.iq.SampleFiles;
 import org.otfs.radio.internal.iq.SlotRing;
 
@@ -19,7 +20,7 @@ final class RecordingWriter {
     // Annotations trail their samples by a pipeline's length, never by this many gaps.
     private static final int REMEMBERED_CAPTURES = 4096;
 
-    private final RecordingFiles files;
+    private final LateOutput<RecordingFiles> output;
     /** Where recent captures start: from the index in the stream to the index in the file. */
     private final NavigableMap<Long, Long> captureStarts = new TreeMap<>();
 
@@ -48,12 +49,13 @@ final class RecordingWriter {
         double snrDb;
     }
 
-    RecordingWriter(RecordingFiles files) {
-        this.files = files;
+    RecordingWriter(LateOutput<RecordingFiles> output) {
+        this.output = output;
     }
 
     /** Stores a chunk. A gap is marked before the samples after it are written, so no kill leaves it unmarked. */
     void write(Chunk chunk) throws IOException {
+        RecordingFiles files = output.get();
         if (fileEnd == 0 || chunk.streamIndex != streamEnd || chunk.afterUnknownGap) {
             ObjectNode capture = files.capture(fileEnd).put("core:global_index", chunk.streamIndex);
             if (fileEnd == 0) {
@@ -89,7 +91,7 @@ final class RecordingWriter {
             frames.release();
         }
         if (!annotations.isEmpty()) {
-            files.metadata().addAnnotations(annotations);
+            output.get().metadata().addAnnotations(annotations);
         }
         return leftOut;
     }

@@ -2,6 +2,7 @@ package org.otfs.radio.internal.sigmf;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -45,6 +46,11 @@ public record SigmfPath(String stem, String ending, String member) {
 
     Path file() {
         return Path.of(stem + ending);
+    }
+
+    /** Returns the archive, or both files of the pair. */
+    List<Path> files() {
+        return isArchive() ? List.of(file()) : List.of(sibling(META), sibling(DATA));
     }
 
     /** Returns the pair's file with the {@code wanted} ending, in whichever letter case it has. */

@@ -11,8 +11,10 @@ import java.util.Objects;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.otfs.radio.RadioSettings;
+import org.otfs.radio.internal.iq.LateOutput;
 import org.otfs.radio.internal.iq.SampleFiles;
 import org.otfs.radio.internal.iq.SampleWriter;
+import org.otfs.radio.internal.iq.SampleWriter.Destination;
 import org.otfs.radio.internal.iq.StreamLayout;
 import org.otfs.radio.internal.text.Messages;
 
@@ -26,26 +28,34 @@ public final class SigmfSink {
     public static SampleWriter open(
             SigmfPath path, StreamLayout layout, RadioSettings settings, Map<String, String> recordedSettings)
             throws IOException {
-        SigmfPath pair = path.isArchive() ? stage(path, settings.overwrite()) : path;
-        RecordingFiles files =
-                RecordingFiles.create(pair, layout, settings.txFrequencyHz(), recordedSettings, settings.overwrite());
+        if (path.isArchive() && !(path.hasEnding(SigmfPath.TAR) && path.member().isEmpty())) {
+            throw new IllegalArgumentException(Messages.printable(
+                    "an archive is written as one uncompressed recording: name it " + path.stem() + SigmfPath.TAR));
+        }
+        RecordingFiles.requireStorable(layout);
+        LateOutput<Destination> output = new LateOutput<>(
+                path.files(), settings.overwrite(), () -> start(path, layout, settings, recordedSettings));
+        return new SampleWriter(
+                (path.isArchive() ? path.file() : path.sibling(SigmfPath.DATA)).toString(), output, layout);
+    }
+
+    private static Destination start(
+            SigmfPath path, StreamLayout layout, RadioSettings settings, Map<String, String> recordedSettings)
+            throws IOException {
+        SigmfPath pair = path.isArchive() ? stage(path) : path;
+        RecordingFiles files = RecordingFiles.create(pair, layout, settings.txFrequencyHz(), recordedSettings);
         try {
             files.metadata().addCapture(files.capture(0));
         } catch (IOException e) {
             files.close();
             throw Messages.cannot("write", pair.file().toString(), e);
         }
-        Closeable finish = path.isArchive() ? new Packer(files, pair, path.file()) : files;
-        return new SampleWriter(files.dataPath().toString(), files.data(), layout, finish);
+        return new Destination(files.data(), path.isArchive() ? new Packer(files, pair, path.file()) : files);
     }
 
     /** A tar entry starts with its length, so the pair is first written to a folder beside the archive. */
-    private static SigmfPath stage(SigmfPath archive, boolean overwrite) throws IOException {
-        if (!archive.hasEnding(SigmfPath.TAR) || !archive.member().isEmpty()) {
-            throw new IllegalArgumentException(Messages.printable(
-                    "an archive is written as one uncompressed recording: name it " + archive.stem() + SigmfPath.TAR));
-        }
-        SampleFiles.openToWrite(archive.file(), overwrite).close();
+    private static SigmfPath stage(SigmfPath archive) throws IOException {
+        SampleFiles.openToWrite(archive.file()).close();
         Path file = archive.file().toAbsolutePath();
         String fileName = String.valueOf(file.getFileName());
         String name = fileName.substring(0, fileName.length() - SigmfPath.TAR.length());

@@ -15,7 +15,12 @@ public final class UserFiles {
         return Channels.newInputStream(SampleFiles.openToRead(file));
     }
 
+    /** What the file holds stays until the first write. */
     public static OutputStream replace(Path file) throws IOException {
-        return Channels.newOutputStream(SampleFiles.openToWrite(file, /* overwrite= */ true));
+        return SampleFiles.openToReplace(file);
+    }
+
+    public static boolean hasContent(Path file) {
+        return SampleFiles.hasContent(file);
     }
 }

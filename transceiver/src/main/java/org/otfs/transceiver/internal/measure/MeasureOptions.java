@@ -44,7 +44,7 @@ public final class MeasureOptions {
         return Stream.concat(outputs.stream(), files.stream()).toList();
     }
 
-    /** Creates or replaces the files. */
+    /** Creates the files. One that exists is replaced by its first row. */
     public Measurements open(FrameFormat format, SampleSource source) throws IOException {
         Measurements measurements = new Measurements();
         if (testPattern) {

@@ -11,7 +11,6 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +18,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
-import org.otfs.transceiver.internal.text.UserText;
+import org.otfs.transceiver.internal.files.UserFiles;
 
 /** Rows under fixed columns, as CSV or as JSON Lines. Every row starts with the format's version. */
 final class Table implements Closeable {
@@ -35,26 +34,23 @@ final class Table implements Closeable {
     private final boolean json;
     private final List<String> columns;
     private final Map<String, @Nullable Object> row = new LinkedHashMap<>();
+    private boolean begun;
 
-    Table(String name, OutputStream out, List<String> columns) throws IOException {
+    Table(String name, OutputStream out, List<String> columns) {
         this.name = name;
         this.out = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
         this.columns = columns;
         json = name.matches("(?is).*\\.(jsonl|ndjson|json)");
-        if (!json) {
-            CSV.printRecord(
-                    this.out,
-                    Stream.concat(Stream.of("version"), columns.stream()).toArray());
-        }
     }
 
-    /** Creates or replaces a file, whose ending picks the format. */
+    /** The file's ending picks the format. What it holds stays until there is a row to put in its place. */
     static Table create(String name, List<String> columns) throws IOException {
-        try {
-            return new Table(name, Files.newOutputStream(Path.of(name)), columns);
-        } catch (IOException e) {
-            throw UserText.cannot("write", name, e);
+        Path file = Path.of(name);
+        Table table = new Table(name, UserFiles.replace(file), columns);
+        if (!UserFiles.hasContent(file)) {
+            table.begin();
         }
+        return table;
     }
 
     String name() {
@@ -83,6 +79,7 @@ final class Table implements Closeable {
     }
 
     void endRow() throws IOException {
+        begin();
         if (json) {
             out.append(JSON.writeValueAsString(row)).append('\n');
         } else {
@@ -102,6 +99,14 @@ final class Table implements Closeable {
     @Override
     public void close() throws IOException {
         out.close();
+    }
+
+    private void begin() throws IOException {
+        if (!begun && !json) {
+            CSV.printRecord(
+                    out, Stream.concat(Stream.of("version"), columns.stream()).toArray());
+        }
+        begun = true;
     }
 
     private Table cell(@Nullable Object value) {

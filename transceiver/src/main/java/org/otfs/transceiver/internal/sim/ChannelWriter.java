@@ -18,6 +18,7 @@ public final class ChannelWriter {
     private final ComplexBuffer[] output;
     private final SampleBlock block;
     private long written;
+    private boolean started;
 
     public ChannelWriter(SimulatedChannel channel, int ports, SampleSink sink) {
         this.channel = channel;
@@ -51,13 +52,14 @@ public final class ChannelWriter {
         }
     }
 
-    /** Brings the last echoes out. */
+    /** Brings the last echoes out. An empty input gives an empty output. */
     public void finish() throws IOException {
-        writeSilence(channel.tailSamples());
+        writeSilence(started ? channel.tailSamples() : 0);
         sink.endBurst();
     }
 
     private void pass(int count) throws IOException {
+        started |= count > 0;
         block.setCount(channel.process(input, 0, count, output, 0));
         written += block.count();
         sink.write(block);

@@ -36,7 +36,7 @@ public final class StreamOutput implements StreamListener, Closeable {
         this.notes = notes;
     }
 
-    /** Creates or replaces a file. */
+    /** Creates a file, or replaces it when the stream's first frame arrives. */
     public static StreamOutput open(Path file, Consumer<String> notes) throws IOException {
         return new StreamOutput(file.toString(), UserFiles.replace(file), notes);
     }
