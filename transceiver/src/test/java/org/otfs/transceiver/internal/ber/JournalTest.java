@@ -78,7 +78,7 @@ class JournalTest {
             for (long frame : frames.toArray()) {
                 file.write("{\"point\":10,\"frame\":" + frame + ",\"bits\":[512],\"errors\":[" + frame % 7 + "]}\r\n");
                 if (frame % 100 == 0) {
-                    file.write("{\"point\":1,\"frame\":" + frame + ",\"bits\":[512],\"errors\":[500]}\n");
+                    file.write("{\"point\":1,\"frame\":" + frame + ",\"bits\":[512],\"errors\":[500]}\r");
                 }
             }
         }

@@ -39,12 +39,17 @@ final class LineReader implements Closeable {
     /** Returns the next line, without a byte-order mark or white space around it. */
     String next() throws IOException {
         line.reset();
+        byte last = 0;
         for (boolean ended = false; !ended && hasNext(); ) {
             int start = at;
             while (!ended && at < filled) {
-                ended = buffer[at++] == '\n';
+                last = buffer[at++];
+                ended = last == '\n' || last == '\r';
             }
             line.write(buffer, start, at - start);
+        }
+        if (last == '\r' && hasNext() && buffer[at] == '\n') {
+            line.write(buffer[at++]);
         }
         offset += line.size();
         return line.toString(StandardCharsets.UTF_8).replace("\uFEFF", "").strip();
