@@ -178,6 +178,7 @@
             <java>
               <includes>
                 <include>src/*/java/**/*.java</include>
+                <include>examples/*/src/*/java/**/*.java</include>
               </includes>
               <palantirJavaFormat>
                 <version>2.89.0</version>

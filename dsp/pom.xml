@@ -57,6 +57,21 @@
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
       </plugin>
+      <!-- The example jar is a project of its own. Compiling it here too lets the linters read it. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default</id>
+            <configuration>
+              <sources combine.self="override">
+                <source>${maven.multiModuleProjectDirectory}/examples/receiver-jar/src/main/java</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Only the vector kernels see the incubator module, so everything else runs without it. -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

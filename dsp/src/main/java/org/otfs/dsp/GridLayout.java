@@ -9,8 +9,6 @@ import java.util.stream.IntStream;
  * <p>A cell is {@code k * M + l}. Rows are Doppler bins and columns are delay bins; both wrap around.
  */
 public final class GridLayout {
-    /** The smoother's bases take N cubed steps to compute. */
-    public static final int MOST_SMOOTHED_BLOCKS = 256;
 
     private final Profile profile;
     private final Topology topology;
@@ -133,18 +131,6 @@ public final class GridLayout {
     /** Tells whether every block ends in a full guard, which isolates it from the next. */
     public boolean isolatesBlocks() {
         return profile.guard().isFull() && firstPilotColumn == m - topology.ports() * (maxDelay + 1);
-    }
-
-    public boolean suitsRefinedReceiver() {
-        return isolatesBlocks() && n <= MOST_SMOOTHED_BLOCKS;
-    }
-
-    public void requireRefinedReceiver() {
-        if (!suitsRefinedReceiver()) {
-            throw new IllegalArgumentException("ep needs the full guard, the pilot in delay bin "
-                    + (m - topology.ports() * (maxDelay + 1)) + " and at most " + MOST_SMOOTHED_BLOCKS
-                    + " Doppler bins; mp takes any layout");
-        }
     }
 
     /** The paper's uplink packs users side by side. Under the full guard a gap lets each be received alone. */

@@ -5,17 +5,18 @@ import org.jspecify.annotations.Nullable;
 
 /** How far the empty cells around the pilot reach along the Doppler axis: the paper's three schemes. */
 public final class Guard {
+    private static final int EVERY_BIN = -1;
+
     /** Just wide enough for whole-bin Doppler shifts (section III-A). */
-    public static final Guard INTEGER = new Guard(false, 0);
+    public static final Guard INTEGER = new Guard(0);
 
     /** Every Doppler bin (section III-B-1). */
-    public static final Guard FULL = new Guard(true, 0);
+    public static final Guard FULL = new Guard(EVERY_BIN);
 
-    private final boolean full;
     private final int extraBins;
 
-    private Guard(boolean full, int extraBins) {
-        this.full = full;
+    private Guard(int extraBins) {
+
         this.extraBins = extraBins;
     }
 
@@ -25,7 +26,7 @@ public final class Guard {
             throw new IllegalArgumentException(
                     "a reduced guard takes 0 to " + Profile.MAX_DOPPLER_BINS + " extra bins, not " + extraBins);
         }
-        return new Guard(false, extraBins);
+        return new Guard(extraBins);
     }
 
     /** Reads {@code integer}, {@code full} or {@code reduced:K}, in any letter case. */
@@ -44,27 +45,27 @@ public final class Guard {
 
     /** Tells whether the guard covers every Doppler bin. */
     public boolean isFull() {
-        return full;
+        return extraBins == EVERY_BIN;
     }
 
     /** Returns k-hat; 0 for the integer and full guards. */
     public int extraBins() {
-        return extraBins;
+        return Math.max(0, extraBins);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Guard guard && guard.full == full && guard.extraBins == extraBins;
+        return other instanceof Guard guard && guard.extraBins == extraBins;
     }
 
     @Override
     public int hashCode() {
-        return full ? -1 : extraBins;
+        return extraBins;
     }
 
     @Override
     public String toString() {
-        if (full) {
+        if (isFull()) {
             return "full";
         }
         return extraBins == 0 ? "integer" : "reduced:" + extraBins;

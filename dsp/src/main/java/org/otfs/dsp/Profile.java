@@ -1,6 +1,7 @@
 package org.otfs.dsp;
 
 import java.util.Locale;
+import org.otfs.dsp.receiver.Recipes;
 
 /**
  * Everything that both ends of a link must agree on. Immutable: each {@code with} method returns a changed copy.
@@ -150,9 +151,9 @@ public final class Profile {
         return thresholdSigmas;
     }
 
-    /** Returns the receiver used when none is named. */
+    /** Returns the one of the two kinds that goes first on this profile. {@link Recipes#defaultFor} adds its fallback. */
     public ReceiverKind defaultReceiver() {
-        return new GridLayout(this, Topology.SINGLE).suitsRefinedReceiver() ? preset.receiver : ReceiverKind.MP;
+        return Recipes.EP.suits(new GridLayout(this, Topology.SINGLE)) ? preset.receiver : ReceiverKind.MP;
     }
 
     /** Sets M and N. */

@@ -1,6 +1,8 @@
 package org.otfs.dsp;
 
-/** The two ways to receive the same signal. */
+import org.otfs.dsp.receiver.Recipes;
+
+/** Two ways to receive the same signal. {@link Recipes} has these and more. */
 public enum ReceiverKind {
     /** The paper's threshold estimate and message-passing detector. Works with every guard and pilot place. */
     MP,

@@ -19,8 +19,9 @@ import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.detection.ConvergenceRule;
 import org.otfs.dsp.internal.detection.MessagePassing;
 import org.otfs.dsp.internal.detection.SymbolPrior;
-import org.otfs.dsp.internal.estimation.TapChannel;
-import org.otfs.dsp.internal.transform.ColumnFft;
+import org.otfs.dsp.internal.estimation.DelayDopplerTaps;
+import org.otfs.dsp.internal.transform.PulseShape;
+import org.otfs.dsp.receiver.Likelihoods;
 
 /** Against the outputs of the 2018 sample code by Raviteja, Hong and Viterbo. */
 @ParameterizedClass
@@ -50,7 +51,7 @@ class AuthorsVectorsTest {
         assertEqual(named, "s");
 
         ComplexBuffer fused = new ComplexBuffer(m * n);
-        new ColumnFft(n, m).inverse(values("x", 1), fused);
+        transforms.isfftAndHeisenberg(values("x", 1), fused);
         assertEqual(fused, "s");
     }
 
@@ -70,7 +71,7 @@ class AuthorsVectorsTest {
         assertEqual(named, "y");
 
         ComplexBuffer fused = new ComplexBuffer(m * n);
-        new ColumnFft(n, m).forward(values("r", 1), fused);
+        transforms.wignerAndSfft(values("r", 1), fused);
         assertEqual(fused, "y");
     }
 
@@ -80,10 +81,10 @@ class AuthorsVectorsTest {
         double energy = 2.0 * (points - 1) / 3;
         Constellation constellation = Constellation.withBits(Integer.numberOfTrailingZeros(points));
         SymbolPrior prior =
-                new SymbolPrior(m * n, 0, 0, m, IntStream.range(0, m * n).toArray());
+                new SymbolPrior(m * n, 0, m, IntStream.range(0, m * n).toArray());
         prior.assume(constellation);
-        TapChannel taps = new TapChannel(m, n, true);
-        channel().addKnownTaps(0, 0, 0, taps);
+        DelayDopplerTaps taps = new DelayDopplerTaps(m, n, PulseShape.RECTANGULAR);
+        channel().appendTaps(0, 0, taps);
         JsonNode settings = file.get("mp");
         MessagePassing detector = new MessagePassing(
                 m,
@@ -92,17 +93,19 @@ class AuthorsVectorsTest {
                 1,
                 List.of(prior),
                 settings.get("damping").floatValue());
-        ConvergenceRule rule = new ConvergenceRule(List.of(prior));
+        ConvergenceRule rule = new ConvergenceRule(List.of(prior), Integer.MAX_VALUE);
+        List<Likelihoods> likelihoods = List.of(new Likelihoods(m * n));
 
-        detector.start(
-                new ComplexBuffer[] {values("y", 1 / Math.sqrt(energy))},
-                taps,
-                file.get("noise_variance").asDouble() / energy);
-        int iterations = rule.run(detector, settings.get("max_iterations").asInt(), Integer.MAX_VALUE);
+        detector.load(0, values("y", 1 / Math.sqrt(energy)), taps.pulses());
+        detector.start(taps, file.get("noise_variance").asDouble() / energy);
+        int iterations = 0;
+        do {
+            detector.iterate(likelihoods);
+        } while (!rule.stopsAfter(++iterations, settings.get("max_iterations").asInt(), likelihoods));
 
         ComplexBuffer decided = new ComplexBuffer(m * n);
         for (int cell = 0; cell < m * n; cell++) {
-            int label = constellation.decide(rule.evidence(0), cell);
+            int label = constellation.decide(likelihoods.get(0), cell);
             decided.set(cell, constellation.re(label) * Math.sqrt(energy), constellation.im(label) * Math.sqrt(energy));
         }
         assertEqual(decided, "x_mp");

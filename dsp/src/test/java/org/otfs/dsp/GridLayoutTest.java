@@ -165,7 +165,7 @@ class GridLayoutTest {
         ComplexBuffer samples = new ComplexBuffer(grid.length());
         transform.inverse(grid, sent);
         if (ideal) {
-            new GridChannel(s.m, s.n, echoes).addIdeal(sent, samples);
+            new GridChannel(s.m, s.n, echoes).addIdeal(sent, 0, samples);
         } else {
             new GridChannel(s.m, s.n, echoes).addRectangular(sent, 0, samples);
         }

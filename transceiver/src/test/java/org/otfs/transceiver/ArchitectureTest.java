@@ -1,21 +1,47 @@
 package org.otfs.transceiver;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.otfs.dsp.Detector;
+import org.otfs.dsp.receiver.ChannelEstimate;
+import org.otfs.dsp.receiver.Estimator;
+import org.otfs.dsp.receiver.Likelihoods;
+import org.otfs.dsp.receiver.Observation;
+import org.otfs.dsp.receiver.SymbolDetector;
+import org.otfs.radio.internal.iq.SlotRing;
 
 class ArchitectureTest {
     private static final String DSP = "org.otfs.dsp..";
     private static final String RADIO = "org.otfs.radio..";
     private static final String APPLICATION = "org.otfs.transceiver..";
+    private static final String PROGRAM = "org.otfs.transceiver.internal.";
+
+    /** The packages that assemble the program from the libraries' inner parts. */
+    private static final String[] DOORS_TO_DSP = {PROGRAM + "frame", PROGRAM + "pipeline", PROGRAM + "ber.trial"};
+
+    private static final String[] DOORS_TO_RADIO = {
+        PROGRAM + "bench", PROGRAM + "check", PROGRAM + "files", PROGRAM + "recording", PROGRAM + "text"
+    };
+
+    private static final int MOST_INTERNAL_IMPORTS = 60;
     private static final JavaClasses PRODUCT = importProduct();
 
     private static JavaClasses importProduct() {
@@ -32,6 +58,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(packages)
+                .check(PRODUCT);
+    }
+
+    private static void forbidOutside(String[] doors, DescribedPredicate<JavaClass> hidden) {
+        noClasses()
+                .that()
+                .resideInAPackage(APPLICATION)
+                .and()
+                .resideOutsideOfPackages(doors)
+                .should()
+                .dependOnClassesThat(hidden)
                 .check(PRODUCT);
     }
 
@@ -75,6 +112,52 @@ class ArchitectureTest {
     @Test
     void theApplicationsPackagesFormNoCycle() {
         slices().matching("org.otfs.transceiver.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void theApplicationReachesTheLibrariesInsidesThroughAFewDoors() {
+        forbidOutside(DOORS_TO_DSP, resideInAPackage("org.otfs.dsp.internal.."));
+        // The ring between two threads is plumbing, and tells nothing of a radio.
+        forbidOutside(
+                DOORS_TO_RADIO,
+                resideInAPackage("org.otfs.radio.internal..")
+                        .and(DescribedPredicate.not(belongToAnyOf(SlotRing.class))));
+    }
+
+    @Test
+    void thoseDoorsStayNarrow() throws IOException {
+        long imports = 0;
+        try (Stream<Path> files = Files.walk(Path.of(System.getProperty("otfs.root"), "transceiver/src/main/java"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                imports += Files.readAllLines(file).stream()
+                        .filter(line -> line.matches("import .*otfs\\.(dsp|radio)\\.internal.*"))
+                        .count();
+            }
+        }
+        assertThat(imports).isPositive().isLessThanOrEqualTo(MOST_INTERNAL_IMPORTS);
+    }
+
+    @Test
+    void theApplicationSeesAFrameOnlyThroughItsReport() {
+        forbid(APPLICATION, "org.otfs.dsp.internal.detection..", "org.otfs.dsp.internal.estimation..");
+        forbidOutside(new String[] {PROGRAM + "pipeline"}, resideInAPackage("org.otfs.dsp.internal.kernel.."));
+        forbidOutside(
+                DOORS_TO_DSP,
+                belongToAnyOf(
+                        Observation.class,
+                        Estimator.class,
+                        ChannelEstimate.class,
+                        SymbolDetector.class,
+                        Detector.class,
+                        Likelihoods.class));
+    }
+
+    @Test
+    void noTwoClassesHaveOneName() {
+        assertThat(PRODUCT.stream()
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.isEmpty() && !name.equals("package-info")))
+                .doesNotHaveDuplicates();
     }
 
     @Test

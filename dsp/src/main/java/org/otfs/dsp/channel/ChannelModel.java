@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** A list of paths, either fixed or fading, scaled to a total power of 1 so that an SNR means the same on every channel. Immutable. */
 public final class ChannelModel {
-    private enum Gains {
+    private enum Fading {
         FIXED,
         RAYLEIGH
     }
@@ -35,9 +35,9 @@ public final class ChannelModel {
 
     private final String name;
     private final List<ChannelPath> paths;
-    private final Gains gains;
+    private final Fading gains;
 
-    private ChannelModel(String name, List<ChannelPath> paths, Gains gains) {
+    private ChannelModel(String name, List<ChannelPath> paths, Fading gains) {
         if (paths.isEmpty() || paths.size() > MAX_PATHS) {
             throw new IllegalArgumentException("a channel has 1 to " + MAX_PATHS + " paths, not " + paths.size());
         }
@@ -57,7 +57,7 @@ public final class ChannelModel {
 
     /** Makes a channel of exactly these paths. */
     public static ChannelModel fixed(String name, List<ChannelPath> paths) {
-        return new ChannelModel(name, paths, Gains.FIXED);
+        return new ChannelModel(name, paths, Fading.FIXED);
     }
 
     /**
@@ -65,7 +65,7 @@ public final class ChannelModel {
      * is the largest shift times the cosine of a uniform angle (Jakes).
      */
     public static ChannelModel fading(String name, List<ChannelPath> paths) {
-        return new ChannelModel(name, paths, Gains.RAYLEIGH);
+        return new ChannelModel(name, paths, Fading.RAYLEIGH);
     }
 
     /** Finds awgn, epa, eva or etu, in any letter case. */
@@ -96,7 +96,7 @@ public final class ChannelModel {
     }
 
     public boolean isFading() {
-        return gains == Gains.RAYLEIGH;
+        return gains == Fading.RAYLEIGH;
     }
 
     public double longestDelaySeconds() {

@@ -21,10 +21,14 @@ import org.otfs.dsp.internal.coding.LdpcCode;
 import org.otfs.dsp.internal.coding.LdpcDecoder;
 import org.otfs.dsp.internal.detection.MessagePassing;
 import org.otfs.dsp.internal.detection.SymbolPrior;
-import org.otfs.dsp.internal.estimation.TapChannel;
+import org.otfs.dsp.internal.estimation.DelayDopplerTaps;
 import org.otfs.dsp.internal.filter.Interpolator;
 import org.otfs.dsp.internal.transform.ColumnFft;
+import org.otfs.dsp.internal.transform.FftDirection;
 import org.otfs.dsp.internal.transform.LineFft;
+import org.otfs.dsp.internal.transform.PulseShape;
+import org.otfs.dsp.internal.trial.PaperRecipes;
+import org.otfs.dsp.receiver.Likelihoods;
 
 /** Each kernel beside its scalar twin. Every name says what one operation is. */
 @State(Scope.Thread)
@@ -48,15 +52,15 @@ public abstract class KernelBenchmarks {
 
     private final ComplexBuffer in = new ComplexBuffer(CELLS);
     private final ComplexBuffer out = new ComplexBuffer(CELLS);
-    private final ComplexBuffer[] grids = {in};
+    private final List<Likelihoods> likelihoods = List.of(new Likelihoods(NARROW_CELLS));
     private final ColumnFft acrossLanes = new ColumnFft(512, 128);
     private final LineFft jTransforms = new LineFft(512);
     private final Interpolator matchedFilter = Interpolator.matchedFilter(10 / 7.68);
-    private final TapChannel taps = new TapChannel(128, 16, true);
+    private final DelayDopplerTaps taps = new DelayDopplerTaps(128, 16, PulseShape.RECTANGULAR);
     private final SymbolPrior prior = new SymbolPrior(
-            NARROW_CELLS, 0, 0, 128, IntStream.range(0, NARROW_CELLS).toArray());
+            NARROW_CELLS, 0, 128, IntStream.range(0, NARROW_CELLS).toArray());
     private final MessagePassing messagePassing =
-            new MessagePassing(128, 16, 12, 1, List.of(prior), MessagePassing.PAPER_DAMPING);
+            new MessagePassing(128, 16, 12, 1, List.of(prior), PaperRecipes.DAMPING);
     private final LdpcDecoder decoder = new LdpcDecoder(LdpcCode.of(1944, 0.5));
     private final short[] noise = new short[1944];
     private final short[] softBits = new short[1944];
@@ -84,7 +88,7 @@ public abstract class KernelBenchmarks {
     @OperationsPerInvocation(CELLS)
     public void fft512OnJTransformsPerSample() {
         for (int row = 0; row < 128; row++) {
-            jTransforms.transform(in, out, row * 512, 1, false);
+            jTransforms.transform(in, out, row * 512, 1, FftDirection.FORWARD);
         }
     }
 
@@ -116,9 +120,10 @@ public abstract class KernelBenchmarks {
 
     private void detect(Constellation constellation) {
         prior.assume(constellation);
-        messagePassing.start(grids, taps, 0.5);
+        messagePassing.load(0, in, taps.pulses());
+        messagePassing.start(taps, 0.5);
         for (int i = 0; i < ITERATIONS; i++) {
-            messagePassing.iterate();
+            messagePassing.iterate(likelihoods);
         }
     }
 }

@@ -3,17 +3,17 @@ package org.otfs.dsp.internal.channel;
 import java.util.ArrayList;
 import java.util.List;
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.estimation.BlockChannel;
-import org.otfs.dsp.internal.estimation.TapChannel;
+import org.otfs.dsp.internal.estimation.DelayDopplerTaps;
 import org.otfs.dsp.internal.filter.Mixer;
 import org.otfs.dsp.internal.filter.Pulses;
+import org.otfs.dsp.internal.transform.PulseShape;
 
 /**
  * One link during one frame, at one sample per symbol, as the paper simulates it: no filters and no synchronisation.
  * It can also hand itself to a detector, for the curves with a known channel.
  */
 public final class GridChannel {
-    /** A path in the grid's units. */
+    /** A path in the grid's units, as in the paper's equation 1. */
     public record Echo(int delayBins, double dopplerBins, double re, double im) {}
 
     private final int m;
@@ -38,6 +38,15 @@ public final class GridChannel {
         return spread;
     }
 
+    /** Adds the echoes of {@code sent} to a body that starts with {@code prefix} samples of cyclic prefix. */
+    public void add(PulseShape pulses, ComplexBuffer sent, int prefix, ComplexBuffer body) {
+        if (pulses == PulseShape.IDEAL) {
+            addIdeal(sent, prefix, body);
+        } else {
+            addRectangular(sent, prefix, body);
+        }
+    }
+
     /**
      * Rectangular pulses: adds {@code h exp(j 2 pi k (q - l) / MN) s[q - l]} to each received sample q, with s cyclic.
      *
@@ -55,13 +64,13 @@ public final class GridChannel {
     }
 
     /** Ideal pulses: each block is shifted cyclically and meets one gain, which gives the paper's equations 2 and 3. */
-    public void addIdeal(ComplexBuffer sent, ComplexBuffer received) {
+    public void addIdeal(ComplexBuffer sent, int prefix, ComplexBuffer received) {
         for (Echo echo : echoes) {
             for (int block = 0; block < n; block++) {
                 double[] gain = gainAt(echo, block * m - echo.delayBins);
                 for (int column = 0; column < m; column++) {
                     int from = block * m + column;
-                    int to = block * m + (column + echo.delayBins) % m;
+                    int to = prefix + block * m + (column + echo.delayBins) % m;
                     received.re[to] += (float) (gain[0] * sent.re[from] - gain[1] * sent.im[from]);
                     received.im[to] += (float) (gain[0] * sent.im[from] + gain[1] * sent.re[from]);
                 }
@@ -69,57 +78,27 @@ public final class GridChannel {
         }
     }
 
-    /**
-     * Appends the true taps. A fractional Doppler shift reaches every row; those further than {@code reach} are left out.
-     *
-     * @return the power left out, which a detector should count as noise
-     */
-    public double addKnownTaps(int antenna, int port, int reach, TapChannel taps) {
-        double leftOut = 0;
+    /** Appends the true taps. A fractional Doppler shift reaches every row, with the weights of the paper's equation 3. */
+    public void appendTaps(int member, int antenna, DelayDopplerTaps taps) {
         for (Echo echo : echoes) {
             int nearest = (int) Math.round(echo.dopplerBins);
-            double[] gain = gainAt(echo, taps.isRectangular() ? 0 : -echo.delayBins);
+            double[] gain = gainAt(echo, taps.pulses() == PulseShape.RECTANGULAR ? 0 : -echo.delayBins);
             for (int shift = nearest - n / 2; shift < nearest - n / 2 + n; shift++) {
                 double apart = echo.dopplerBins - shift;
                 double size = Pulses.sinc(apart) / Pulses.sinc(apart / n);
                 double re = size * Math.cos(Math.PI * apart * (n - 1) / n);
                 double im = size * Math.sin(Math.PI * apart * (n - 1) / n);
-                if (Math.abs(shift - nearest) <= reach && Math.abs(size) > 1e-9) {
+                if (Math.abs(size) > 1e-9) {
                     taps.add(
+                            member,
                             antenna,
-                            port,
                             echo.delayBins,
                             shift,
                             echo.dopplerBins,
                             gain[0] * re - gain[1] * im,
                             gain[0] * im + gain[1] * re);
-                } else {
-                    leftOut += size * size * (echo.re * echo.re + echo.im * echo.im);
                 }
             }
-        }
-        return leftOut;
-    }
-
-    /** Fills in the true channel for the refined detector. */
-    public void describe(BlockChannel channel) {
-        ComplexBuffer early = new ComplexBuffer(channel.mean.length());
-        ComplexBuffer late = new ComplexBuffer(channel.mean.length());
-        for (Echo echo : echoes) {
-            addByBlock(echo, channel.columnAt(-1), early);
-            addByBlock(echo, channel.columnAt(1), late);
-        }
-        for (int i = 0; i < early.length(); i++) {
-            channel.set(i, early.re[i], early.im[i], late.re[i], late.im[i]);
-        }
-        channel.errorPower = 0;
-    }
-
-    private void addByBlock(Echo echo, double column, ComplexBuffer taps) {
-        for (int block = 0; block < n; block++) {
-            double[] gain = gainAt(echo, block * m + column);
-            taps.re[echo.delayBins * n + block] += (float) gain[0];
-            taps.im[echo.delayBins * n + block] += (float) gain[1];
         }
     }
 

@@ -24,7 +24,7 @@ public final class MultipathLink {
     /** Every path is late by this many samples, so that its interpolating filter can look ahead. */
     public static final int LATENCY = 12;
 
-    private static final class Ray {
+    private static final class Reflector {
         final Mixer doppler = new Mixer(0);
         double re;
         double im;
@@ -46,11 +46,11 @@ public final class MultipathLink {
     private final RandomGenerator random;
     private final float[][] filters;
     private final int[] oldestSamples;
-    private final Ray[] rays;
+    private final Reflector[] rays;
     private final ComplexBuffer history;
     private final ComplexBuffer delayed = new ComplexBuffer(CHUNK);
     private final int memory;
-    private Ray newcomer = new Ray();
+    private Reflector newcomer = new Reflector();
     private int renewing;
     private double progress;
     private double maxDopplerHz;
@@ -74,10 +74,10 @@ public final class MultipathLink {
         samplesPerRenewal = model.isFading() ? settings.redrawSeconds * sampleRateHz / count : 0;
         filters = new float[count][];
         oldestSamples = new int[count];
-        rays = new Ray[count];
+        rays = new Reflector[count];
         for (int path = 0; path < count; path++) {
             designFilter(path, (model.paths().get(path).delaySeconds() + lateSeconds) * sampleRateHz);
-            rays[path] = new Ray();
+            rays[path] = new Reflector();
             draw(path, rays[path]);
         }
         draw(0, newcomer);
@@ -92,7 +92,7 @@ public final class MultipathLink {
 
     public void setMaxDopplerHz(double hertz) {
         maxDopplerHz = hertz;
-        for (Ray ray : rays) {
+        for (Reflector ray : rays) {
             tune(ray);
         }
         tune(newcomer);
@@ -114,7 +114,7 @@ public final class MultipathLink {
         history.copyTo(count, history, 0, memory);
         progress += samplesPerRenewal > 0 ? count / samplesPerRenewal : 0;
         if (progress >= 1) {
-            Ray retired = rays[renewing];
+            Reflector retired = rays[renewing];
             rays[renewing] = newcomer;
             renewing = (renewing + 1) % rays.length;
             newcomer = retired;
@@ -138,23 +138,23 @@ public final class MultipathLink {
         return paths;
     }
 
-    private ChannelPath describe(int path, Ray ray) {
+    private ChannelPath describe(int path, Reflector ray) {
         return new ChannelPath(model.paths().get(path).delaySeconds() + lateSeconds, dopplerHz(ray), ray.re, ray.im);
     }
 
     private double power(double fadeIn) {
         double power = fadeIn * fadeIn * (newcomer.power() - rays[renewing].power());
-        for (Ray ray : rays) {
+        for (Reflector ray : rays) {
             power += ray.power();
         }
         return power;
     }
 
-    private void add(Ray ray, double weight, ComplexBuffer out, int count) {
+    private void add(Reflector ray, double weight, ComplexBuffer out, int count) {
         ray.doppler.mixAndAdd(delayed, weight * ray.re, weight * ray.im, out, 0, count);
     }
 
-    private void draw(int path, Ray ray) {
+    private void draw(int path, Reflector ray) {
         ChannelPath shape = model.paths().get(path);
         double deviation = Math.sqrt(shape.power() / 2);
         ray.cosine = model.isFading() ? Math.cos(2 * Math.PI * random.nextDouble()) : 0;
@@ -168,11 +168,11 @@ public final class MultipathLink {
         tune(ray);
     }
 
-    private double dopplerHz(Ray ray) {
+    private double dopplerHz(Reflector ray) {
         return ray.fixedHz + ray.cosine * maxDopplerHz;
     }
 
-    private void tune(Ray ray) {
+    private void tune(Reflector ray) {
         ray.doppler.tune(dopplerHz(ray) / sampleRateHz);
     }
 

@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Between bytes and single bits, highest bit first. */
-final class Bits {
+public final class Bits {
     private static final VarHandle EIGHT_BITS =
             MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -27,5 +27,14 @@ final class Bits {
             }
             bytes[at + i] = (byte) value;
         }
+    }
+
+    /** Counts the bits that differ in the first {@code count} bytes. */
+    public static int differing(byte[] a, byte[] b, int count) {
+        int bits = 0;
+        for (int i = 0; i < count; i++) {
+            bits += Integer.bitCount((a[i] ^ b[i]) & 0xFF);
+        }
+        return bits;
     }
 }

@@ -1,7 +1,9 @@
 package org.otfs.dsp.internal.coding;
 
-import org.otfs.dsp.internal.kernel.DetectorKernels;
-import org.otfs.dsp.internal.kernel.Triple;
+import java.util.Arrays;
+import org.otfs.dsp.internal.kernel.Kernels;
+import org.otfs.dsp.receiver.Likelihoods;
+import org.otfs.dsp.receiver.SymbolMoments;
 
 /**
  * Gray-coded square QAM of unit mean energy.
@@ -64,24 +66,25 @@ public final class Constellation {
         return levels[label & (levels.length - 1)];
     }
 
-    /** Returns the label of the likeliest point, given evidence as {@link DetectorKernels} defines it. */
-    public int decide(Triple evidence, int cell) {
-        float weight = evidence.power[cell];
-        return decideAxis(evidence.re[cell], weight) << axisBits | decideAxis(evidence.im[cell], weight);
+    /** Returns the label of the likeliest point. */
+    public int decide(Likelihoods likelihoods, int cell) {
+        float weight = likelihoods.precision[cell];
+        return decideAxis(likelihoods.weightedRe[cell], weight) << axisBits
+                | decideAxis(likelihoods.weightedIm[cell], weight);
     }
 
     /** Writes the soft bits of {@code count} symbols, whose cells are listed from {@code first} on. */
-    public void softBits(Triple evidence, int[] cells, int first, int count, short[] out) {
+    public void softBits(Likelihoods likelihoods, int[] cells, int first, int count, short[] out) {
         float gain = 4 * step * SOFT_SCALE;
         for (int symbol = 0, at = 0; symbol < count; symbol++, at += 2 * axisBits) {
             int cell = cells[first + symbol];
-            float re = gain * evidence.re[cell];
-            float im = gain * evidence.im[cell];
+            float re = gain * likelihoods.weightedRe[cell];
+            float im = gain * likelihoods.weightedIm[cell];
             out[at] = quantize(re);
             out[at + axisBits] = quantize(im);
             // Each further bit depends on the distance from the previous bit's boundary.
             for (int bit = 1; bit < axisBits; bit++) {
-                float boundary = gain * step * (levels.length >> bit) * evidence.power[cell];
+                float boundary = gain * step * (levels.length >> bit) * likelihoods.precision[cell];
                 re = boundary - Math.abs(re);
                 im = boundary - Math.abs(im);
                 out[at + bit] = quantize(re);
@@ -90,11 +93,19 @@ public final class Constellation {
         }
     }
 
+    /** Writes each symbol's posterior, and its best point's probability. Square QAM splits into its two axes. */
+    public void posterior(Likelihoods in, SymbolMoments out, float[] confidence) {
+        Arrays.fill(out.energy, 0);
+        Arrays.fill(confidence, 1);
+        Kernels.DETECTOR.posterior(levels, in.weightedRe, in.precision, out.mean.re, out.energy, confidence);
+        Kernels.DETECTOR.posterior(levels, in.weightedIm, in.precision, out.mean.im, out.energy, confidence);
+    }
+
     /** Sets a cell's mean and energy from its symbol's soft bits, taken as independent. */
-    public void expect(short[] softBits, int at, Triple moments, int cell) {
-        moments.power[cell] = 0;
-        expectAxis(softBits, at, moments.re, moments.power, cell);
-        expectAxis(softBits, at + axisBits, moments.im, moments.power, cell);
+    public void expect(short[] softBits, int at, SymbolMoments moments, int cell) {
+        moments.energy[cell] = 0;
+        expectAxis(softBits, at, moments.mean.re, moments.energy, cell);
+        expectAxis(softBits, at + axisBits, moments.mean.im, moments.energy, cell);
     }
 
     private void expectAxis(short[] softBits, int at, float[] means, float[] energies, int cell) {

@@ -3,7 +3,8 @@ package org.otfs.dsp.internal.coding;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.kernel.Triple;
+import org.otfs.dsp.receiver.Likelihoods;
+import org.otfs.dsp.receiver.SymbolMoments;
 
 /**
  * Turns a fixed number of bytes into a fixed number of QAM symbols and back, through one LDPC codeword or uncoded.
@@ -74,12 +75,13 @@ public final class SymbolCodec {
     }
 
     /** Writes the likeliest bytes, and tells whether they form a codeword. Uncoded bytes always do. */
-    public boolean decode(Triple evidence, int[] cells, int firstCell, int maxIterations, byte[] data, int dataAt) {
+    public boolean decode(
+            Likelihoods likelihoods, int[] cells, int firstCell, int maxIterations, byte[] data, int dataAt) {
         boolean valid = true;
         if (code == null) {
-            constellation.softBits(evidence, cells, firstCell, symbols, beliefs);
+            constellation.softBits(likelihoods, cells, firstCell, symbols, beliefs);
         } else {
-            constellation.softBits(evidence, cells, firstCell, symbols, received);
+            constellation.softBits(likelihoods, cells, firstCell, symbols, received);
             System.arraycopy(received, 0, beliefs, 0, 8 * bytes);
             Arrays.fill(beliefs, 8 * bytes, code.dataBits, KNOWN_ZERO);
             Arrays.fill(beliefs, code.dataBits, beliefs.length, (short) 0);
@@ -93,7 +95,7 @@ public final class SymbolCodec {
     }
 
     /** Writes each symbol's mean and energy, as believed after the last {@link #decode}. */
-    public void expect(int[] cells, int firstCell, Triple moments) {
+    public void expect(int[] cells, int firstCell, SymbolMoments moments) {
         for (int i = 0; i < sentBits.length; i++) {
             received[i] = beliefs[sentBits[i]];
         }

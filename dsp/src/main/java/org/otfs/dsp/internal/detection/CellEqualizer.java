@@ -54,7 +54,7 @@ final class CellEqualizer {
             out[layer].clear();
             gains[layer] = 0;
             for (int antenna = 0; antenna < antennas; antenna++) {
-                Kernels.ARRAY.addProduct(whiteErrors[antenna], whiteResponses[layer][antenna], true, 1, out[layer], 0);
+                Kernels.ARRAY.addConjugateProduct(whiteErrors[antenna], whiteResponses[layer][antenna], 1, out[layer]);
                 gains[layer] += Kernels.ARRAY.energy(whiteResponses[layer][antenna], 0, cells) / cells;
             }
         }
@@ -70,11 +70,11 @@ final class CellEqualizer {
                 ComplexBuffer entry = factor[row][column];
                 entry.clear();
                 for (int layer = 0; layer < layers; layer++) {
-                    Kernels.ARRAY.addProduct(
-                            responses[layer][row], responses[layer][column], true, variances[layer], entry, 0);
+                    Kernels.ARRAY.addConjugateProduct(
+                            responses[layer][row], responses[layer][column], variances[layer], entry);
                 }
                 for (int i = 0; i < column; i++) {
-                    Kernels.ARRAY.addProduct(factor[row][i], factor[column][i], true, -1, entry, 0);
+                    Kernels.ARRAY.addConjugateProduct(factor[row][i], factor[column][i], -1, entry);
                 }
                 if (column < row) {
                     multiply(entry, inverseDiagonal[column]);
@@ -89,7 +89,7 @@ final class CellEqualizer {
         for (int row = 0; row < antennas; row++) {
             in[row].copyTo(0, out[row], 0, cells);
             for (int i = 0; i < row; i++) {
-                Kernels.ARRAY.addProduct(factor[row][i], out[i], false, -1, out[row], 0);
+                Kernels.ARRAY.addProduct(factor[row][i], out[i], -1, out[row]);
             }
             multiply(out[row], inverseDiagonal[row]);
         }

@@ -4,27 +4,33 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.coding.Constellation;
-import org.otfs.dsp.internal.estimation.TapChannel;
+import org.otfs.dsp.internal.estimation.ChannelViews;
+import org.otfs.dsp.internal.estimation.DelayDopplerTaps;
+import org.otfs.dsp.internal.kernel.Gaussians;
 import org.otfs.dsp.internal.kernel.Kernels;
-import org.otfs.dsp.internal.kernel.Triple;
+import org.otfs.dsp.internal.transform.PulseShape;
+import org.otfs.dsp.receiver.ChannelEstimate;
+import org.otfs.dsp.receiver.Likelihoods;
+import org.otfs.dsp.receiver.Observation;
+import org.otfs.dsp.receiver.SymbolDetector;
+import org.otfs.dsp.receiver.SymbolMoments;
 
 /**
- * The message-passing detector of Raviteja, Phan, Hong and Viterbo, for any number of layers and antennas.
+ * The message-passing detector of Raviteja, Phan, Hong and Viterbo, for any number of layers and antennas. It solves the paper's equation 6, or 9 with fractional Doppler.
  *
  * <p>Each observation treats all taps but one, with the noise, as Gaussian. Each symbol multiplies the likelihoods and
  * sends each observation the product without that observation's own. Only a message's mean and energy are ever used, and
  * both are linear under damping, so no edge keeps a table of probabilities.
  */
-public final class MessagePassing implements GridDetector {
-    /** The weight of a new message in the authors' papers. Their code uses 0.6. */
-    public static final double PAPER_DAMPING = 0.7;
+public final class MessagePassing implements SymbolDetector {
 
     /** The edges of one shift: one for each symbol of a layer. */
     private static final class Edges {
         final ComplexBuffer gain;
-        final Triple messages;
-        final Triple own;
+        final SymbolMoments messages;
+        final Likelihoods own;
         int member;
         int antenna;
         int delayShift;
@@ -32,8 +38,8 @@ public final class MessagePassing implements GridDetector {
 
         Edges(int rows, int width) {
             gain = new ComplexBuffer(width);
-            messages = new Triple(rows * width);
-            own = new Triple(width);
+            messages = new SymbolMoments(rows * width);
+            own = new Likelihoods(width);
         }
     }
 
@@ -43,12 +49,12 @@ public final class MessagePassing implements GridDetector {
     private final int width;
     private final float damping;
     private final List<SymbolPrior> priors;
-    private final Observations[] observations;
+    private final ObservationNodes[] observations;
     private final List<Edges> edges = new ArrayList<>();
     private final float[][] unknown;
-    private final Triple[] evidence;
-    private final Triple total;
-    private final Triple fresh;
+
+    private final Likelihoods total;
+    private final SymbolMoments fresh;
     private final float[] confidence;
     private final ComplexBuffer tapGain;
     private int edgeCount;
@@ -65,15 +71,29 @@ public final class MessagePassing implements GridDetector {
                 && priors.stream().allMatch(prior -> prior.firstColumn == first.firstColumn);
         firstColumn = oneSpan ? first.firstColumn : 0;
         width = Kernels.padded(oneSpan ? first.columnCount : m);
-        observations = new Observations[antennas];
-        Arrays.setAll(observations, antenna -> new Observations(m, n, maxDelay));
+        observations = new ObservationNodes[antennas];
+        Arrays.setAll(observations, antenna -> new ObservationNodes(m, n, maxDelay));
         unknown = new float[priors.size()][n * width];
-        evidence = new Triple[priors.size()];
-        Arrays.setAll(evidence, member -> new Triple(m * n));
-        total = new Triple(width);
-        fresh = new Triple(width);
+
+        total = new Likelihoods(width);
+        fresh = new SymbolMoments(width);
         confidence = new float[width];
         tapGain = new ComplexBuffer(width);
+    }
+
+    public MessagePassing(GridLayout layout, List<SymbolPrior> priors, double damping) {
+        this(
+                layout.delayBins(),
+                layout.dopplerBins(),
+                layout.maxDelay(),
+                layout.topology().antennas(),
+                priors,
+                damping);
+    }
+
+    /** Returns how many different shifts the frame at hand has. */
+    public int shifts() {
+        return edgeCount;
     }
 
     /** Makes room for this many taps now, so that no frame has to. */
@@ -84,14 +104,30 @@ public final class MessagePassing implements GridDetector {
     }
 
     @Override
-    public void start(ComplexBuffer[] grids, TapChannel channel, double noiseVariance) {
-        noise = (float) noiseVariance;
+    public void start(Observation frame, ChannelEstimate channel) {
+        DelayDopplerTaps taps = ChannelViews.of(channel).readTaps();
         for (int antenna = 0; antenna < observations.length; antenna++) {
-            observations[antenna].load(grids[antenna], channel.isRectangular());
+            load(antenna, frame.grid(antenna), taps.pulses());
         }
+        start(taps, frame.noiseVariance() + channel.tapErrorPower());
+    }
+
+    @Override
+    public void detect(Observation frame, ChannelEstimate channel, List<Likelihoods> out) {
+        iterate(out);
+    }
+
+    /** Takes one antenna's received grid. */
+    public void load(int antenna, ComplexBuffer grid, PulseShape pulses) {
+        observations[antenna].load(grid, pulses);
+    }
+
+    /** Builds the factor graph on the grids that were loaded, with the priors as they now stand. */
+    public void start(DelayDopplerTaps channel, double noiseVariance) {
+        noise = (float) noiseVariance;
         edgeCount = 0;
         for (int member = 0; member < priors.size(); member++) {
-            evidence[member].clear();
+
             for (int row = 0; row < n; row++) {
                 System.arraycopy(
                         priors.get(member).unknown,
@@ -101,18 +137,19 @@ public final class MessagePassing implements GridDetector {
                         columnsInGrid());
             }
             for (int i = 0; i < channel.count(); i++) {
-                if (channel.get(i).port == priors.get(member).port) {
+                if (channel.get(i).member() == member) {
                     connect(member, channel, channel.get(i));
                 }
             }
         }
         // Messages start uniform: mean 0 and energy 1.
-        fresh.clear();
-        Arrays.fill(fresh.power, 1);
+        fresh.mean.clear();
+        Arrays.fill(fresh.energy, 1);
         for (int i = 0; i < edgeCount; i++) {
             Edges tap = edges.get(i);
-            Observations seen = observations[tap.antenna];
-            tap.messages.clear();
+            ObservationNodes seen = observations[tap.antenna];
+            tap.messages.mean.clear();
+            Arrays.fill(tap.messages.energy, 0);
             for (int row = 0; row < n; row++) {
                 Kernels.DETECTOR.scatter(
                         tap.gain,
@@ -128,9 +165,9 @@ public final class MessagePassing implements GridDetector {
         }
     }
 
-    @Override
-    public void iterate() {
-        for (Observations seen : observations) {
+    /** Writes each member's likelihoods after one more exchange of messages. */
+    public void iterate(List<Likelihoods> out) {
+        for (ObservationNodes seen : observations) {
             seen.subtractPrediction(noise);
         }
         for (int first = 0, end = 0; first < edgeCount; first = end) {
@@ -138,31 +175,26 @@ public final class MessagePassing implements GridDetector {
                 end++;
             }
             for (int row = 0; row < n; row++) {
-                updateRow(edges.get(first).member, row, first, end);
+                updateRow(edges.get(first).member, row, first, end, out.get(edges.get(first).member));
             }
         }
     }
 
-    @Override
-    public Triple evidence(int member) {
-        return evidence[member];
-    }
-
-    private void updateRow(int member, int row, int firstEdge, int endEdge) {
+    private void updateRow(int member, int row, int firstEdge, int endEdge, Likelihoods out) {
         Constellation constellation = priors.get(member).constellation;
         boolean qpsk = constellation.bitsPerSymbol() == 2;
         total.clear();
         for (int i = firstEdge; i < endEdge; i++) {
             Edges tap = edges.get(i);
-            float[] energies = qpsk ? unknown[member] : tap.messages.power;
-            Triple residual = observations[tap.antenna].residual;
+            float[] energies = qpsk ? unknown[member] : tap.messages.energy;
+            Gaussians residual = observations[tap.antenna].residual;
             Kernels.DETECTOR.gather(
                     tap.gain, tap.messages, energies, row * width, residual, landing(tap, row), noise, tap.own, total);
         }
-        total.copyTo(0, evidence[member], row * m + firstColumn, columnsInGrid());
+        total.copyTo(0, out, row * m + firstColumn, columnsInGrid());
         for (int i = firstEdge; i < endEdge; i++) {
             Edges tap = edges.get(i);
-            Triple predicted = observations[tap.antenna].predicted;
+            Gaussians predicted = observations[tap.antenna].predicted;
             if (qpsk) {
                 Kernels.DETECTOR.scatterQpsk(
                         tap.gain,
@@ -175,10 +207,10 @@ public final class MessagePassing implements GridDetector {
                         predicted,
                         landing(tap, row));
             } else {
-                Kernels.DETECTOR.exclude(total.re, tap.own.re);
-                Kernels.DETECTOR.exclude(total.im, tap.own.im);
-                Kernels.DETECTOR.exclude(total.power, tap.own.power);
-                Posterior.compute(constellation, tap.own, fresh, confidence);
+                Kernels.DETECTOR.exclude(total.weightedRe, tap.own.weightedRe);
+                Kernels.DETECTOR.exclude(total.weightedIm, tap.own.weightedIm);
+                Kernels.DETECTOR.exclude(total.precision, tap.own.precision);
+                constellation.posterior(tap.own, fresh, confidence);
                 Kernels.DETECTOR.scatter(
                         tap.gain,
                         fresh,
@@ -193,13 +225,13 @@ public final class MessagePassing implements GridDetector {
     }
 
     /** Paths that share a shift join the same symbol to the same observation, so they must share one edge. */
-    private void connect(int member, TapChannel channel, TapChannel.Tap tap) {
-        int dopplerShift = Math.floorMod(tap.dopplerShift, n);
+    private void connect(int member, DelayDopplerTaps channel, DelayDopplerTaps.Shift tap) {
+        int dopplerShift = Math.floorMod(tap.dopplerBins(), n);
         for (int i = 0; i < edgeCount; i++) {
             Edges same = edges.get(i);
             if (same.member == member
-                    && same.antenna == tap.antenna
-                    && same.delayShift == tap.delayShift
+                    && same.antenna == tap.antenna()
+                    && same.delayShift == tap.delayBins()
                     && same.dopplerShift == dopplerShift) {
                 channel.gainsByColumn(tap, firstColumn, tapGain);
                 for (int column = 0; column < width; column++) {
@@ -212,8 +244,8 @@ public final class MessagePassing implements GridDetector {
         reserve(edgeCount + 1);
         Edges added = edges.get(edgeCount++);
         added.member = member;
-        added.antenna = tap.antenna;
-        added.delayShift = tap.delayShift;
+        added.antenna = tap.antenna();
+        added.delayShift = tap.delayBins();
         added.dopplerShift = dopplerShift;
         channel.gainsByColumn(tap, firstColumn, added.gain);
     }

@@ -1,4 +1,4 @@
-/** From received samples and a channel estimate to evidence about each symbol. */
+/** From received samples and a channel estimate to likelihoods about each symbol. */
 @NullMarked
 package org.otfs.dsp.internal.detection;
 

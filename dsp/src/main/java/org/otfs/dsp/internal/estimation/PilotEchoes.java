@@ -62,19 +62,22 @@ public final class PilotEchoes {
 
     /** Reads each antenna's frame body: the cyclic prefix of {@link GridLayout#guardColumns} symbols, then the blocks. */
     public void read(ComplexBuffer[] bodies) {
-        int firstBlock = layout.dopplerBins() - rows;
         for (int antenna = 0; antenna < bodies.length; antenna++) {
-            ComplexBuffer body = bodies[antenna];
-            for (int port = 0; port < responses[antenna].length; port++) {
-                ComplexBuffer out = responses[antenna][port];
-                for (int row = 0; row < rows; row++) {
-                    int at = layout.guardColumns() + (firstBlock + row) * layout.delayBins() + layout.pilotColumn(port);
-                    int inside = Math.min(taps, body.length() - at);
-                    float re = inversePilots.re[row];
-                    float im = inversePilots.im[row];
-                    Kernels.ARRAY.scale(body, at, re, im, out, row * stride, inside);
-                    Kernels.ARRAY.scale(body, layout.guardColumns(), re, im, out, row * stride + inside, taps - inside);
-                }
+            read(antenna, bodies[antenna]);
+        }
+    }
+
+    void read(int antenna, ComplexBuffer body) {
+        int firstBlock = layout.dopplerBins() - rows;
+        for (int port = 0; port < responses[antenna].length; port++) {
+            ComplexBuffer out = responses[antenna][port];
+            for (int row = 0; row < rows; row++) {
+                int at = layout.guardColumns() + (firstBlock + row) * layout.delayBins() + layout.pilotColumn(port);
+                int inside = Math.min(taps, body.length() - at);
+                float re = inversePilots.re[row];
+                float im = inversePilots.im[row];
+                Kernels.ARRAY.scale(body, at, re, im, out, row * stride, inside);
+                Kernels.ARRAY.scale(body, layout.guardColumns(), re, im, out, row * stride + inside, taps - inside);
             }
         }
     }

@@ -55,8 +55,8 @@ final class TapSmoother {
         tapPowers = new float[taps];
     }
 
-    /** @param noise the variance of each value of {@code responses} */
-    void smooth(ComplexBuffer responses, float noise, BlockChannel channel) {
+    /** Takes the variance of each value of {@code responses}, and returns the expected squared error of the taps together. */
+    double smooth(ComplexBuffer responses, float noise, TimeVaryingTaps channel) {
         chooseBand(responses, noise);
         DopplerBand chosen = bands.get(band);
         project(responses, chosen, centre, noise);
@@ -70,7 +70,7 @@ final class TapSmoother {
                 error += gain;
             }
         }
-        channel.errorPower = error * noise / samples;
+
         Kernels.ARRAY.matrixProduct(earlyMatrices[band], blocks, chosen.size(), coefficients, stride, early);
         Kernels.ARRAY.matrixProduct(lateMatrices[band], blocks, chosen.size(), coefficients, stride, late);
         if (centre != 0) {
@@ -82,6 +82,7 @@ final class TapSmoother {
                 channel.set(tap * blocks + block, early.re[at], early.im[at], late.re[at], late.im[at]);
             }
         }
+        return error * noise / samples;
     }
 
     /**

@@ -3,92 +3,124 @@ package org.otfs.dsp.internal.estimation;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.filter.Ranking;
+import org.otfs.dsp.internal.transform.PulseShape;
+import org.otfs.dsp.receiver.ChannelEstimate;
+import org.otfs.dsp.receiver.Estimator;
+import org.otfs.dsp.receiver.LayerGroup;
+import org.otfs.dsp.receiver.Observation;
 
-/** The paper's estimator: every cell of a pilot's window that stands over a threshold is a tap. */
-public final class ThresholdEstimator {
-    private final GridLayout layout;
-    private final int windowCells;
-    private final Ranking ranking;
-
-    public ThresholdEstimator(GridLayout layout) {
-        this.layout = layout;
-        windowCells = layout.windowRows() * (layout.maxDelay() + 1);
-        ranking = new Ranking(windowCells * layout.topology().ports());
+/**
+ * The paper's estimator. A cell of a pilot's window holds one tap times the pilot, plus noise (equations 5 and 8), and
+ * under a reduced guard some data too (equation 10). Each cell over the threshold is taken for a tap.
+ */
+public final class ThresholdEstimator implements Estimator {
+    /** What the estimate owns up to as its error. Each includes those before it. */
+    public enum ErrorTerms {
+        /** Taps that reached the threshold but not the list. The paper's curves count no more than this. */
+        DROPPED_TAPS,
+        /** The noise in the taps that are listed. */
+        NOISY_TAPS,
+        /** The estimate takes the channel to repeat each frame, and a moving one does not. */
+        WRAP_AROUND
     }
 
-    /**
-     * Appends the taps from one port to one antenna, the strongest {@code mostTaps} if there are more.
-     *
-     * @param threshold the magnitude that a cell must reach, such as 3 sigma
-     * @return the power of the taps that reached it and were left out, which the detector should count as noise
-     */
-    public double estimate(
-            ComplexBuffer grid, int antenna, int port, double threshold, int mostTaps, TapChannel channel) {
-        double leastPower = threshold * threshold;
-        ranking.clear();
-        for (int i = 0; i < windowCells; i++) {
-            if (grid.power(cell(port, i)) >= leastPower) {
-                ranking.add(grid.power(cell(port, i)));
+    /** This share of the jump from a frame's end to its start, over N, is the error that it causes. */
+    private static final double WRAP_AROUND_SHARE = 0.35;
+
+    private final LayerGroup group;
+    private final GridLayout layout;
+    private final ErrorTerms terms;
+    private final PilotWindow window;
+    private final PilotEchoes echoes;
+    private final Ranking ranking;
+    private final double pilotEnergy;
+
+    public ThresholdEstimator(LayerGroup group, ErrorTerms terms) {
+        this.group = group;
+        this.terms = terms;
+        layout = group.layout();
+        window = new PilotWindow(layout);
+        echoes = new PilotEchoes(layout);
+        ranking = new Ranking(window.size());
+        pilotEnergy = layout.pilotAmplitude() * layout.pilotAmplitude();
+    }
+
+    @Override
+    public void estimate(Observation frame, ChannelEstimate estimate) {
+        ChannelViews channel = ChannelViews.of(estimate);
+        int antennas = layout.topology().antennas();
+        double threshold = layout.profile().thresholdSigmas() * Math.sqrt(frame.noiseVariance());
+        double error = 0;
+        for (int member = 0; member < group.size(); member++) {
+            for (int antenna = 0; antenna < antennas; antenna++) {
+                error += appendTaps(frame.grid(antenna), member, antenna, threshold * threshold, channel);
             }
         }
-        double strongestLeftOut = ranking.count() > mostTaps ? ranking.largest(mostTaps) : 0;
+        if (terms != ErrorTerms.DROPPED_TAPS) {
+            error += channel.tapCount() * frame.noiseVariance() / pilotEnergy;
+        }
+        if (terms == ErrorTerms.WRAP_AROUND && layout.profile().guard().isFull()) {
+            error += wrapAroundError(frame);
+        }
+        channel.setErrorPower(error / antennas);
+    }
+
+    /** Appends one link's strongest taps, and returns the power of those over the threshold that found no room. */
+    private double appendTaps(ComplexBuffer grid, int member, int antenna, double leastPower, ChannelViews channel) {
+        int port = group.port(member);
+        ranking.clear();
+        for (int i = 0; i < window.size(); i++) {
+            float power = grid.power(window.cell(port, i));
+            if (power >= leastPower) {
+                ranking.add(power);
+            }
+        }
+        double strongestLeftOut = ranking.count() > channel.mostTaps() ? ranking.largest(channel.mostTaps()) : 0;
         double leftOut = 0;
-        for (int i = 0; i < windowCells; i++) {
-            float power = grid.power(cell(port, i));
+        for (int i = 0; i < window.size(); i++) {
+            float power = grid.power(window.cell(port, i));
             if (power >= leastPower && power > strongestLeftOut) {
-                addTap(grid, antenna, port, i, channel);
+                addTap(grid, member, antenna, i, channel.writeTaps());
             } else if (power >= leastPower) {
                 leftOut += power;
             }
         }
-        return leftOut / (layout.pilotAmplitude() * layout.pilotAmplitude());
+        return leftOut / pilotEnergy;
     }
 
-    /** Estimates the noise variance from the median cell of the windows, most of whose cells hold no path. */
-    public double medianNoise(ComplexBuffer grid) {
-        ranking.clear();
-        for (int port = 0; port < layout.topology().ports(); port++) {
-            for (int i = 0; i < windowCells; i++) {
-                ranking.add(grid.power(cell(port, i)));
-            }
-        }
-        return ranking.median() / Math.log(2);
-    }
-
-    private void addTap(ComplexBuffer grid, int antenna, int port, int index, TapChannel channel) {
-        int m = layout.delayBins();
-        int cell = cell(port, index);
-        int doppler = dopplerShift(index);
-        int column = layout.pilotColumn(port);
+    /** The paper's h = y / x_p. */
+    private void addTap(ComplexBuffer grid, int member, int antenna, int index, DelayDopplerTaps taps) {
+        int cell = window.cell(group.port(member), index);
+        int delay = window.delayBins(index);
+        int doppler = window.dopplerBins(index);
+        int column = layout.pilotColumn(group.port(member));
         double angle = 0;
-        if (channel.isRectangular()) {
+        if (taps.pulses() == PulseShape.RECTANGULAR) {
             // Refer the gain back from the pilot's column to column 0, and undo the turn of a wrap.
             angle = -2 * Math.PI * doppler * column / layout.cells();
-            int row = cell / m;
-            angle += column + delayShift(index) >= m ? 2 * Math.PI * row / layout.dopplerBins() : 0;
+            int row = cell / layout.delayBins();
+            angle += column + delay >= layout.delayBins() ? 2 * Math.PI * row / layout.dopplerBins() : 0;
         }
         double cos = Math.cos(angle) / layout.pilotAmplitude();
         double sin = Math.sin(angle) / layout.pilotAmplitude();
-        channel.add(
+        taps.add(
+                member,
                 antenna,
-                port,
-                delayShift(index),
+                delay,
                 doppler,
                 doppler,
                 grid.re[cell] * cos - grid.im[cell] * sin,
                 grid.re[cell] * sin + grid.im[cell] * cos);
     }
 
-    private int cell(int port, int index) {
-        int row = Math.floorMod(layout.pilotRow() + dopplerShift(index), layout.dopplerBins());
-        return row * layout.delayBins() + (layout.pilotColumn(port) + delayShift(index)) % layout.delayBins();
-    }
-
-    private int delayShift(int index) {
-        return index % (layout.maxDelay() + 1);
-    }
-
-    private int dopplerShift(int index) {
-        return index / (layout.maxDelay() + 1) - layout.windowRows() / 2;
+    private double wrapAroundError(Observation frame) {
+        double jumps = 0;
+        for (int antenna = 0; antenna < layout.topology().antennas(); antenna++) {
+            echoes.read(antenna, frame.samples(antenna));
+            for (int member = 0; member < group.size(); member++) {
+                jumps += echoes.wrapAroundJump(antenna, group.port(member));
+            }
+        }
+        return WRAP_AROUND_SHARE * jumps / layout.dopplerBins();
     }
 }

@@ -1,6 +1,7 @@
 package org.otfs.dsp.internal.filter;
 
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.kernel.Blend;
 import org.otfs.dsp.internal.kernel.Kernels;
 
 /** Shifts a signal in frequency. The phase runs on from call to call. */
@@ -31,12 +32,12 @@ public final class Mixer {
 
     /** Writes the shifted and scaled samples over {@code out}, which may be the input. */
     public void mix(ComplexBuffer in, int inAt, double gain, ComplexBuffer out, int outAt, int count) {
-        run(in, inAt, gain, 0, false, out, outAt, count);
+        run(in, inAt, gain, 0, Blend.REPLACE, out, outAt, count);
     }
 
     /** Adds the shifted samples, times a complex gain, to {@code out}. */
     public void mixAndAdd(ComplexBuffer in, double gainRe, double gainIm, ComplexBuffer out, int outAt, int count) {
-        run(in, 0, gainRe, gainIm, true, out, outAt, count);
+        run(in, 0, gainRe, gainIm, Blend.ADD, out, outAt, count);
     }
 
     /** Sets {@code out[i]} to {@code first * exp(j 2 pi cycles i)}. */
@@ -58,7 +59,7 @@ public final class Mixer {
             int inAt,
             double gainRe,
             double gainIm,
-            boolean add,
+            Blend blend,
             ComplexBuffer out,
             int outAt,
             int count) {
@@ -68,7 +69,7 @@ public final class Mixer {
             double sin = Math.sin(2 * Math.PI * phaseCycles);
             float re = (float) (gainRe * cos - gainIm * sin);
             float im = (float) (gainRe * sin + gainIm * cos);
-            Kernels.ARRAY.mix(in, inAt + done, phasors, re, im, add, out, outAt + done, length);
+            Kernels.ARRAY.mix(in, inAt + done, phasors, re, im, blend, out, outAt + done, length);
             phaseCycles += length * cyclesPerSample;
             phaseCycles -= Math.rint(phaseCycles);
         }

@@ -2,6 +2,7 @@ package org.otfs.dsp.internal.filter;
 
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.kernel.Kernels;
+import org.otfs.dsp.internal.transform.FftDirection;
 import org.otfs.dsp.internal.transform.LineFft;
 
 /** Cuts narrow interferers out of a frame's spectrum. */
@@ -30,7 +31,7 @@ public final class NarrowbandNotch {
     public boolean apply(ComplexBuffer samples) {
         spectrum.clear();
         samples.copyTo(0, spectrum, 0, samples.length());
-        fft.transform(spectrum, spectrum, 0, 1, false);
+        fft.transform(spectrum, spectrum, 0, 1, FftDirection.FORWARD);
         ranking.clear();
         for (int band = 0; band < bandPowers.length; band++) {
             bandPowers[band] = Kernels.ARRAY.energy(spectrum, band * BINS_PER_BAND, BINS_PER_BAND) / BINS_PER_BAND;
@@ -46,7 +47,7 @@ public final class NarrowbandNotch {
             }
         }
         if (found) {
-            fft.transform(spectrum, spectrum, 0, 1, true);
+            fft.transform(spectrum, spectrum, 0, 1, FftDirection.INVERSE);
             spectrum.copyTo(0, samples, 0, samples.length());
         }
         return found;

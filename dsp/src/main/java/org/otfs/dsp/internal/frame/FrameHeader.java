@@ -7,12 +7,6 @@ public final class FrameHeader {
     /** A piece of a one-way byte stream. */
     public static final int KIND_STREAM = 0;
 
-    /** A packet of the two-way link, which carries its addresses and acknowledgements in the payload. */
-    public static final int KIND_LINK = 1;
-
-    /** A known pattern, for counting bit errors. */
-    public static final int KIND_TEST_PATTERN = 2;
-
     public static final int KIND_MASK = 0xF;
     public static final int STREAM_ID_MASK = 0xFFFF;
     public static final int SEQUENCE_MASK = 0xFF_FFFF;

@@ -1,17 +1,19 @@
 package org.otfs.dsp.internal.frame;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.Mcs;
+import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.coding.SymbolCodec;
+import org.otfs.dsp.internal.detection.SymbolPrior;
 import org.otfs.dsp.internal.frame.LayerResult.Outcome;
-import org.otfs.dsp.internal.kernel.Triple;
+import org.otfs.dsp.receiver.Likelihoods;
+import org.otfs.dsp.receiver.SymbolMoments;
 
-/**
- * A detector's evidence to one layer's header and payload. It can be asked again as the evidence improves, and keeps
- * the codewords that it already has.
- */
-public final class LayerDecoder {
+/** Decodes one layer of a frame as it is sent on the air: header, payload and checksum. It keeps the codewords that it already has. */
+public final class LayerDecoder implements Decoder {
     private static final int HEADER_ITERATIONS = 30;
 
     private final int[] cells;
@@ -36,28 +38,50 @@ public final class LayerDecoder {
         return result;
     }
 
-    /** Returns a grid whose header cells hold the header's symbols, once there is a header. */
-    public ComplexBuffer knownSymbols() {
-        return knownSymbols;
-    }
-
     /** Forgets the last frame. */
-    public void reset(boolean present) {
-        result.outcome = present ? Outcome.BAD_HEADER : Outcome.ABSENT;
-        result.iterations = 0;
+    public void reset() {
+        result.outcome = Outcome.BAD_HEADER;
         result.evm = Float.NaN;
         Arrays.fill(solved, false);
     }
 
-    /** Tells whether better evidence could still change the outcome. */
-    public boolean isPending() {
-        return result.outcome == Outcome.BAD_HEADER || result.outcome == Outcome.BAD_PAYLOAD;
+    /** Starts a frame whose header is given, as when its errors are to be counted. */
+    void reset(FrameHeader header) {
+        reset();
+        result.header.copyFrom(header);
+        headerBytes.write(header);
+        result.outcome = Outcome.BAD_PAYLOAD;
     }
 
-    /** Returns true if this call found the header. */
-    public boolean decodeHeader(Triple evidence) {
+    @Override
+    public int[] cells() {
+        return cells;
+    }
+
+    @Override
+    public @Nullable Mcs mcs() {
+        return result.hasHeader() ? result.header.mcs : null;
+    }
+
+    @Override
+    public void describe(SymbolPrior prior, Constellation guess) {
+        if (result.hasHeader()) {
+            prior.assume(
+                    Constellation.withBits(result.header.mcs.bitsPerSymbol()), knownSymbols, LayerCodes.HEADER_SYMBOLS);
+        } else {
+            prior.assume(guess);
+        }
+    }
+
+    @Override
+    public boolean isPending() {
+        return result.hasFailed();
+    }
+
+    @Override
+    public boolean decodeHeader(Likelihoods likelihoods) {
         if (result.outcome != Outcome.BAD_HEADER
-                || !codes.header().decode(evidence, cells, 0, HEADER_ITERATIONS, scrambled, 0)) {
+                || !codes.header().decode(likelihoods, cells, 0, HEADER_ITERATIONS, scrambled, 0)) {
             return false;
         }
         codes.scrambleHeader(scrambled, headerBytes.bytes());
@@ -74,50 +98,52 @@ public final class LayerDecoder {
         return true;
     }
 
-    /** Decodes the codewords that hold the payload. A {@code hasty} attempt ends at the first that fails. */
-    public void decodePayload(Triple evidence, int maxIterations, boolean hasty) {
+    @Override
+    public void decodePayload(Likelihoods likelihoods, int maxIterations, OnFailure onFailure) {
         if (result.outcome != Outcome.BAD_PAYLOAD) {
             return;
         }
         LayerCodes.Payload code = codes.payload(result.header.mcs);
         for (int codeword = 0; codeword < codewordsInUse(code); codeword++) {
-            if (!solved[codeword] && !decodeCodeword(code, codeword, evidence, maxIterations) && hasty) {
+            if (!solved[codeword]
+                    && !decodeCodeword(code, codeword, likelihoods, maxIterations)
+                    && onFailure == OnFailure.GIVE_UP) {
                 return;
             }
         }
-        check(code, evidence);
+        check(code, likelihoods);
     }
 
-    /** Decodes every codeword, and overwrites the mean and energy of its symbols with what the decoder believes. */
-    public void feedBack(Triple evidence, int maxIterations, Triple moments) {
+    @Override
+    public void feedBack(Likelihoods likelihoods, int maxIterations, SymbolMoments moments) {
         if (!result.hasHeader() || !result.header.mcs.isCoded()) {
-            decodePayload(evidence, maxIterations, false);
+            decodePayload(likelihoods, maxIterations, OnFailure.GO_ON);
             return;
         }
         LayerCodes.Payload code = codes.payload(result.header.mcs);
         SymbolCodec codec = code.codec();
         for (int codeword = 0; codeword < code.codewords(); codeword++) {
             int first = code.firstCell(codeword);
-            if (solved[codeword] || decodeCodeword(code, codeword, evidence, maxIterations)) {
+            if (solved[codeword] || decodeCodeword(code, codeword, likelihoods, maxIterations)) {
                 codec.encode(scrambled, codeword * codec.bytes(), cells, first, knownSymbols);
                 for (int i = first; i < first + codec.symbols(); i++) {
-                    moments.re[cells[i]] = knownSymbols.re[cells[i]];
-                    moments.im[cells[i]] = knownSymbols.im[cells[i]];
-                    moments.power[cells[i]] = knownSymbols.power(cells[i]);
+                    moments.mean.re[cells[i]] = knownSymbols.re[cells[i]];
+                    moments.mean.im[cells[i]] = knownSymbols.im[cells[i]];
+                    moments.energy[cells[i]] = knownSymbols.power(cells[i]);
                 }
             } else {
                 codec.expect(cells, first, moments);
             }
         }
         if (!result.isOk()) {
-            check(code, evidence);
+            check(code, likelihoods);
         }
     }
 
-    private boolean decodeCodeword(LayerCodes.Payload code, int codeword, Triple evidence, int maxIterations) {
+    private boolean decodeCodeword(LayerCodes.Payload code, int codeword, Likelihoods likelihoods, int maxIterations) {
         SymbolCodec codec = code.codec();
         solved[codeword] = codec.decode(
-                evidence, cells, code.firstCell(codeword), maxIterations, scrambled, codeword * codec.bytes());
+                likelihoods, cells, code.firstCell(codeword), maxIterations, scrambled, codeword * codec.bytes());
         return solved[codeword];
     }
 
@@ -127,10 +153,10 @@ public final class LayerDecoder {
                 + 1;
     }
 
-    private void check(LayerCodes.Payload code, Triple evidence) {
+    private void check(LayerCodes.Payload code, Likelihoods likelihoods) {
         int length = result.header.payloadBytes;
         codes.scramblePayload(result.header, scrambled, result.payload, length + LayerCodes.CHECKSUM_BYTES);
-        result.evm = headerEvm(evidence);
+        result.evm = headerEvm(likelihoods);
         if (HeaderBytes.getInt(result.payload, length, LayerCodes.CHECKSUM_BYTES)
                 == headerBytes.checksum(result.payload, length)) {
             result.outcome = Outcome.OK;
@@ -145,12 +171,12 @@ public final class LayerDecoder {
         Arrays.fill(solved, false);
     }
 
-    private float headerEvm(Triple evidence) {
+    private float headerEvm(Likelihoods likelihoods) {
         float squares = 0;
         for (int i = 0; i < LayerCodes.HEADER_SYMBOLS; i++) {
             int cell = cells[i];
-            float re = evidence.re[cell] / evidence.power[cell] - knownSymbols.re[cell];
-            float im = evidence.im[cell] / evidence.power[cell] - knownSymbols.im[cell];
+            float re = likelihoods.weightedRe[cell] / likelihoods.precision[cell] - knownSymbols.re[cell];
+            float im = likelihoods.weightedIm[cell] / likelihoods.precision[cell] - knownSymbols.im[cell];
             squares += re * re + im * im;
         }
         return (float) Math.sqrt(squares / LayerCodes.HEADER_SYMBOLS);

@@ -30,8 +30,11 @@ public final class LayerResult {
     /** The root-mean-square error of the header's symbols after detection, as a share of their size; NaN if the payload was never tried, and then {@link #payload} holds not even a guess. */
     public float evm;
 
-    /** Iterations of message passing, or passes of expectation propagation. */
+    /** The detector's iterations; those of both, if a fallback took over. */
     public int iterations;
+
+    /** The name of the receiver that had the last word. */
+    public String receiver = "";
 
     public LayerResult(FrameFormat format, int layer) {
         payload = new byte[format.largestPayloadBytes(layer) + LayerCodes.CHECKSUM_BYTES];
@@ -39,6 +42,10 @@ public final class LayerResult {
 
     public boolean isOk() {
         return outcome == Outcome.OK;
+    }
+
+    public boolean hasFailed() {
+        return outcome == Outcome.BAD_HEADER || outcome == Outcome.BAD_PAYLOAD;
     }
 
     public boolean hasHeader() {
@@ -52,5 +59,6 @@ public final class LayerResult {
         snr = other.snr;
         evm = other.evm;
         iterations = other.iterations;
+        receiver = other.receiver;
     }
 }

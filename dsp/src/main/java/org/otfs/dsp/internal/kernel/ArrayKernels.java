@@ -1,6 +1,7 @@
 package org.otfs.dsp.internal.kernel;
 
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.receiver.SymbolMoments;
 
 /** Filters, products and sums over runs of samples. */
 public class ArrayKernels {
@@ -51,11 +52,11 @@ public class ArrayKernels {
             ComplexBuffer phasors,
             float gainRe,
             float gainIm,
-            boolean add,
+            Blend blend,
             ComplexBuffer out,
             int outAt,
             int count) {
-        mixFrom(0, in, inAt, phasors, gainRe, gainIm, add, out, outAt, count);
+        mixFrom(0, in, inAt, phasors, gainRe, gainIm, blend, out, outAt, count);
     }
 
     static void mixFrom(
@@ -65,7 +66,7 @@ public class ArrayKernels {
             ComplexBuffer phasors,
             float gainRe,
             float gainIm,
-            boolean add,
+            Blend blend,
             ComplexBuffer out,
             int outAt,
             int count) {
@@ -74,8 +75,8 @@ public class ArrayKernels {
             float turnIm = phasors.re[i] * gainIm + phasors.im[i] * gainRe;
             float re = in.re[inAt + i];
             float im = in.im[inAt + i];
-            out.re[outAt + i] = re * turnRe - im * turnIm + (add ? out.re[outAt + i] : 0);
-            out.im[outAt + i] = re * turnIm + im * turnRe + (add ? out.im[outAt + i] : 0);
+            out.re[outAt + i] = re * turnRe - im * turnIm + (blend == Blend.ADD ? out.re[outAt + i] : 0);
+            out.im[outAt + i] = re * turnIm + im * turnRe + (blend == Blend.ADD ? out.im[outAt + i] : 0);
         }
     }
 
@@ -89,12 +90,26 @@ public class ArrayKernels {
         }
     }
 
-    /** Adds {@code weight * a * b}, or {@code weight * a * conj(b)}, to each value of out from {@code first} on. */
-    public void addProduct(
-            ComplexBuffer a, ComplexBuffer b, boolean conjugate, float weight, ComplexBuffer out, int first) {
+    /** Returns the sum of the symbols' variances. */
+    public final float totalVariance(SymbolMoments symbols) {
+        return sum(symbols.energy, 0, symbols.energy.length) - energy(symbols.mean, 0, symbols.energy.length);
+    }
+
+    /** Adds {@code weight * a * b} to each value of out. */
+    public final void addProduct(ComplexBuffer a, ComplexBuffer b, float weight, ComplexBuffer out) {
+        addWeightedProduct(a, b, weight, weight, out, 0);
+    }
+
+    /** Adds {@code weight * a * conj(b)} to each value of out. */
+    public final void addConjugateProduct(ComplexBuffer a, ComplexBuffer b, float weight, ComplexBuffer out) {
+        addWeightedProduct(a, b, weight, -weight, out, 0);
+    }
+
+    void addWeightedProduct(
+            ComplexBuffer a, ComplexBuffer b, float reWeight, float imWeight, ComplexBuffer out, int first) {
         for (int i = first; i < out.length(); i++) {
-            float re = weight * b.re[i];
-            float im = (conjugate ? -weight : weight) * b.im[i];
+            float re = reWeight * b.re[i];
+            float im = imWeight * b.im[i];
             out.re[i] += a.re[i] * re - a.im[i] * im;
             out.im[i] += a.re[i] * im + a.im[i] * re;
         }

@@ -1,12 +1,11 @@
 package org.otfs.dsp.internal.kernel;
 
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.receiver.Likelihoods;
+import org.otfs.dsp.receiver.SymbolMoments;
 
 /**
  * The inner steps of both detectors.
- *
- * <p>Evidence about a symbol x is a Gaussian likelihood, kept as a complex a and a real b: its logarithm is
- * {@code 2 Re(conj(a) x) - b |x|^2}. So a / b estimates x with variance 1 / b, and independent evidence adds.
  *
  * <p>The message-passing kernels each handle the edges of one tap in one row. {@code gain} is the tap's gain in each
  * column; {@code messages} holds the mean and energy that each symbol last sent along its edge.
@@ -17,34 +16,34 @@ public class DetectorKernels {
     DetectorKernels() {}
 
     /**
-     * Observations to symbols: writes each edge's evidence to {@code own} and adds it to {@code total}.
+     * Observations to symbols: writes each edge's likelihood to {@code own} and adds it to {@code total}.
      *
      * @param observed what all taps' means leave unexplained of each observation, and the variance of that
      */
     public void gather(
             ComplexBuffer gain,
-            Triple messages,
+            SymbolMoments messages,
             float[] energies,
             int messageAt,
-            Triple observed,
+            Gaussians observed,
             int observedAt,
             float noise,
-            Triple own,
-            Triple total) {
-        for (int i = 0; i < own.re.length; i++) {
-            float meanRe = messages.re[messageAt + i];
-            float meanIm = messages.im[messageAt + i];
+            Likelihoods own,
+            Likelihoods total) {
+        for (int i = 0; i < own.weightedRe.length; i++) {
+            float meanRe = messages.mean.re[messageAt + i];
+            float meanIm = messages.mean.im[messageAt + i];
             float gainPower = gain.power(i);
             float variance = energies[messageAt + i] - meanRe * meanRe - meanIm * meanIm;
-            float weight = 1 / Math.max(noise, observed.power[observedAt + i] - gainPower * variance);
-            float restRe = observed.re[observedAt + i];
-            float restIm = observed.im[observedAt + i];
-            own.re[i] = weight * (gain.re[i] * restRe + gain.im[i] * restIm + gainPower * meanRe);
-            own.im[i] = weight * (gain.re[i] * restIm - gain.im[i] * restRe + gainPower * meanIm);
-            own.power[i] = weight * gainPower;
-            total.re[i] += own.re[i];
-            total.im[i] += own.im[i];
-            total.power[i] += own.power[i];
+            float weight = 1 / Math.max(noise, observed.variance[observedAt + i] - gainPower * variance);
+            float restRe = observed.mean.re[observedAt + i];
+            float restIm = observed.mean.im[observedAt + i];
+            own.weightedRe[i] = weight * (gain.re[i] * restRe + gain.im[i] * restIm + gainPower * meanRe);
+            own.weightedIm[i] = weight * (gain.re[i] * restIm - gain.im[i] * restRe + gainPower * meanIm);
+            own.precision[i] = weight * gainPower;
+            total.weightedRe[i] += own.weightedRe[i];
+            total.weightedIm[i] += own.weightedIm[i];
+            total.precision[i] += own.precision[i];
         }
     }
 
@@ -54,44 +53,51 @@ public class DetectorKernels {
      */
     public void scatter(
             ComplexBuffer gain,
-            Triple fresh,
+            SymbolMoments fresh,
             float[] unknown,
             float damping,
-            Triple messages,
+            SymbolMoments messages,
             int messageAt,
-            Triple predicted,
+            Gaussians predicted,
             int predictedAt) {
-        for (int i = 0; i < fresh.re.length; i++) {
+        for (int i = 0; i < fresh.mean.re.length; i++) {
             int at = messageAt + i;
-            messages.re[at] += damping * (unknown[at] * fresh.re[i] - messages.re[at]);
-            messages.im[at] += damping * (unknown[at] * fresh.im[i] - messages.im[at]);
-            messages.power[at] += damping * (unknown[at] * fresh.power[i] - messages.power[at]);
-            predict(gain, i, messages.re[at], messages.im[at], messages.power[at], predicted, predictedAt + i);
+            messages.mean.re[at] += damping * (unknown[at] * fresh.mean.re[i] - messages.mean.re[at]);
+            messages.mean.im[at] += damping * (unknown[at] * fresh.mean.im[i] - messages.mean.im[at]);
+            messages.energy[at] += damping * (unknown[at] * fresh.energy[i] - messages.energy[at]);
+            predict(
+                    gain,
+                    i,
+                    messages.mean.re[at],
+                    messages.mean.im[at],
+                    messages.energy[at],
+                    predicted,
+                    predictedAt + i);
         }
     }
 
-    /** {@link #scatter} for QPSK, whose fresh mean is a tanh of the other edges' evidence and whose energy is fixed. */
+    /** {@link #scatter} for QPSK, whose fresh mean is a tanh of the other edges' likelihoods and whose energy is fixed. */
     public void scatterQpsk(
             ComplexBuffer gain,
-            Triple own,
-            Triple total,
+            Likelihoods own,
+            Likelihoods total,
             float[] unknown,
             float damping,
-            Triple messages,
+            SymbolMoments messages,
             int messageAt,
-            Triple predicted,
+            Gaussians predicted,
             int predictedAt) {
-        for (int i = 0; i < own.re.length; i++) {
+        for (int i = 0; i < own.weightedRe.length; i++) {
             int at = messageAt + i;
-            float freshRe = QPSK_LEVEL * tanh(2 * QPSK_LEVEL * (total.re[i] - own.re[i]));
-            float freshIm = QPSK_LEVEL * tanh(2 * QPSK_LEVEL * (total.im[i] - own.im[i]));
-            messages.re[at] += damping * (unknown[at] * freshRe - messages.re[at]);
-            messages.im[at] += damping * (unknown[at] * freshIm - messages.im[at]);
-            predict(gain, i, messages.re[at], messages.im[at], unknown[at], predicted, predictedAt + i);
+            float freshRe = QPSK_LEVEL * tanh(2 * QPSK_LEVEL * (total.weightedRe[i] - own.weightedRe[i]));
+            float freshIm = QPSK_LEVEL * tanh(2 * QPSK_LEVEL * (total.weightedIm[i] - own.weightedIm[i]));
+            messages.mean.re[at] += damping * (unknown[at] * freshRe - messages.mean.re[at]);
+            messages.mean.im[at] += damping * (unknown[at] * freshIm - messages.mean.im[at]);
+            predict(gain, i, messages.mean.re[at], messages.mean.im[at], unknown[at], predicted, predictedAt + i);
         }
     }
 
-    /** Replaces each edge's own evidence by that of all the others. */
+    /** Replaces each edge's own likelihood by that of all the others. */
     public void exclude(float[] total, float[] own) {
         for (int i = 0; i < own.length; i++) {
             own[i] = total[i] - own[i];
@@ -135,10 +141,11 @@ public class DetectorKernels {
         return (float) sum;
     }
 
-    private static void predict(ComplexBuffer gain, int i, float re, float im, float energy, Triple predicted, int at) {
-        predicted.re[at] += gain.re[i] * re - gain.im[i] * im;
-        predicted.im[at] += gain.re[i] * im + gain.im[i] * re;
-        predicted.power[at] += gain.power(i) * (energy - re * re - im * im);
+    private static void predict(
+            ComplexBuffer gain, int i, float re, float im, float energy, Gaussians predicted, int at) {
+        predicted.mean.re[at] += gain.re[i] * re - gain.im[i] * im;
+        predicted.mean.im[at] += gain.re[i] * im + gain.im[i] * re;
+        predicted.variance[at] += gain.power(i) * (energy - re * re - im * im);
     }
 
     /** Lambert's continued fraction, cut where it is within 1e-4 everywhere; it reaches 1 at 4.97. */

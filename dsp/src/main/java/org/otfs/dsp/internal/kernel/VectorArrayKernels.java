@@ -102,7 +102,7 @@ final class VectorArrayKernels extends ArrayKernels {
             ComplexBuffer phasors,
             float gainRe,
             float gainIm,
-            boolean add,
+            Blend blend,
             ComplexBuffer out,
             int outAt,
             int count) {
@@ -116,7 +116,7 @@ final class VectorArrayKernels extends ArrayKernels {
             FloatVector im = fromArray(F, in.im, inAt + i);
             FloatVector mixedRe = re.mul(turnRe).sub(im.mul(turnIm));
             FloatVector mixedIm = re.fma(turnIm, im.mul(turnRe));
-            if (add) {
+            if (blend == Blend.ADD) {
                 mixedRe.add(fromArray(F, out.re, outAt + i)).intoArray(out.re, outAt + i);
                 mixedIm.add(fromArray(F, out.im, outAt + i)).intoArray(out.im, outAt + i);
             } else {
@@ -124,7 +124,7 @@ final class VectorArrayKernels extends ArrayKernels {
                 mixedIm.intoArray(out.im, outAt + i);
             }
         }
-        mixFrom(i, in, inAt, phasors, gainRe, gainIm, add, out, outAt, count);
+        mixFrom(i, in, inAt, phasors, gainRe, gainIm, blend, out, outAt, count);
     }
 
     @Override
@@ -140,19 +140,18 @@ final class VectorArrayKernels extends ArrayKernels {
     }
 
     @Override
-    public void addProduct(
-            ComplexBuffer a, ComplexBuffer b, boolean conjugate, float weight, ComplexBuffer out, int first) {
-        float imWeight = conjugate ? -weight : weight;
+    void addWeightedProduct(
+            ComplexBuffer a, ComplexBuffer b, float reWeight, float imWeight, ComplexBuffer out, int first) {
         int i = first;
         for (; i <= out.re.length - LANES; i += LANES) {
-            FloatVector re = fromArray(F, b.re, i).mul(weight);
+            FloatVector re = fromArray(F, b.re, i).mul(reWeight);
             FloatVector im = fromArray(F, b.im, i).mul(imWeight);
             FloatVector aRe = fromArray(F, a.re, i);
             FloatVector aIm = fromArray(F, a.im, i);
             aRe.fma(re, fromArray(F, out.re, i)).sub(aIm.mul(im)).intoArray(out.re, i);
             aRe.fma(im, aIm.fma(re, fromArray(F, out.im, i))).intoArray(out.im, i);
         }
-        super.addProduct(a, b, conjugate, weight, out, i);
+        super.addWeightedProduct(a, b, reWeight, imWeight, out, i);
     }
 
     @Override

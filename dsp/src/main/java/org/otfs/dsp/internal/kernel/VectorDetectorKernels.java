@@ -8,6 +8,8 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.receiver.Likelihoods;
+import org.otfs.dsp.receiver.SymbolMoments;
 
 /** Limits are set by compare and blend: min and max on floats honour NaN, which costs x86 several instructions. */
 final class VectorDetectorKernels extends DetectorKernels {
@@ -17,15 +19,15 @@ final class VectorDetectorKernels extends DetectorKernels {
     @Override
     public void gather(
             ComplexBuffer gain,
-            Triple messages,
+            SymbolMoments messages,
             float[] energies,
             int messageAt,
-            Triple observed,
+            Gaussians observed,
             int observedAt,
             float noise,
-            Triple own,
-            Triple total) {
-        int count = own.re.length;
+            Likelihoods own,
+            Likelihoods total) {
+        int count = own.weightedRe.length;
         if (count % LANES != 0) {
             super.gather(gain, messages, energies, messageAt, observed, observedAt, noise, own, total);
             return;
@@ -35,41 +37,41 @@ final class VectorDetectorKernels extends DetectorKernels {
         for (int i = 0; i < count; i += LANES) {
             FloatVector gainRe = fromArray(F, gain.re, i);
             FloatVector gainIm = fromArray(F, gain.im, i);
-            FloatVector meanRe = fromArray(F, messages.re, messageAt + i);
-            FloatVector meanIm = fromArray(F, messages.im, messageAt + i);
+            FloatVector meanRe = fromArray(F, messages.mean.re, messageAt + i);
+            FloatVector meanIm = fromArray(F, messages.mean.im, messageAt + i);
             FloatVector gainPower = gainRe.fma(gainRe, gainIm.mul(gainIm));
             FloatVector lessVariance =
                     meanRe.fma(meanRe, meanIm.mul(meanIm)).sub(fromArray(F, energies, messageAt + i));
-            FloatVector others = gainPower.fma(lessVariance, fromArray(F, observed.power, observedAt + i));
+            FloatVector others = gainPower.fma(lessVariance, fromArray(F, observed.variance, observedAt + i));
             FloatVector weight = one.div(others.blend(floor, others.lt(floor)));
-            FloatVector restRe = fromArray(F, observed.re, observedAt + i);
-            FloatVector restIm = fromArray(F, observed.im, observedAt + i);
+            FloatVector restRe = fromArray(F, observed.mean.re, observedAt + i);
+            FloatVector restIm = fromArray(F, observed.mean.im, observedAt + i);
             FloatVector re = gainRe.fma(restRe, gainIm.fma(restIm, gainPower.mul(meanRe)))
                     .mul(weight);
             FloatVector im = gainRe.fma(restIm, gainPower.mul(meanIm))
                     .sub(gainIm.mul(restRe))
                     .mul(weight);
             FloatVector power = gainPower.mul(weight);
-            re.intoArray(own.re, i);
-            im.intoArray(own.im, i);
-            power.intoArray(own.power, i);
-            re.add(fromArray(F, total.re, i)).intoArray(total.re, i);
-            im.add(fromArray(F, total.im, i)).intoArray(total.im, i);
-            power.add(fromArray(F, total.power, i)).intoArray(total.power, i);
+            re.intoArray(own.weightedRe, i);
+            im.intoArray(own.weightedIm, i);
+            power.intoArray(own.precision, i);
+            re.add(fromArray(F, total.weightedRe, i)).intoArray(total.weightedRe, i);
+            im.add(fromArray(F, total.weightedIm, i)).intoArray(total.weightedIm, i);
+            power.add(fromArray(F, total.precision, i)).intoArray(total.precision, i);
         }
     }
 
     @Override
     public void scatter(
             ComplexBuffer gain,
-            Triple fresh,
+            SymbolMoments fresh,
             float[] unknown,
             float damping,
-            Triple messages,
+            SymbolMoments messages,
             int messageAt,
-            Triple predicted,
+            Gaussians predicted,
             int predictedAt) {
-        int count = fresh.re.length;
+        int count = fresh.mean.re.length;
         if (count % LANES != 0) {
             super.scatter(gain, fresh, unknown, damping, messages, messageAt, predicted, predictedAt);
             return;
@@ -79,55 +81,59 @@ final class VectorDetectorKernels extends DetectorKernels {
             int at = messageAt + i;
             int to = predictedAt + i;
             FloatVector take = fromArray(F, unknown, at).mul(damping);
-            FloatVector re = fromArray(F, messages.re, at)
-                    .fma(keep, fromArray(F, fresh.re, i).mul(take));
-            FloatVector im = fromArray(F, messages.im, at)
-                    .fma(keep, fromArray(F, fresh.im, i).mul(take));
-            FloatVector energy = fromArray(F, messages.power, at)
-                    .fma(keep, fromArray(F, fresh.power, i).mul(take));
-            re.intoArray(messages.re, at);
-            im.intoArray(messages.im, at);
-            energy.intoArray(messages.power, at);
+            FloatVector re = fromArray(F, messages.mean.re, at)
+                    .fma(keep, fromArray(F, fresh.mean.re, i).mul(take));
+            FloatVector im = fromArray(F, messages.mean.im, at)
+                    .fma(keep, fromArray(F, fresh.mean.im, i).mul(take));
+            FloatVector energy = fromArray(F, messages.energy, at)
+                    .fma(keep, fromArray(F, fresh.energy, i).mul(take));
+            re.intoArray(messages.mean.re, at);
+            im.intoArray(messages.mean.im, at);
+            energy.intoArray(messages.energy, at);
             FloatVector gainRe = fromArray(F, gain.re, i);
             FloatVector gainIm = fromArray(F, gain.im, i);
-            gainRe.fma(re, fromArray(F, predicted.re, to)).sub(gainIm.mul(im)).intoArray(predicted.re, to);
-            gainRe.fma(im, gainIm.fma(re, fromArray(F, predicted.im, to))).intoArray(predicted.im, to);
+            gainRe.fma(re, fromArray(F, predicted.mean.re, to))
+                    .sub(gainIm.mul(im))
+                    .intoArray(predicted.mean.re, to);
+            gainRe.fma(im, gainIm.fma(re, fromArray(F, predicted.mean.im, to))).intoArray(predicted.mean.im, to);
             gainRe.fma(gainRe, gainIm.mul(gainIm))
-                    .fma(energy.sub(re.fma(re, im.mul(im))), fromArray(F, predicted.power, to))
-                    .intoArray(predicted.power, to);
+                    .fma(energy.sub(re.fma(re, im.mul(im))), fromArray(F, predicted.variance, to))
+                    .intoArray(predicted.variance, to);
         }
     }
 
     @Override
     public void scatterQpsk(
             ComplexBuffer gain,
-            Triple own,
-            Triple total,
+            Likelihoods own,
+            Likelihoods total,
             float[] unknown,
             float damping,
-            Triple messages,
+            SymbolMoments messages,
             int messageAt,
-            Triple predicted,
+            Gaussians predicted,
             int predictedAt) {
-        int count = own.re.length;
+        int count = own.weightedRe.length;
         if (count % LANES != 0) {
             super.scatterQpsk(gain, own, total, unknown, damping, messages, messageAt, predicted, predictedAt);
             return;
         }
-        dampTanh(total.re, own.re, unknown, damping, messages.re, messageAt);
-        dampTanh(total.im, own.im, unknown, damping, messages.im, messageAt);
+        dampTanh(total.weightedRe, own.weightedRe, unknown, damping, messages.mean.re, messageAt);
+        dampTanh(total.weightedIm, own.weightedIm, unknown, damping, messages.mean.im, messageAt);
         for (int i = 0; i < count; i += LANES) {
             int to = predictedAt + i;
-            FloatVector re = fromArray(F, messages.re, messageAt + i);
-            FloatVector im = fromArray(F, messages.im, messageAt + i);
+            FloatVector re = fromArray(F, messages.mean.re, messageAt + i);
+            FloatVector im = fromArray(F, messages.mean.im, messageAt + i);
             FloatVector variance = fromArray(F, unknown, messageAt + i).sub(re.fma(re, im.mul(im)));
             FloatVector gainRe = fromArray(F, gain.re, i);
             FloatVector gainIm = fromArray(F, gain.im, i);
-            gainRe.fma(re, fromArray(F, predicted.re, to)).sub(gainIm.mul(im)).intoArray(predicted.re, to);
-            gainRe.fma(im, gainIm.fma(re, fromArray(F, predicted.im, to))).intoArray(predicted.im, to);
+            gainRe.fma(re, fromArray(F, predicted.mean.re, to))
+                    .sub(gainIm.mul(im))
+                    .intoArray(predicted.mean.re, to);
+            gainRe.fma(im, gainIm.fma(re, fromArray(F, predicted.mean.im, to))).intoArray(predicted.mean.im, to);
             gainRe.fma(gainRe, gainIm.mul(gainIm))
-                    .fma(variance, fromArray(F, predicted.power, to))
-                    .intoArray(predicted.power, to);
+                    .fma(variance, fromArray(F, predicted.variance, to))
+                    .intoArray(predicted.variance, to);
         }
     }
 

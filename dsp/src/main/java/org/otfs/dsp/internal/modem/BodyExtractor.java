@@ -1,7 +1,7 @@
 package org.otfs.dsp.internal.modem;
 
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.estimation.PilotEchoes;
 import org.otfs.dsp.internal.filter.ImpulseBlanker;
 import org.otfs.dsp.internal.filter.Interpolator;
@@ -9,74 +9,51 @@ import org.otfs.dsp.internal.filter.Mixer;
 import org.otfs.dsp.internal.filter.NarrowbandNotch;
 import org.otfs.dsp.internal.sync.CapturedFrame;
 
-/** From captured samples to each antenna's cyclic prefix and blocks: one value per symbol, near unit power, at 0 Hz. */
+/** From captured samples to each antenna's cyclic prefix and blocks: one value per symbol, near unit power and near 0 Hz. */
 final class BodyExtractor {
     /** Noise and data pass this many times their mean power about once in 10^9 samples, fading aside. */
     private static final float IMPULSE_LEVEL = 22;
 
     private static final float IMPULSE_OVER_PILOT = 3;
 
-    private final FrameFormat format;
     private final Interpolator matchedFilter;
     private final Mixer mixer = new Mixer(0);
     private final NarrowbandNotch notch;
+    private final float impulseLevel;
     private final ComplexBuffer centred;
-    private final ComplexBuffer[] bodies;
-    private final PilotEchoes echoes;
-    private double carrierOffsetHz;
 
-    BodyExtractor(FrameFormat format, CapturedFrame shape) {
-        this.format = format;
+    BodyExtractor(GridLayout layout, CapturedFrame shape) {
         matchedFilter = Interpolator.matchedFilter(shape.samplesPerSymbol);
-        notch = new NarrowbandNotch(format.layout().bodySymbols());
+        notch = new NarrowbandNotch(layout.bodySymbols());
+        impulseLevel = Math.max(IMPULSE_LEVEL, IMPULSE_OVER_PILOT * new PilotEchoes(layout).pilotPower());
         centred = new ComplexBuffer(shape.samples[0].length());
-        bodies = ComplexBuffer.array(shape.samples.length, format.layout().bodySymbols());
-        echoes = new PilotEchoes(format.layout());
     }
 
-    ComplexBuffer[] bodies() {
-        return bodies;
+    void extract(CapturedFrame frame, ComplexBuffer[] bodies) {
+        for (int antenna = 0; antenna < bodies.length; antenna++) {
+            removeCarrier(frame, antenna);
+            filter(frame, bodies[antenna]);
+        }
     }
 
-    PilotEchoes echoes() {
-        return echoes;
-    }
-
-    double carrierOffsetHz() {
-        return carrierOffsetHz;
-    }
-
-    /** With {@code clean}, also cuts out impulses and narrow interferers, and tells whether there were any. */
-    boolean extract(CapturedFrame frame, boolean clean) {
+    /** The same with impulses and narrow interferers cut out. It tells whether there were any. */
+    boolean extractWithoutInterference(CapturedFrame frame, ComplexBuffer[] bodies) {
         boolean found = false;
         for (int antenna = 0; antenna < bodies.length; antenna++) {
-            mixer.restart(-frame.cyclesPerSample);
-            mixer.mix(frame.samples[antenna], 0, 1 / Math.sqrt(frame.power + 1e-30), centred, 0, centred.length());
-            found |= clean
-                    && ImpulseBlanker.blank(
-                            centred,
-                            0,
-                            centred.length(),
-                            Math.max(IMPULSE_LEVEL, IMPULSE_OVER_PILOT * echoes.pilotPower()));
-            matchedFilter.interpolate(
-                    centred,
-                    frame.bodyStart,
-                    frame.samplesPerSymbol,
-                    bodies[antenna],
-                    0,
-                    format.layout().bodySymbols());
-            found |= clean && notch.apply(bodies[antenna]);
+            removeCarrier(frame, antenna);
+            found |= ImpulseBlanker.blank(centred, 0, centred.length(), impulseLevel);
+            filter(frame, bodies[antenna]);
+            found |= notch.apply(bodies[antenna]);
         }
-        // The preamble saw the carrier for an instant; the pilots see it for the whole frame.
-        echoes.read(bodies);
-        double cyclesPerSymbol = echoes.meanCyclesPerBlock() / format.layout().delayBins();
-        for (ComplexBuffer body : bodies) {
-            mixer.restart(-cyclesPerSymbol);
-            mixer.mix(body, 0, 1, body, 0, body.length());
-        }
-        echoes.read(bodies);
-        carrierOffsetHz = (frame.cyclesPerSample * frame.samplesPerSymbol + cyclesPerSymbol)
-                * format.layout().profile().bandwidthHz();
         return found;
+    }
+
+    private void removeCarrier(CapturedFrame frame, int antenna) {
+        mixer.restart(-frame.cyclesPerSample);
+        mixer.mix(frame.samples[antenna], 0, 1 / Math.sqrt(frame.power + 1e-30), centred, 0, centred.length());
+    }
+
+    private void filter(CapturedFrame frame, ComplexBuffer body) {
+        matchedFilter.interpolate(centred, frame.bodyStart, frame.samplesPerSymbol, body, 0, body.length());
     }
 }

@@ -1,7 +1,9 @@
 package org.otfs.dsp.internal.modem;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.internal.chain.StageClock;
 import org.otfs.dsp.internal.frame.LayerResult;
 
 /** Everything learnt from one frame. Mutable, so that pipelines can reuse it. */
@@ -28,14 +30,11 @@ public final class DecodedFrame {
 
     public boolean echoBeyondGuard;
 
-    /** Whether the first attempt failed and more was spent on the frame. */
-    public boolean tookExtraEffort;
-
     /** Whether impulses or a narrow interferer were found and cut out. */
     public boolean interference;
 
-    /** Whether mp failed on this frame and ep, tried on the same samples, did not. Only some failures are tried. */
-    public boolean epWouldDecode;
+    /** Is there only if it was asked for. */
+    public @Nullable FrameDetail detail;
 
     public DecodedFrame(FrameFormat format) {
         layers = new LayerResult[format.layout().topology().layers()];

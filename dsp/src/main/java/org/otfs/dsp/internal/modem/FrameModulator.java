@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.GridLayout;
+import org.otfs.dsp.OtfsTransforms;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.internal.filter.Interpolator;
 import org.otfs.dsp.internal.filter.Mixer;
@@ -11,7 +12,6 @@ import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerEncoder;
 import org.otfs.dsp.internal.frame.Preamble;
 import org.otfs.dsp.internal.kernel.Kernels;
-import org.otfs.dsp.internal.transform.ColumnFft;
 
 /**
  * The transmit chain, from bytes to one burst at the radio's rate. A burst begins and ends in silence and depends on no
@@ -29,7 +29,7 @@ public final class FrameModulator {
     private final int burstSamples;
     private final LayerEncoder[] encoders;
     private final ComplexBuffer[] grids;
-    private final ColumnFft isfftAndHeisenberg;
+    private final OtfsTransforms transforms;
     private final ComplexBuffer blocks;
     private final ComplexBuffer symbols;
     private final Interpolator pulseShaper = Interpolator.pulseShaper(Preamble.RAMP_SYMBOLS);
@@ -52,7 +52,7 @@ public final class FrameModulator {
         for (int port = 0; port < grids.length; port++) {
             layout.placePilot(port, grids[port]);
         }
-        isfftAndHeisenberg = new ColumnFft(layout.dopplerBins(), layout.delayBins());
+        transforms = new OtfsTransforms(layout.delayBins(), layout.dopplerBins());
         blocks = new ComplexBuffer(layout.cells());
         symbols = new ComplexBuffer(format.burstSymbols() + 2 * pulseShaper.halfLength() + 1);
     }
@@ -73,19 +73,31 @@ public final class FrameModulator {
 
     /** Writes {@link #burstSamples} samples of one port, none of which reaches full scale. */
     public void render(int port, ComplexBuffer out, int offset) {
+        transforms.isfftAndHeisenberg(grids[port], blocks);
+        addPreambleAndPrefix(port);
+        pulseShaper.interpolate(symbols, pulseShaper.halfLength(), 1 / samplesPerSymbol, out, offset, burstSamples);
+        moveToCarrier(out, offset);
+        setLevel(out, offset);
+    }
+
+    private void addPreambleAndPrefix(int port) {
         int preambleAt = pulseShaper.halfLength() + Preamble.RAMP_SYMBOLS;
         int prefixAt = preambleAt + preamble.length();
         int prefix = layout.guardColumns();
-        isfftAndHeisenberg.inverse(grids[port], blocks);
         preamble.symbols(port).copyTo(0, symbols, preambleAt, preamble.length());
         blocks.copyTo(layout.cells() - prefix, symbols, prefixAt, prefix);
         blocks.copyTo(0, symbols, prefixAt + prefix, layout.cells());
-        pulseShaper.interpolate(symbols, pulseShaper.halfLength(), 1 / samplesPerSymbol, out, offset, burstSamples);
+    }
+
+    private void moveToCarrier(ComplexBuffer out, int offset) {
         if (carrierCyclesPerSample != 0) {
             mixer.restart(carrierCyclesPerSample);
             mixer.mix(out, offset, 1, out, offset, burstSamples);
         }
-        // A rare high peak lowers its whole burst, which a receiver cannot tell from fading.
+    }
+
+    /** A rare high peak lowers its whole burst, which a receiver cannot tell from fading. */
+    private void setLevel(ComplexBuffer out, int offset) {
         float peak = Math.max(
                 Kernels.ARRAY.peak(out.re, offset, burstSamples), Kernels.ARRAY.peak(out.im, offset, burstSamples));
         int sharing = layout.topology().kind() == Topology.Kind.POINT_TO_POINT ? grids.length : 1;

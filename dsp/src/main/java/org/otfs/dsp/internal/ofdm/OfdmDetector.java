@@ -8,9 +8,10 @@ import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.detection.ConvergenceRule;
 import org.otfs.dsp.internal.detection.MessagePassing;
 import org.otfs.dsp.internal.detection.SymbolPrior;
-import org.otfs.dsp.internal.estimation.TapChannel;
+import org.otfs.dsp.internal.estimation.DelayDopplerTaps;
 import org.otfs.dsp.internal.filter.Pulses;
-import org.otfs.dsp.internal.kernel.Triple;
+import org.otfs.dsp.internal.transform.PulseShape;
+import org.otfs.dsp.receiver.Likelihoods;
 
 /**
  * Detects OFDM with a known channel, by message passing over the interference between neighbouring subcarriers. With no
@@ -28,30 +29,33 @@ public final class OfdmDetector {
     private final int mostNeighbours;
     private final MessagePassing detector;
     private final ConvergenceRule rule;
-    private final TapChannel taps;
-    private final ComplexBuffer[] shifted;
-    private final Triple evidence;
+    private final DelayDopplerTaps taps;
+    private final ComplexBuffer shifted;
+    private final List<Likelihoods> row;
+    private final Likelihoods likelihoods;
     private int neighbours;
 
     /** Takes the most neighbours to consider on each side of a subcarrier. */
-    public OfdmDetector(OfdmModem modem, Constellation constellation, int mostNeighbours, double damping) {
+    public OfdmDetector(
+            OfdmModem modem, Constellation constellation, int mostNeighbours, double damping, int patience) {
         this.modem = modem;
         m = modem.subcarriers();
         this.mostNeighbours = Math.min(mostNeighbours, m / 4);
-        SymbolPrior prior = new SymbolPrior(m, 0, 0, m, IntStream.range(0, m).toArray());
+        SymbolPrior prior = new SymbolPrior(m, 0, m, IntStream.range(0, m).toArray());
         prior.assume(constellation);
         detector = new MessagePassing(m, 1, 2 * this.mostNeighbours, 1, List.of(prior), damping);
-        rule = new ConvergenceRule(List.of(prior));
-        taps = new TapChannel(m, 1, true);
-        shifted = ComplexBuffer.array(1, m);
-        evidence = new Triple(m * modem.symbols());
+        rule = new ConvergenceRule(List.of(prior), patience);
+        taps = new DelayDopplerTaps(m, 1, PulseShape.RECTANGULAR);
+        shifted = new ComplexBuffer(m);
+        row = List.of(new Likelihoods(m));
+        likelihoods = new Likelihoods(m * modem.symbols());
     }
 
     /**
      * Detects every symbol of a demodulated frame, and returns the mean number of iterations.
      *
      * @param echoes as {@link OfdmModem#addEchoes} takes them */
-    public double detect(ComplexBuffer grid, List<Echo> echoes, double noise, int maxIterations, int patience) {
+    public double detect(ComplexBuffer grid, List<Echo> echoes, double noise, int maxIterations) {
         neighbours = 0;
         double leftOut = echoes.stream().mapToDouble(OfdmDetector::power).sum() - powerAt(echoes, 0);
         while (neighbours < mostNeighbours && leftOut > NEGLIGIBLE * noise) {
@@ -61,19 +65,24 @@ public final class OfdmDetector {
         double iterations = 0;
         for (int symbol = 0; symbol < modem.symbols(); symbol++) {
             // Taps only shift forward, so the row moves on until the furthest neighbour below has shift 0.
-            grid.copyTo(symbol * m, shifted[0], neighbours, m - neighbours);
-            grid.copyTo((symbol + 1) * m - neighbours, shifted[0], 0, neighbours);
+            grid.copyTo(symbol * m, shifted, neighbours, m - neighbours);
+            grid.copyTo((symbol + 1) * m - neighbours, shifted, 0, neighbours);
             listTaps(echoes, symbol);
-            detector.start(shifted, taps, noise + Math.max(0, leftOut));
-            iterations += rule.run(detector, neighbours == 0 ? 1 : maxIterations, patience);
-            rule.evidence(0).copyTo(0, evidence, symbol * m, m);
+            detector.load(0, shifted, taps.pulses());
+            detector.start(taps, noise + Math.max(0, leftOut));
+            int done = 0;
+            do {
+                detector.iterate(row);
+            } while (!rule.stopsAfter(++done, neighbours == 0 ? 1 : maxIterations, row));
+            iterations += done;
+            row.get(0).copyTo(0, likelihoods, symbol * m, m);
         }
         return iterations / modem.symbols();
     }
 
     /** Returns what the last frame says about each cell. */
-    public Triple evidence() {
-        return evidence;
+    public Likelihoods likelihoods() {
+        return likelihoods;
     }
 
     /** Returns how many subcarriers each observation of the last frame was taken to depend on. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.channel.GridChannel;
 import org.otfs.dsp.internal.channel.GridChannel.Echo;
+import org.otfs.dsp.internal.transform.FftDirection;
 import org.otfs.dsp.internal.transform.LineFft;
 
 /** N OFDM symbols of M subcarriers, each with its own cyclic prefix. Subcarrier m of symbol n is cell {@code n * M + m}. */
@@ -41,7 +42,7 @@ public final class OfdmModem {
     public void modulate(ComplexBuffer grid, ComplexBuffer samples) {
         for (int symbol = 0; symbol < symbols; symbol++) {
             grid.copyTo(symbol * subcarriers, line, 0, subcarriers);
-            fft.transform(line, line, 0, 1, true);
+            fft.transform(line, line, 0, 1, FftDirection.INVERSE);
             line.copyTo(subcarriers - prefix, samples, start(symbol) - prefix, prefix);
             line.copyTo(0, samples, start(symbol), subcarriers);
         }
@@ -50,7 +51,7 @@ public final class OfdmModem {
     public void demodulate(ComplexBuffer samples, ComplexBuffer grid) {
         for (int symbol = 0; symbol < symbols; symbol++) {
             samples.copyTo(start(symbol), line, 0, subcarriers);
-            fft.transform(line, line, 0, 1, false);
+            fft.transform(line, line, 0, 1, FftDirection.FORWARD);
             line.copyTo(0, grid, symbol * subcarriers, subcarriers);
         }
     }

@@ -5,22 +5,6 @@ import org.otfs.dsp.GridLayout;
 
 /** The power that a sounding shows at each delay and Doppler shift, on a grid finer than the frame's. For display. */
 public final class DelayDopplerMap {
-    /** Evenly spaced values, both ends included. */
-    public record Axis(double first, double last, int count) {
-        public double at(int index) {
-            return first + (last - first) * index / (count - 1);
-        }
-
-        /** Returns the nearest index, or -1 for a value outside. */
-        public int indexOf(double value) {
-            long index = Math.round((value - first) / (last - first) * (count - 1));
-            return index >= 0 && index < count ? (int) index : -1;
-        }
-
-        public Axis shifted(double by) {
-            return new Axis(first + by, last + by, count);
-        }
-    }
 
     /** A mild taper: side lobes fall from -13 dB to about -25 dB, and a peak grows a quarter wider. */
     private static final double TAPER = 0.55;
@@ -32,15 +16,15 @@ public final class DelayDopplerMap {
     }
 
     /** Returns the powers, a row for each Doppler shift. The axes count as {@link PathResolver#resolve} does. */
-    public float[] powers(Sounding sounding, Axis delaySeconds, Axis dopplerHz) {
-        float[][] shapes = new float[delaySeconds.count][sounding.taps];
+    public float[] powers(Sounding sounding, double[] delaysSeconds, double[] dopplersHz) {
+        float[][] shapes = new float[delaysSeconds.length][sounding.taps];
         for (int column = 0; column < shapes.length; column++) {
-            DelayShape.fill(delaySeconds.at(column) * layout.profile().bandwidthHz(), shapes[column]);
+            DelayShape.fill(delaysSeconds[column] * layout.profile().bandwidthHz(), shapes[column]);
         }
-        float[] powers = new float[delaySeconds.count * dopplerHz.count];
+        float[] powers = new float[delaysSeconds.length * dopplersHz.length];
         ComplexBuffer byTap = new ComplexBuffer(sounding.taps);
-        for (int row = 0; row < dopplerHz.count; row++) {
-            sumOverBlocks(sounding, dopplerHz.at(row) / layout.profile().spacingHz(), byTap);
+        for (int row = 0; row < dopplersHz.length; row++) {
+            sumOverBlocks(sounding, dopplersHz[row] / layout.profile().spacingHz(), byTap);
             for (int column = 0; column < shapes.length; column++) {
                 float re = 0;
                 float im = 0;

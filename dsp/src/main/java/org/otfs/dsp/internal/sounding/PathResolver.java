@@ -23,9 +23,6 @@ public final class PathResolver {
     /** What lies further under the strongest path may be the misfit of the others. */
     private static final double LEAST_SHARE = 3e-3;
 
-    /** A path with this share of the strongest one's power is steady enough to count delays from. */
-    private static final double REFERENCE_SHARE = 0.03;
-
     private static final double[] FIRST_STEPS_BINS = {0.4, 0.2, 0.1};
     private static final double REFIT_STEP_BINS = 0.1;
     private static final int LAST_REFITS = 3;
@@ -78,20 +75,6 @@ public final class PathResolver {
                         ray.im))
                 .sorted(Comparator.comparingDouble(ChannelPath::delaySeconds))
                 .toList();
-    }
-
-    /** Returns the delay of the first path within 15 dB of the strongest, or 0 if there are no paths. */
-    public static double firstArrivalSeconds(List<ChannelPath> paths) {
-        double least = REFERENCE_SHARE * strongestPower(paths);
-        return paths.stream()
-                .filter(path -> path.power() >= least)
-                .mapToDouble(ChannelPath::delaySeconds)
-                .min()
-                .orElse(0);
-    }
-
-    public static double strongestPower(List<ChannelPath> paths) {
-        return paths.stream().mapToDouble(ChannelPath::power).max().orElse(0);
     }
 
     private void refit(List<Ray> rays) {

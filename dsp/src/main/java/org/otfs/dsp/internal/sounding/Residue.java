@@ -2,6 +2,7 @@ package org.otfs.dsp.internal.sounding;
 
 import java.util.function.DoubleUnaryOperator;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.transform.FftDirection;
 import org.otfs.dsp.internal.transform.LineFft;
 
 /**
@@ -61,7 +62,7 @@ final class Residue {
             for (int row = 0; row < rows; row++) {
                 spectrum.set(row, values.re[row * taps + tap], values.im[row * taps + tap]);
             }
-            fft.transform(spectrum, spectrum, 0, 1, false);
+            fft.transform(spectrum, spectrum, 0, 1, FftDirection.FORWARD);
             for (int bin = -reach; bin <= reach; bin++) {
                 float power = spectrum.power(bin & (length - 1));
                 if (power > strongest) {

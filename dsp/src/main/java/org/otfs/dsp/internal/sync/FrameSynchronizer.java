@@ -20,7 +20,10 @@ public final class FrameSynchronizer {
     /** Data that fading has coloured looks more like a preamble than noise does. */
     private static final double STRENGTH_WITHIN_FRAME = 1.6;
 
-    /** Where frames go, in the order of their starts. */
+    /** The most samples that {@link #push} takes in one step, before it passes any frame on. */
+    public static final int STEP_SAMPLES = FrontEnd.LARGEST_BLOCK;
+
+    /** Where frames go, in the order of their starts. It must not call back into the synchroniser. */
     public interface Sink {
         /** Returns a frame to fill, or null to drop this one. */
         @Nullable
@@ -93,11 +96,16 @@ public final class FrameSynchronizer {
 
     /** Passes on every frame that has begun, as if silence followed. */
     public void flush() {
+        // A sink that threw has left samples unsearched.
+        search();
         int left = (int) ((lookBack + lookAhead) * radioSamplesPerSample);
         while (left > 0 || pendingCount > 0) {
-            take(null, 0, FrontEnd.LARGEST_BLOCK);
+            try {
+                take(null, 0, FrontEnd.LARGEST_BLOCK);
+            } finally {
+                radioSampleShift -= FrontEnd.LARGEST_BLOCK;
+            }
             left -= FrontEnd.LARGEST_BLOCK;
-            radioSampleShift -= FrontEnd.LARGEST_BLOCK;
         }
     }
 
@@ -110,6 +118,10 @@ public final class FrameSynchronizer {
             added = frontEnds[antenna].process(re, im, offset, count, history[antenna], held);
         }
         held += added;
+        search();
+    }
+
+    private void search() {
         while (searched + lookAhead <= held) {
             captureCompleted(searched);
             boolean candidate = finder.advance(history, searched, leastStrength());
@@ -150,9 +162,12 @@ public final class FrameSynchronizer {
             CapturedFrame frame = sink.claim();
             if (frame != null) {
                 capture(pending[0], frame);
+            }
+            // Before the sink runs, so that one which throws is not given the frame again.
+            drop(0);
+            if (frame != null) {
                 sink.publish(frame);
             }
-            drop(0);
         }
     }
 

@@ -88,7 +88,7 @@ final class PreambleMatcher {
     boolean match(
             ComplexBuffer[] samples, int at, double coarseCyclesPerSample, double leastStrength, Detection found) {
         double firstLagTime = filter.halfLength() + samplesPerSymbol;
-        load(samples, at, coarseCyclesPerSample, false);
+        load(samples, at, coarseCyclesPerSample, /* mirrored= */ false);
         int best = bestHypothesis(firstLagTime);
         found.strength = bestWindow(matches[best]) / threshold;
         if (found.strength < leastStrength) {

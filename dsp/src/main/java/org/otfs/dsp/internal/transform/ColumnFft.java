@@ -7,8 +7,7 @@ import org.otfs.dsp.internal.kernel.Kernels;
 /**
  * Unitary Fourier transforms down every column of a matrix at once, one column to a vector lane.
  *
- * <p>On an N-row, M-column grid, {@link #inverse} is ISFFT and Heisenberg fused, and {@link #forward} is Wigner and SFFT
- * fused: their M-point transforms cancel. A row count that is no power of two goes to JTransforms.
+ * <p>A row count that is no power of two goes to JTransforms.
  */
 public final class ColumnFft {
     private final int rows;
@@ -34,18 +33,18 @@ public final class ColumnFft {
 
     /** Transforms {@code in}, which is left as it is, into another buffer. */
     public void forward(ComplexBuffer in, ComplexBuffer out) {
-        run(in, out, false);
+        run(in, out, FftDirection.FORWARD);
     }
 
     /** Undoes {@link #forward}. */
     public void inverse(ComplexBuffer in, ComplexBuffer out) {
-        run(in, out, true);
+        run(in, out, FftDirection.INVERSE);
     }
 
-    private void run(ComplexBuffer in, ComplexBuffer out, boolean inverse) {
+    private void run(ComplexBuffer in, ComplexBuffer out, FftDirection direction) {
         if (general != null) {
             for (int column = 0; column < columns; column++) {
-                general.transform(in, out, column, columns, inverse);
+                general.transform(in, out, column, columns, direction);
             }
             return;
         }
@@ -56,7 +55,7 @@ public final class ColumnFft {
             ComplexBuffer to = (stages - stage) % 2 == 1 ? out : scratch;
             if (stage < twiddles.length) {
                 // Swapping the real and imaginary parts on both sides turns a transform into its inverse.
-                if (inverse) {
+                if (direction == FftDirection.INVERSE) {
                     Kernels.FFT.radix4(from.im, from.re, to.im, to.re, run, twiddles[stage]);
                 } else {
                     Kernels.FFT.radix4(from.re, from.im, to.re, to.im, run, twiddles[stage]);

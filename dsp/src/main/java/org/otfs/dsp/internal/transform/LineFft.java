@@ -23,12 +23,12 @@ public final class LineFft {
     }
 
     /** Transforms the values at {@code first}, {@code first + stride} and so on into the same places of {@code out}. */
-    public void transform(ComplexBuffer in, ComplexBuffer out, int first, int stride, boolean inverse) {
+    public void transform(ComplexBuffer in, ComplexBuffer out, int first, int stride, FftDirection direction) {
         for (int i = 0, at = first; i < interleaved.length; i += 2, at += stride) {
             interleaved[i] = in.re[at];
             interleaved[i + 1] = in.im[at];
         }
-        if (inverse) {
+        if (direction == FftDirection.INVERSE) {
             fft.complexInverse(interleaved, false);
         } else {
             fft.complexForward(interleaved);

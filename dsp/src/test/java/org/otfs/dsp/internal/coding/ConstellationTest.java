@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.otfs.dsp.internal.kernel.Triple;
+import org.otfs.dsp.receiver.Likelihoods;
+import org.otfs.dsp.receiver.SymbolMoments;
 
 class ConstellationTest {
     @ParameterizedTest
@@ -34,25 +35,25 @@ class ConstellationTest {
     @ValueSource(ints = {2, 4, 6})
     void sharpEvidenceGivesBackTheLabelAndThePoint(int bits) {
         Constellation qam = Constellation.withBits(bits);
-        Triple evidence = new Triple(1);
-        Triple moments = new Triple(1);
+        Likelihoods likelihoods = new Likelihoods(1);
+        SymbolMoments moments = new SymbolMoments(1);
         short[] soft = new short[bits];
         for (int label = 0; label < 1 << bits; label++) {
-            evidence.power[0] = 1e4f;
-            evidence.re[0] = 1e4f * (qam.re(label) + 0.1f);
-            evidence.im[0] = 1e4f * (qam.im(label) - 0.1f);
-            qam.softBits(evidence, new int[1], 0, 1, soft);
+            likelihoods.precision[0] = 1e4f;
+            likelihoods.weightedRe[0] = 1e4f * (qam.re(label) + 0.1f);
+            likelihoods.weightedIm[0] = 1e4f * (qam.im(label) - 0.1f);
+            qam.softBits(likelihoods, new int[1], 0, 1, soft);
             qam.expect(soft, 0, moments, 0);
 
-            assertThat(qam.decide(evidence, 0)).isEqualTo(label);
+            assertThat(qam.decide(likelihoods, 0)).isEqualTo(label);
             for (int bit = 0; bit < bits; bit++) {
                 assertThat(soft[bit] < 0).isEqualTo((label >> (bits - 1 - bit) & 1) == 1);
             }
-            assertThat(moments.re[0]).isCloseTo(qam.re(label), within(1e-5f));
-            assertThat(moments.im[0]).isCloseTo(qam.im(label), within(1e-5f));
+            assertThat(moments.mean.re[0]).isCloseTo(qam.re(label), within(1e-5f));
+            assertThat(moments.mean.im[0]).isCloseTo(qam.im(label), within(1e-5f));
         }
         qam.expect(new short[bits], 0, moments, 0);
-        assertThat(moments.re[0]).isZero();
-        assertThat(moments.power[0]).isCloseTo(1, within(1e-5f));
+        assertThat(moments.mean.re[0]).isZero();
+        assertThat(moments.energy[0]).isCloseTo(1, within(1e-5f));
     }
 }

@@ -10,10 +10,14 @@ import net.jqwik.api.constraints.IntRange;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Guard;
+import org.otfs.dsp.OtfsTransforms;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.internal.channel.GridChannel;
-import org.otfs.dsp.internal.transform.ColumnFft;
+import org.otfs.dsp.internal.transform.Demodulator;
+import org.otfs.dsp.internal.transform.PulseShape;
+import org.otfs.dsp.receiver.ChannelEstimate;
+import org.otfs.dsp.receiver.LayerGroup;
 
 class ThresholdEstimatorTest {
     private static final int M = 32;
@@ -38,21 +42,23 @@ class ThresholdEstimatorTest {
         }
         layout.placePilot(0, grid);
         ComplexBuffer sent = new ComplexBuffer(M * N);
-        ComplexBuffer received = new ComplexBuffer(M * N);
-        new ColumnFft(N, M).inverse(grid, sent);
-        new GridChannel(M, N, PATHS).addRectangular(sent, 0, received);
-        new ColumnFft(N, M).forward(received, grid);
-        TapChannel taps = new TapChannel(M, N, true);
+        ComplexBuffer[] received = ComplexBuffer.array(1, layout.bodySymbols());
+        new OtfsTransforms(M, N).isfftAndHeisenberg(grid, sent);
+        new GridChannel(M, N, PATHS).addRectangular(sent, layout.guardColumns(), received[0]);
 
-        double leftOut = new ThresholdEstimator(layout).estimate(grid, 0, 0, 0.01, 2, taps);
+        LayerGroup group = new WholeGroup(layout);
+        ChannelEstimate taps = new ChannelViews(group, PulseShape.RECTANGULAR, 2);
+        new ThresholdEstimator(group, ThresholdEstimator.ErrorTerms.DROPPED_TAPS)
+                .estimate(new Demodulator(layout).wignerAndSfft(received, 1e-5), taps);
 
-        assertThat(leftOut).as("the weakest path is over the cap").isCloseTo(0.0025, within(1e-6));
-        assertThat(taps.count()).isEqualTo(2);
+        assertThat(taps.errorPower()).as("the weakest path is over the cap").isCloseTo(0.0025, within(1e-6));
+        assertThat(taps.tapCount()).isEqualTo(2);
         for (int i = 0; i < 2; i++) {
-            assertThat(taps.get(i).delayShift).isEqualTo(PATHS.get(i).delayBins());
-            assertThat(taps.get(i).dopplerBins).isEqualTo(PATHS.get(i).dopplerBins());
-            assertThat(taps.get(i).re).isCloseTo(PATHS.get(i).re(), within(1e-5));
-            assertThat(taps.get(i).im).isCloseTo(PATHS.get(i).im(), within(1e-5));
+            assertThat(taps.tap(i).delayBins()).isEqualTo(PATHS.get(i).delayBins());
+            assertThat((double) taps.tap(i).dopplerBins())
+                    .isEqualTo(PATHS.get(i).dopplerBins());
+            assertThat(taps.tap(i).re()).isCloseTo(PATHS.get(i).re(), within(1e-5));
+            assertThat(taps.tap(i).im()).isCloseTo(PATHS.get(i).im(), within(1e-5));
         }
     }
 }

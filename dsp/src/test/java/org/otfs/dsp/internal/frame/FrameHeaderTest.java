@@ -17,7 +17,7 @@ class FrameHeaderTest {
     @Test
     void fieldsLieWhereTheSpecificationSays() {
         FrameHeader header = new FrameHeader();
-        header.kind = FrameHeader.KIND_TEST_PATTERN;
+        header.kind = 2;
         header.mcs = Mcs.QAM64_5_6;
         header.endOfStream = true;
         header.streamId = 0xBEEF;

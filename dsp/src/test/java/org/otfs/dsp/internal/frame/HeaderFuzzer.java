@@ -5,7 +5,7 @@ import java.util.zip.CRC32;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.kernel.Triple;
+import org.otfs.dsp.receiver.Likelihoods;
 
 /** Jazzer's target for the frame header: any ten bytes, with a right checksum, sent through the real code. */
 public final class HeaderFuzzer {
@@ -30,16 +30,16 @@ public final class HeaderFuzzer {
         header[10] = (byte) (crc.getValue() >> 8);
         header[11] = (byte) crc.getValue();
         CODES.scrambleHeader(header, header);
-        Triple evidence = new Triple(FORMAT.layout().cells());
-        Arrays.fill(evidence.power, 1);
+        Likelihoods likelihoods = new Likelihoods(FORMAT.layout().cells());
+        Arrays.fill(likelihoods.precision, 1);
         int[] cells = LayerCodes.cellOrder(FORMAT.layout(), 0);
         for (int i = 10; i < Math.min(input.length, cells.length - LayerCodes.HEADER_SYMBOLS); i++) {
-            evidence.re[cells[LayerCodes.HEADER_SYMBOLS + i]] = input[i];
+            likelihoods.weightedRe[cells[LayerCodes.HEADER_SYMBOLS + i]] = input[i];
         }
-        CODES.header().encode(header, 0, cells, 0, new ComplexBuffer(evidence.re, evidence.im));
-        DECODER.reset(true);
-        DECODER.decodeHeader(evidence);
-        DECODER.decodePayload(evidence, 1, false);
+        CODES.header().encode(header, 0, cells, 0, new ComplexBuffer(likelihoods.weightedRe, likelihoods.weightedIm));
+        DECODER.reset();
+        DECODER.decodeHeader(likelihoods);
+        DECODER.decodePayload(likelihoods, 1, Decoder.OnFailure.GO_ON);
         return DECODER.result();
     }
 }

@@ -13,6 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.coding.Constellation;
+import org.otfs.dsp.receiver.Likelihoods;
+import org.otfs.dsp.receiver.SymbolMoments;
 
 /** Every vector kernel against its scalar twin, on the same random buffers, at whole and awkward lengths. */
 class KernelTwinsTest {
@@ -46,11 +48,26 @@ class KernelTwinsTest {
             return new ComplexBuffer(reals(length, -1, 1), reals(length, -1, 1));
         }
 
-        Triple triple(int length, double size) {
-            Triple triple = new Triple(length);
-            all.addAll(List.of(
-                    fill(triple.re, -size, size), fill(triple.im, -size, size), fill(triple.power, size, 2 * size)));
-            return triple;
+        Likelihoods likelihoods(int length, double size) {
+            Likelihoods made = new Likelihoods(length);
+            fillThree(made.weightedRe, made.weightedIm, made.precision, size);
+            return made;
+        }
+
+        SymbolMoments moments(int length, double size) {
+            SymbolMoments made = new SymbolMoments(length);
+            fillThree(made.mean.re, made.mean.im, made.energy, size);
+            return made;
+        }
+
+        Gaussians gaussians(int length) {
+            Gaussians made = new Gaussians(length);
+            fillThree(made.mean.re, made.mean.im, made.variance, 1);
+            return made;
+        }
+
+        private void fillThree(float[] re, float[] im, float[] positive, double size) {
+            all.addAll(List.of(fill(re, -size, size), fill(im, -size, size), fill(positive, size, 2 * size)));
         }
 
         void result(float value) {
@@ -71,11 +88,11 @@ class KernelTwinsTest {
         compare(new ArrayKernels(), Kernels.ARRAY, 1e-4f, (kernels, b) -> {
             kernels.fir(b.complex(n + 30), 3, b.reals(17, -1, 1), b.complex(n + 5), 2, n);
             kernels.firBank(b.complex(n + 30), 3, b.reals(5 * 16, -1, 1), b.complex(5 * (n + 1)), n);
-            kernels.mix(b.complex(n + 3), 3, b.complex(n), 0.3f, -0.8f, false, b.complex(n + 5), 2, n);
-            kernels.mix(b.complex(n + 3), 3, b.complex(n), 0.3f, -0.8f, true, b.complex(n + 5), 2, n);
+            kernels.mix(b.complex(n + 3), 3, b.complex(n), 0.3f, -0.8f, Blend.REPLACE, b.complex(n + 5), 2, n);
+            kernels.mix(b.complex(n + 3), 3, b.complex(n), 0.3f, -0.8f, Blend.ADD, b.complex(n + 5), 2, n);
             kernels.scale(b.complex(n + 3), 3, 0.3f, -0.8f, b.complex(n + 5), 2, n);
-            kernels.addProduct(b.complex(n), b.complex(n), false, -1, b.complex(n), 0);
-            kernels.addProduct(b.complex(n), b.complex(n), true, 0.4f, b.complex(n), 0);
+            kernels.addProduct(b.complex(n), b.complex(n), -1, b.complex(n));
+            kernels.addConjugateProduct(b.complex(n), b.complex(n), 0.4f, b.complex(n));
             kernels.matrixProduct(b.reals(35, -1, 1), 5, 7, b.complex(7 * n), n, b.complex(5 * n));
             b.result(kernels.dot(b.reals(n + 1, -1, 1), 1, b.reals(n + 2, -1, 1), 2, n));
             b.result(kernels.sum(b.reals(n + 1, -1, 1), 1, n));
@@ -104,37 +121,37 @@ class KernelTwinsTest {
     @ValueSource(ints = {15, 16, 112})
     void detectorKernels(int n) {
         compare(new DetectorKernels(), Kernels.DETECTOR, 5e-4f, (kernels, b) -> {
-            Triple messages = b.triple(n + 3, 0.5);
+            SymbolMoments messages = b.moments(n + 3, 0.5);
             kernels.gather(
                     b.complex(n),
                     messages,
-                    messages.power,
+                    messages.energy,
                     3,
-                    b.triple(n + 5, 1),
+                    b.gaussians(n + 5),
                     5,
                     0.5f,
-                    b.triple(n, 1),
-                    b.triple(n, 1));
-            kernels.scatter(b.complex(n), b.triple(n, 1), b.mask(n + 3), 0.7f, messages, 3, b.triple(n + 5, 1), 5);
+                    b.likelihoods(n, 1),
+                    b.likelihoods(n, 1));
+            kernels.scatter(b.complex(n), b.moments(n, 1), b.mask(n + 3), 0.7f, messages, 3, b.gaussians(n + 5), 5);
             kernels.scatterQpsk(
                     b.complex(n),
-                    b.triple(n, 2),
-                    b.triple(n, 6),
+                    b.likelihoods(n, 2),
+                    b.likelihoods(n, 6),
                     b.mask(n + 3),
                     0.7f,
                     messages,
                     3,
-                    b.triple(n + 5, 1),
+                    b.gaussians(n + 5),
                     5);
             kernels.exclude(b.reals(n, -1, 1), b.reals(n, -1, 1));
             b.result(kernels.equalize(b.complex(n), b.complex(n), 0.6f, 0.1f, b.complex(n)));
             for (int bits = 2; bits <= 6; bits += 2) {
                 for (double sharpness : new double[] {1e-3, 1, 30, 1e5}) {
-                    Triple evidence = b.triple(n, sharpness);
+                    Likelihoods likelihoods = b.likelihoods(n, sharpness);
                     kernels.posterior(
                             Constellation.withBits(bits).levels(),
-                            evidence.re,
-                            evidence.power,
+                            likelihoods.weightedRe,
+                            likelihoods.precision,
                             b.reals(n, 0, 1),
                             b.reals(n, 0, 1),
                             b.reals(n, 0, 1));

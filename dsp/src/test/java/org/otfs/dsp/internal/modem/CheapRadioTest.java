@@ -18,6 +18,7 @@ import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.dsp.channel.ChannelSettings;
+import org.otfs.dsp.receiver.Recipes;
 
 /** Each fault of a cheap radio, on top of EVA at 120 km/h, 20 dB and an 8-bit converter. */
 class CheapRadioTest {
@@ -46,7 +47,7 @@ class CheapRadioTest {
     @MethodSource("faults")
     void narrowSurvivesWithThePapersReceiver(Consumer<ChannelSettings> fault) {
         LinkRig rig = rig(Profile.NARROW).with(fault);
-        rig.kind = ReceiverKind.MP;
+        rig.recipe = Recipes.MP;
         assertThat(rig.run(100)).isGreaterThanOrEqualTo(95);
     }
 
@@ -111,7 +112,7 @@ class CheapRadioTest {
     @EnumSource(ReceiverKind.class)
     void firstPathMayBeWeakerThanALaterOne(ReceiverKind kind) {
         LinkRig rig = twoPaths(0.3, 2.4e-6, 1);
-        rig.kind = kind;
+        rig.use(kind);
         rig.mcs = kind == ReceiverKind.EP ? Mcs.QAM64_2_3 : Mcs.QAM16_1_2;
         assertThat(rig.run(40)).isEqualTo(40);
         assertThat(rig.count(LinkRig.Report::echoBeyondGuard)).isZero();

@@ -17,10 +17,13 @@ import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.channel.SimulatedChannel;
+import org.otfs.dsp.internal.chain.ReceiveChain;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerResult;
 import org.otfs.dsp.internal.sync.CapturedFrame;
 import org.otfs.dsp.internal.sync.FrameSynchronizer;
+import org.otfs.dsp.receiver.Recipe;
+import org.otfs.dsp.receiver.Recipes;
 
 /** Transmitter, simulated channel and receiver on one thread. Only samples pass between them. */
 final class LinkRig {
@@ -35,20 +38,20 @@ final class LinkRig {
             double delaySpreadSeconds,
             boolean mirrored,
             boolean echoBeyondGuard,
-            boolean epWouldDecode) {}
+            String receiver) {}
 
     final FrameFormat format;
     final ChannelSettings air = new ChannelSettings();
     final List<Report> reports = new ArrayList<>();
     final int[] delivered;
     Mcs mcs = Mcs.QPSK_1_2;
-    ReceiverKind kind = ReceiverKind.EP;
+    Recipe recipe = Recipes.EP;
     double rateHz;
     double tuningOffsetHz;
     int gapSamples;
     int silentPort = -1;
-    int wantedLayer = FrameDecoder.ALL_LAYERS;
-    boolean extraEffort = true;
+    int wantedLayer = ReceiveChain.ALL_LAYERS;
+    FrameDecoder.Effort effort = FrameDecoder.Effort.EXTRA;
 
     LinkRig(Profile profile) {
         this(profile, Topology.SINGLE);
@@ -89,6 +92,10 @@ final class LinkRig {
         return Arrays.stream(delivered).sum();
     }
 
+    void use(ReceiverKind kind) {
+        recipe = Recipes.named(kind.name()).orElseThrow();
+    }
+
     long count(Predicate<Report> test) {
         return reports.stream().filter(test).count();
     }
@@ -99,7 +106,7 @@ final class LinkRig {
     }
 
     FrameSynchronizer receiver() {
-        FrameDecoder decoder = new FrameDecoder(format, rateHz, kind, wantedLayer);
+        FrameDecoder decoder = new FrameDecoder(format, rateHz, recipe, wantedLayer);
         CapturedFrame captured = new CapturedFrame(format, rateHz);
         DecodedFrame decoded = new DecodedFrame(format);
         return new FrameSynchronizer(format, rateHz, tuningOffsetHz, new FrameSynchronizer.Sink() {
@@ -110,7 +117,7 @@ final class LinkRig {
 
             @Override
             public void publish(CapturedFrame frame) {
-                decoder.decode(frame, extraEffort, decoded);
+                decoder.decode(frame, effort, decoded);
                 check(decoded);
             }
         });
@@ -138,7 +145,7 @@ final class LinkRig {
                 frame.delaySpreadSeconds,
                 frame.mirrored,
                 frame.echoBeyondGuard,
-                frame.epWouldDecode));
+                frame.layers[0].receiver));
     }
 
     private static byte[] payload(int layer, int sequence, int length) {

@@ -15,6 +15,7 @@ import org.otfs.dsp.Profile;
 import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelPath;
+import org.otfs.dsp.receiver.Recipes;
 
 /** The single-antenna link from bytes to bytes. */
 class LinkTest {
@@ -24,7 +25,7 @@ class LinkTest {
         for (ReceiverKind kind : ReceiverKind.values()) {
             for (Profile profile : List.of(Profile.NARROW, Profile.WIDE)) {
                 LinkRig rig = new LinkRig(profile).with(air -> air.converterBits = 8);
-                rig.kind = kind;
+                rig.use(kind);
                 rig.mcs = mcs;
                 assertThat(rig.run(3)).as("%s on %s", kind, profile).isEqualTo(3);
             }
@@ -46,7 +47,7 @@ class LinkTest {
     void evaIsCrossed(
             String profile, ReceiverKind kind, String mcs, double speedKmh, double snrDb, int frames, int least) {
         LinkRig rig = eva(Profile.named(profile), speedKmh, snrDb);
-        rig.kind = kind;
+        rig.use(kind);
         rig.mcs = Mcs.parse(mcs);
         assertThat(rig.run(frames)).isGreaterThanOrEqualTo(least);
         assertThat(rig.reports).hasSizeBetween(least, frames + 1);
@@ -70,7 +71,7 @@ class LinkTest {
                 .withGuard(Guard.parse(guard))
                 .withPilotAt(delayBin, dopplerBin);
         LinkRig rig = eva(profile, 120, 20);
-        rig.kind = ReceiverKind.MP;
+        rig.recipe = Recipes.MP;
         assertThat(rig.run(200)).isGreaterThanOrEqualTo(185);
     }
 
@@ -78,7 +79,7 @@ class LinkTest {
     @EnumSource(ReceiverKind.class)
     void gridNeedNotBeAPowerOfTwo(ReceiverKind kind) {
         LinkRig rig = eva(Profile.NARROW.withGrid(150, 14), 120, 22);
-        rig.kind = kind;
+        rig.use(kind);
         assertThat(rig.run(30)).isEqualTo(30);
     }
 
@@ -96,7 +97,7 @@ class LinkTest {
                 .withGuard(Guard.parse(guard))
                 .withMaxDopplerHz(maxDopplerHz);
         LinkRig rig = new LinkRig(profile).with(air -> air.snrDb = 25);
-        rig.kind = ReceiverKind.MP;
+        rig.recipe = Recipes.MP;
         rig.mcs = Mcs.QAM16_1_2;
         assertThat(rig.run(2)).isEqualTo(2);
     }
@@ -107,25 +108,10 @@ class LinkTest {
         LinkRig patient = eva(Profile.NARROW, 500, 12);
         hasty.mcs = Mcs.QAM16_1_2;
         patient.mcs = Mcs.QAM16_1_2;
-        hasty.extraEffort = false;
+        hasty.effort = FrameDecoder.Effort.USUAL;
         int hastyLosses = 300 - hasty.run(300);
         assertThat(hastyLosses).isGreaterThan(30);
         assertThat(300 - patient.run(300)).isLessThan(hastyLosses * 3 / 4);
-    }
-
-    @Test
-    void mpSaysWhenEpWouldHaveDecoded() {
-        LinkRig floor = eva(Profile.NARROW, 500, 35);
-        floor.kind = ReceiverKind.MP;
-        floor.mcs = Mcs.QAM64_3_4;
-        floor.run(16);
-        assertThat(floor.count(LinkRig.Report::epWouldDecode)).isGreaterThanOrEqualTo(3);
-
-        LinkRig noise = eva(Profile.NARROW, 500, 10);
-        noise.kind = ReceiverKind.MP;
-        noise.mcs = Mcs.QAM64_3_4;
-        assertThat(noise.run(16)).isZero();
-        assertThat(noise.count(LinkRig.Report::epWouldDecode)).isZero();
     }
 
     @Test

@@ -91,7 +91,7 @@ class SeveralLayersTest {
             air.snrDb = snrDb;
             air.carrierOffsetHz = 50e3;
         });
-        rig.kind = kind;
+        rig.use(kind);
         return rig;
     }
 }

@@ -10,8 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.channel.GridChannel.Echo;
 import org.otfs.dsp.internal.coding.Constellation;
-import org.otfs.dsp.internal.detection.MessagePassing;
-import org.otfs.dsp.internal.kernel.Triple;
+import org.otfs.dsp.internal.trial.PaperRecipes;
+import org.otfs.dsp.receiver.Likelihoods;
 
 class OfdmTest {
     private static final int M = 128;
@@ -43,7 +43,7 @@ class OfdmTest {
         assertThat(symbolErrors(detect(echoes, 16))).isZero();
     }
 
-    private Triple detect(List<Echo> echoes, int neighbours) {
+    private Likelihoods detect(List<Echo> echoes, int neighbours) {
         ComplexBuffer grid = new ComplexBuffer(M * N);
         for (int cell = 0; cell < labels.length; cell++) {
             grid.set(cell, QAM.re(labels[cell]), QAM.im(labels[cell]));
@@ -53,21 +53,23 @@ class OfdmTest {
         modem.modulate(grid, sent);
         modem.addEchoes(echoes, sent, received);
         modem.demodulate(received, grid);
-        OfdmDetector detector = new OfdmDetector(modem, QAM, neighbours, MessagePassing.PAPER_DAMPING);
-        detector.detect(grid, echoes, 1e-4, 30, 30);
-        return detector.evidence();
+        OfdmDetector detector = new OfdmDetector(modem, QAM, neighbours, PaperRecipes.DAMPING, 30);
+        detector.detect(grid, echoes, 1e-4, 30);
+        return detector.likelihoods();
     }
 
-    private long symbolErrors(Triple evidence) {
+    private long symbolErrors(Likelihoods likelihoods) {
         return IntStream.range(0, labels.length)
-                .filter(cell -> QAM.decide(evidence, cell) != labels[cell])
+                .filter(cell -> QAM.decide(likelihoods, cell) != labels[cell])
                 .count();
     }
 
-    private double meanSquaredError(Triple evidence) {
+    private double meanSquaredError(Likelihoods likelihoods) {
         return IntStream.range(0, labels.length)
-                .mapToDouble(cell -> Math.pow(evidence.re[cell] / evidence.power[cell] - QAM.re(labels[cell]), 2)
-                        + Math.pow(evidence.im[cell] / evidence.power[cell] - QAM.im(labels[cell]), 2))
+                .mapToDouble(cell -> Math.pow(
+                                likelihoods.weightedRe[cell] / likelihoods.precision[cell] - QAM.re(labels[cell]), 2)
+                        + Math.pow(
+                                likelihoods.weightedIm[cell] / likelihoods.precision[cell] - QAM.im(labels[cell]), 2))
                 .average()
                 .orElseThrow();
     }

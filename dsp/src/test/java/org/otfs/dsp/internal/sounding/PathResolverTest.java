@@ -15,16 +15,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.channel.SimulatedChannel;
+import org.otfs.dsp.internal.chain.ReceiveChain;
 import org.otfs.dsp.internal.frame.FrameHeader;
+import org.otfs.dsp.internal.modem.DecodedFrame;
 import org.otfs.dsp.internal.modem.FrameDecoder;
+import org.otfs.dsp.internal.modem.FrameDetail;
 import org.otfs.dsp.internal.modem.FrameModulator;
-import org.otfs.dsp.internal.modem.InlineReceiver;
-import org.otfs.dsp.internal.sounding.DelayDopplerMap.Axis;
+import org.otfs.dsp.internal.sync.CapturedFrame;
+import org.otfs.dsp.internal.sync.FrameSynchronizer;
+import org.otfs.dsp.receiver.Recipes;
 
 /** Known paths go into the simulated channel; the resolver sees only what the receiver made of the samples. */
 class PathResolverTest {
@@ -106,9 +109,10 @@ class PathResolverTest {
         List<ChannelPath> truth = List.of(new ChannelPath(0, 0, 1, 0), new ChannelPath(2e-6, 1500, 0.5, 0));
         Heard heard = hear(Profile.NARROW, truth, 1, air -> {});
         var layout = FrameFormat.of(Profile.NARROW).layout();
-        double first = PathResolver.firstArrivalSeconds(new PathResolver(layout).resolve(heard.sounding));
-        Axis delays = new Axis(0, 2e-6, 2).shifted(first);
-        Axis dopplers = new Axis(-1500, 1500, 3).shifted(CARRIER_OFFSET_HZ - heard.carrierOffsetHz);
+        double first = new PathResolver(layout).resolve(heard.sounding).get(0).delaySeconds();
+        double[] delays = {first, first + 2e-6};
+        double shiftHz = CARRIER_OFFSET_HZ - heard.carrierOffsetHz;
+        double[] dopplers = {shiftHz - 1500, shiftHz, shiftHz + 1500};
 
         float[] powers = new DelayDopplerMap(layout).powers(heard.sounding, delays, dopplers);
 
@@ -177,14 +181,24 @@ class PathResolverTest {
         ComplexBuffer[] received = ComplexBuffer.array(1, channel.mostOutputs(sent[0].length()));
 
         List<Heard> heard = new ArrayList<>();
-        FrameDecoder decoder = new FrameDecoder(format, rateHz, ReceiverKind.EP, FrameDecoder.ALL_LAYERS);
-        InlineReceiver receiver = new InlineReceiver(format, rateHz, decoder, frame -> {
-            Sounding sounding = new Sounding(format.layout());
-            sounding.take(decoder.echoes(), decoder.noise(), 0, 0);
-            heard.add(new Heard(sounding, frame.carrierOffsetHz));
+        FrameDecoder decoder = new FrameDecoder(format, rateHz, Recipes.EP, ReceiveChain.ALL_LAYERS);
+        FrameSynchronizer synchronizer = new FrameSynchronizer(format, rateHz, 0, new FrameSynchronizer.Sink() {
+            @Override
+            public CapturedFrame claim() {
+                return new CapturedFrame(format, rateHz);
+            }
+
+            @Override
+            public void publish(CapturedFrame captured) {
+                DecodedFrame frame = new DecodedFrame(format);
+                FrameDetail detail = new FrameDetail(format.layout());
+                decoder.decode(captured, FrameDecoder.Effort.EXTRA, frame);
+                decoder.copyDetail(detail);
+                heard.add(new Heard(detail.soundings[0][0], frame.carrierOffsetHz));
+            }
         });
-        receiver.push(received, 0, channel.process(sent, 0, sent[0].length(), received, 0));
-        receiver.flush();
+        synchronizer.push(received, 0, channel.process(sent, 0, sent[0].length(), received, 0));
+        synchronizer.flush();
         assertThat(heard).hasSize(1);
         return heard.get(0);
     }

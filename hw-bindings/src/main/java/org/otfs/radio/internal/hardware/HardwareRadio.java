@@ -27,7 +27,7 @@ public final class HardwareRadio implements Radio {
     private final String name;
     private final HardwareDevice device;
     private final @Nullable Source source;
-    private final @Nullable Sink sink;
+    private final @Nullable TransmitSide sink;
     private final ExitGuard exitGuard;
 
     // Whoever needs both locks takes the transmit lock first.
@@ -43,7 +43,7 @@ public final class HardwareRadio implements Radio {
         this.name = device.name();
         this.device = device;
         source = receiver == null ? null : new Source(receiver);
-        sink = transmitter == null ? null : new Sink(transmitter);
+        sink = transmitter == null ? null : new TransmitSide(transmitter);
         exitGuard = new ExitGuard(this);
         settings().forEach((verb, summary) -> LOG.info("{} {}s at {}", name, verb, summary));
     }
@@ -215,11 +215,11 @@ public final class HardwareRadio implements Radio {
         }
     }
 
-    private final class Sink extends Side implements SampleSink {
+    private final class TransmitSide extends Side implements SampleSink {
         private final TransmitPath transmitter;
         private boolean inBurst;
 
-        Sink(TransmitPath transmitter) {
+        TransmitSide(TransmitPath transmitter) {
             super(transmitter.shape(), new Watchdog(name, "sent no samples"));
             this.transmitter = transmitter;
         }

@@ -40,7 +40,7 @@ final class LibSoapy {
                     new Packaging(List.of("SoapySDR"), "put SoapySDR.dll on the PATH")),
             ABI_SYMBOL,
             (library, method) -> symbol(method),
-            new Binder());
+            new SoapyBinder());
 
     /** One span of allowed values. */
     record Span(double minimum, double maximum) {}
@@ -185,7 +185,7 @@ final class LibSoapy {
         return symbol == null ? "SoapySDRDevice_" + method.getName() : symbol.value();
     }
 
-    private static final class Binder implements DriverLibrary.Binder<LibSoapy> {
+    private static final class SoapyBinder implements DriverLibrary.Binder<LibSoapy> {
         /** In 0.7, setupStream has the same name and other arguments. */
         @Override
         public void checkVersion(NativeLibrary library) throws IOException {
@@ -197,7 +197,7 @@ final class LibSoapy {
 
         @Override
         public LibSoapy bind(NativeLibrary library) {
-            Native.register(SoapyApi.Streaming.class, library);
+            Native.register(SoapyApi.StreamCalls.class, library);
             return new LibSoapy(Native.load(library.getName(), SoapyApi.class, library.getOptions()));
         }
     }

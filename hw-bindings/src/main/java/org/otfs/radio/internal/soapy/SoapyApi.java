@@ -72,8 +72,8 @@ interface SoapyApi extends Library {
     }
 
     /** The calls made for every block. They are mapped directly, so that JNA allocates nothing for them. */
-    final class Streaming {
-        private Streaming() {}
+    final class StreamCalls {
+        private StreamCalls() {}
 
         /** Takes its count, a size_t, in a pointer: that has the same width and can be changed in place. */
         static native int readStream(

@@ -161,7 +161,7 @@ final class SoapyStream {
         if (directCopy.length > 0) {
             return readDirectly();
         }
-        return SoapyApi.Streaming.readStream(device.handle, handle(), buffers, count, flags, timeNanos, WAIT_MICROS);
+        return SoapyApi.StreamCalls.readStream(device.handle, handle(), buffers, count, flags, timeNanos, WAIT_MICROS);
     }
 
     /** Offers part of the buffers. Returns how many samples were taken, or a code. */
@@ -170,7 +170,7 @@ final class SoapyStream {
         if (stream == null) {
             return SoapyApi.STREAM_ERROR;
         }
-        return SoapyApi.Streaming.writeStream(device.handle, stream, buffers, count, flags, startNanos, WAIT_MICROS);
+        return SoapyApi.StreamCalls.writeStream(device.handle, stream, buffers, count, flags, startNanos, WAIT_MICROS);
     }
 
     /** Returns the code of the next transmit event, if one is waiting. */
@@ -202,16 +202,16 @@ final class SoapyStream {
 
     private int status(NativeLong timeoutMicros) {
         flags.setInt(0, 0);
-        return SoapyApi.Streaming.readStreamStatus(device.handle, handle(), sizeOut, flags, timeNanos, timeoutMicros);
+        return SoapyApi.StreamCalls.readStreamStatus(device.handle, handle(), sizeOut, flags, timeNanos, timeoutMicros);
     }
 
     /** Gives the driver's buffer back before copying it: it stays untouched until the ring has gone all the way round. */
     private int readDirectly() {
-        int result = SoapyApi.Streaming.acquireReadBuffer(
+        int result = SoapyApi.StreamCalls.acquireReadBuffer(
                 device.handle, handle(), sizeOut, buffers, flags, timeNanos, WAIT_MICROS);
         if (result > 0) {
             Pointer.nativeValue(count, word(sizeOut));
-            SoapyApi.Streaming.releaseReadBuffer(device.handle, handle(), count);
+            SoapyApi.StreamCalls.releaseReadBuffer(device.handle, handle(), count);
             Pointer.nativeValue(cursor, word(buffers));
             cursor.read(0, directCopy, 0, directCopy.length);
             wires[0].put(0, directCopy);

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelSettings;
-import org.otfs.dsp.internal.kernel.Kernels;
+import org.otfs.dsp.receiver.Recipes;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.cli.Quantity;
@@ -24,6 +24,8 @@ import org.otfs.transceiver.internal.cli.Version;
 import org.otfs.transceiver.internal.options.ChannelOptions;
 import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.options.ReceiverOptions;
+import org.otfs.transceiver.internal.pipeline.WarmUp;
+import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,8 +45,8 @@ public final class BenchCommand implements Callable<Integer> {
     @Option(names = "--profile", paramLabel = "NAME", description = "Only this profile.")
     private @Nullable String profileName;
 
-    @Option(names = "--receiver", paramLabel = "mp|ep", description = "Only this receiver.")
-    private @Nullable ReceiverKind receiver;
+    @Option(names = "--receiver", paramLabel = ReceiverChoice.OPTION_LABEL, description = "Only this receiver.")
+    private @Nullable String receiver;
 
     @Option(names = "--mcs", paramLabel = "MCS", description = "Only this MCS (qpsk-1/2; all with --sensitivity).")
     private @Nullable Mcs mcs;
@@ -100,7 +102,7 @@ public final class BenchCommand implements Callable<Integer> {
                 .put("version", Version.number())
                 .put("java", System.getProperty("java.version"))
                 .put("cores", Runtime.getRuntime().availableProcessors())
-                .put("vectorized", Kernels.areVectorized());
+                .put("vectorized", WarmUp.usesVectorKernels());
         ArrayNode cases = result.putArray("cases");
         List<String> held = new ArrayList<>();
         for (Mode mode : modes) {
@@ -112,7 +114,7 @@ public final class BenchCommand implements Callable<Integer> {
             cases.add(report.toJson());
             say(report.toText());
             if (report.verdict().equals("holds")) {
-                held.add(mode.profile().name() + " (" + mode.receiverName() + ", " + mode.mcs() + ")");
+                held.add(mode.profile().name() + " (" + mode.receiver() + ", " + mode.mcs() + ")");
             }
         }
         if (!sensitivity) {
@@ -125,27 +127,38 @@ public final class BenchCommand implements Callable<Integer> {
         return ExitStatus.DONE;
     }
 
-    private List<Mode> modes() {
+    private List<Mode> modes() throws IOException {
         List<Mode> modes = new ArrayList<>();
         for (Profile profile : profileName == null ? PROFILES : List.of(Profile.named(profileName))) {
             FrameFormat format = FrameFormat.of(profile);
             double rate = rateHz == null ? profile.lowestRateHz() : rateHz;
             format.samplesPerSymbol(rate);
-            for (ReceiverKind kind : receiver == null ? List.of(ReceiverKind.values()) : List.of(receiver)) {
-                schemes(profile, kind).forEach(scheme -> modes.add(new Mode(format, rate, kind, scheme)));
+            for (ReceiverChoice choice : receivers(format)) {
+                schemes(profile, choice).forEach(scheme -> modes.add(new Mode(format, rate, choice, scheme)));
             }
         }
         return modes;
     }
 
-    private List<Mcs> schemes(Profile profile, ReceiverKind kind) {
+    private List<ReceiverChoice> receivers(FrameFormat format) throws IOException {
+        if (receiver != null) {
+            return List.of(ReceiverChoice.parse(receiver));
+        }
+        return Stream.of(Recipes.MP, Recipes.EP, Recipes.defaultFor(format.layout()))
+                .distinct()
+                .map(ReceiverChoice::of)
+                .toList();
+    }
+
+    private List<Mcs> schemes(Profile profile, ReceiverChoice choice) {
         if (mcs != null) {
             return List.of(mcs);
         }
         if (sensitivity) {
             return List.of(Mcs.values());
         }
-        boolean heaviest = profile.name().equals(Profile.VEHICULAR.name()) && kind == ReceiverKind.EP;
+        boolean heaviest = profile.name().equals(Profile.VEHICULAR.name())
+                && choice.recipe().equals(Recipes.EP);
         return heaviest ? List.of(Mcs.QPSK_1_2, Mcs.QAM16_3_4) : List.of(Mcs.QPSK_1_2);
     }
 
@@ -183,9 +196,9 @@ public final class BenchCommand implements Callable<Integer> {
         }
         say(String.format(
                 Locale.ROOT,
-                "%-9s %s %-13s %6.2f Mb/s  %s",
+                "%-9s %-4s %-13s %6.2f Mb/s  %s",
                 mode.profile().name(),
-                mode.receiverName(),
+                mode.receiver(),
                 mode.mcs(),
                 mode.format().netBitsPerSecond(0, mode.mcs()) / 1e6,
                 finding));

@@ -1,23 +1,18 @@
 package org.otfs.transceiver.internal.bench;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Locale;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.transceiver.internal.cli.Json;
+import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 
 /** One way to run the link. */
-record Mode(FrameFormat format, double rateHz, ReceiverKind receiver, Mcs mcs) {
+record Mode(FrameFormat format, double rateHz, ReceiverChoice receiver, Mcs mcs) {
     Profile profile() {
         return format.layout().profile();
-    }
-
-    String receiverName() {
-        return receiver.name().toLowerCase(Locale.ROOT);
     }
 
     int burstSamples() {
@@ -31,7 +26,7 @@ record Mode(FrameFormat format, double rateHz, ReceiverKind receiver, Mcs mcs) {
     ObjectNode describe() {
         ObjectNode json = Json.object()
                 .put("profile", profile().name())
-                .put("receiver", receiverName())
+                .put("receiver", receiver.label())
                 .put("mcs", mcs.toString());
         Json.putMeasured(json, "sample_rate_hz", rateHz);
         Json.putMeasured(json, "net_bits_per_second", format.netBitsPerSecond(0, mcs));

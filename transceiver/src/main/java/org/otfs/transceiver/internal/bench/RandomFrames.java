@@ -2,28 +2,26 @@ package org.otfs.transceiver.internal.bench;
 
 import java.util.Random;
 import org.otfs.dsp.ComplexBuffer;
-import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.dsp.internal.modem.FrameModulator;
+import org.otfs.dsp.Mcs;
+import org.otfs.dsp.Transmitter;
 
 /** Full frames, each with other bytes. */
 final class RandomFrames {
     private static final int OFFSETS = 1009;
 
-    private final FrameModulator modulator;
-    private final FrameHeader header = new FrameHeader();
+    private final Transmitter transmitter;
+    private final Mcs mcs;
     private final byte[] bytes;
+    private int frames;
 
     RandomFrames(Mode mode) {
-        modulator = new FrameModulator(mode.format(), mode.rateHz(), 0);
-        header.mcs = mode.mcs();
-        header.payloadBytes = mode.format().payloadCapacity(0, mode.mcs());
-        bytes = new byte[header.payloadBytes + OFFSETS];
+        transmitter = new Transmitter(mode.profile(), mode.rateHz(), 0);
+        mcs = mode.mcs();
+        bytes = new byte[transmitter.payloadCapacity(mcs) + OFFSETS];
         new Random(1).nextBytes(bytes);
     }
 
     void next(ComplexBuffer out) {
-        modulator.setLayer(0, header, bytes, header.sequence % OFFSETS);
-        modulator.render(0, out, 0);
-        header.sequence++;
+        transmitter.modulate(mcs, bytes, frames++ % OFFSETS, bytes.length - OFFSETS, /* endOfStream= */ false, out);
     }
 }

@@ -5,13 +5,11 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
-import org.otfs.dsp.internal.modem.DecodedFrame;
-import org.otfs.dsp.internal.modem.StageClock;
+import org.otfs.transceiver.internal.frame.FrameReport;
 import org.otfs.transceiver.internal.pipeline.ReceiveCounts;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
@@ -24,7 +22,7 @@ final class ReceiveRun implements ReceiveObserver {
     private static final long SETTLE_MILLIS = 1000;
 
     private static final long LONGEST_LATENCY_NANOS = 60_000_000_000L;
-    private static final StageClock.Stage[] STAGES = StageClock.Stage.values();
+    private static final List<String> STAGES = FrameReport.STAGES;
 
     /**
      * What was measured.
@@ -32,7 +30,7 @@ final class ReceiveRun implements ReceiveObserver {
      * @param stageNanosPerSample processor time, in the signal's order
      * @param latencyNanos from a frame's last sample to its delivery; empty unless the run was live
      */
-    record Result(
+    record Measurement(
             double realtimeFactor,
             double samplesPerCpuSecond,
             Map<String, Double> stageNanosPerSample,
@@ -41,7 +39,7 @@ final class ReceiveRun implements ReceiveObserver {
             long overruns,
             Histogram latencyNanos) {}
 
-    private record Reading(
+    private record Counters(
             long nanos,
             ReceiveCounts counts,
             List<StageTime> threadTimes,
@@ -50,7 +48,7 @@ final class ReceiveRun implements ReceiveObserver {
 
     private final Mode mode;
     private final Replay replay;
-    private final AtomicLongArray stageNanos = new AtomicLongArray(STAGES.length);
+    private final AtomicLongArray stageNanos = new AtomicLongArray(STAGES.size());
     private final Histogram latencyNanos = new Histogram(LONGEST_LATENCY_NANOS, 3);
     private final int burstSamples;
     private volatile boolean measuring;
@@ -62,18 +60,18 @@ final class ReceiveRun implements ReceiveObserver {
         burstSamples = mode.burstSamples();
     }
 
-    static Result measure(Mode mode, int workers, Replay replay, double seconds)
+    static Measurement measure(Mode mode, int workers, Replay replay, double seconds)
             throws IOException, InterruptedException {
         ReceiveRun run = new ReceiveRun(mode, replay);
         try (ReceivePipeline pipeline =
                 new ReceivePipeline(new ReceiveSetup(mode.format(), mode.receiver(), workers), replay, List.of(run))) {
             pipeline.start();
             pipeline.await(SETTLE_MILLIS);
-            Reading before = run.read(pipeline);
+            Counters before = run.read(pipeline);
             run.measuring = true;
             pipeline.await((long) (1000 * seconds));
             run.measuring = false;
-            Reading after = run.read(pipeline);
+            Counters after = run.read(pipeline);
             replay.finish();
             pipeline.await();
             return run.between(before, after);
@@ -81,29 +79,29 @@ final class ReceiveRun implements ReceiveObserver {
     }
 
     @Override
-    public void onFrame(DecodedFrame frame, long arrivalNanos) {
-        framesOk += frame.layers[0].isOk() ? 1 : 0;
-        for (int stage = 0; stage < STAGES.length; stage++) {
-            stageNanos.addAndGet(stage, frame.clock.nanos(STAGES[stage]));
+    public void onFrame(FrameReport frame, long arrivalNanos) {
+        framesOk += frame.layer(0).isOk() ? 1 : 0;
+        for (int stage = 0; stage < STAGES.size(); stage++) {
+            stageNanos.addAndGet(stage, frame.stageNanos(stage));
         }
-        if (measuring && replay.isLive() && frame.layers[0].isOk()) {
-            long late = System.nanoTime() - replay.dueNanos(frame.radioSample + burstSamples);
+        if (measuring && replay.isLive() && frame.layer(0).isOk()) {
+            long late = System.nanoTime() - replay.dueNanos(frame.startSample() + burstSamples);
             latencyNanos.recordValue(Math.max(0, Math.min(LONGEST_LATENCY_NANOS, late)));
         }
     }
 
     @SuppressWarnings("deprecation") // Java 17 has no Thread.threadId.
-    private Reading read(ReceivePipeline pipeline) {
+    private Counters read(ReceivePipeline pipeline) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long allocated = pipeline.threads().stream()
                 .mapToLong(thread -> threads.getThreadAllocatedBytes(thread.getId()))
                 .sum();
         List<Long> nanos =
-                IntStream.range(0, STAGES.length).mapToObj(stageNanos::get).toList();
-        return new Reading(System.nanoTime(), pipeline.counts(), pipeline.stageTimes(), nanos, allocated);
+                IntStream.range(0, STAGES.size()).mapToObj(stageNanos::get).toList();
+        return new Counters(System.nanoTime(), pipeline.counts(), pipeline.stageTimes(), nanos, allocated);
     }
 
-    private Result between(Reading before, Reading after) {
+    private Measurement between(Counters before, Counters after) {
         long frames = after.counts.frames() - before.counts.frames();
         // Frames delivered, where there are any, since samples are counted as they enter a deep ring.
         double samples = replay.framesPlayed() > 0
@@ -121,7 +119,7 @@ final class ReceiveRun implements ReceiveObserver {
                 perSample.put(after.threadTimes.get(i).name(), used / samples);
             }
         }
-        return new Result(
+        return new Measurement(
                 samples / mode.rateHz() / ((after.nanos - before.nanos) * 1e-9),
                 samples / (cpuNanos * 1e-9),
                 perSample,
@@ -132,14 +130,15 @@ final class ReceiveRun implements ReceiveObserver {
     }
 
     /** The decoder's own clock also runs while its thread waits for a core, so it gives only the proportions. */
-    private static void divideAmongStages(double total, Reading before, Reading after, Map<String, Double> perSample) {
+    private static void divideAmongStages(
+            double total, Counters before, Counters after, Map<String, Double> perSample) {
         double all = Double.MIN_NORMAL;
-        for (int stage = 0; stage < STAGES.length; stage++) {
+        for (int stage = 0; stage < STAGES.size(); stage++) {
             all += after.stageNanos.get(stage) - before.stageNanos.get(stage);
         }
-        for (int stage = 0; stage < STAGES.length; stage++) {
+        for (int stage = 0; stage < STAGES.size(); stage++) {
             double share = (after.stageNanos.get(stage) - before.stageNanos.get(stage)) / all;
-            perSample.put(STAGES[stage].name().toLowerCase(Locale.ROOT), total * share);
+            perSample.put(STAGES.get(stage), total * share);
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.otfs.transceiver.internal.bench;
 
 import java.nio.ByteBuffer;
+import java.util.function.Consumer;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.channel.SimulatedChannel;
@@ -20,13 +21,20 @@ record Recording(ByteBuffer bytes, int frames, double rateHz) {
         return new SampleCodec(SampleFormat.littleEndian(SampleFormat.Component.I8), 1);
     }
 
-    /** Without {@code transmitting}, it holds only the channel's noise. */
-    static Recording of(Mode mode, ChannelSettings settings, boolean transmitting) {
+    static Recording ofFrames(Mode mode, ChannelSettings settings) {
+        return of(mode, settings, new RandomFrames(mode)::next);
+    }
+
+    static Recording ofNoise(Mode mode, ChannelSettings settings) {
+        return new Recording(of(mode, settings, silence -> {}).bytes, 0, mode.rateHz());
+    }
+
+    private static Recording of(Mode mode, ChannelSettings settings, Consumer<ComplexBuffer> source) {
         int burst = mode.burstSamples();
         int frames = (int) Math.max(1, Math.min(MOST_SAMPLES, LONGEST_SECONDS * mode.rateHz()) / burst);
         settings.redrawSeconds = Math.min(settings.redrawSeconds, FRAMES_PER_DRAW * burst / mode.rateHz());
         SimulatedChannel channel = mode.channel(settings);
-        RandomFrames source = new RandomFrames(mode);
+
         SampleCodec codec = codec();
         ComplexBuffer[] sent = ComplexBuffer.array(1, Math.max(burst, channel.tailSamples()));
         SampleBlock block = new SampleBlock(1, channel.mostOutputs(sent[0].length()));
@@ -35,12 +43,12 @@ record Recording(ByteBuffer bytes, int frames, double rateHz) {
                 ByteBuffer.allocateDirect(codec.stride() * channel.mostOutputs(frames * burst + channel.tailSamples()));
         for (int frame = 0; frame <= frames; frame++) {
             sent[0].clear();
-            if (transmitting && frame < frames) {
-                source.next(sent[0]);
+            if (frame < frames) {
+                source.accept(sent[0]);
             }
             block.setCount(channel.process(sent, 0, frame < frames ? burst : channel.tailSamples(), received, 0));
             codec.encode(block, 0, block.count(), bytes);
         }
-        return new Recording(bytes.flip(), transmitting ? frames : 0, mode.rateHz());
+        return new Recording(bytes.flip(), frames, mode.rateHz());
     }
 }

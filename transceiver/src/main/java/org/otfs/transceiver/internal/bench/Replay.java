@@ -6,6 +6,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSource;
 import org.otfs.radio.internal.iq.SampleCodec;
+import org.otfs.transceiver.internal.sim.Pacing;
 
 /** Plays a recording round and round: as fast as it is read, or live, each block once its last sample is due. */
 final class Replay implements SampleSource {
@@ -18,9 +19,9 @@ final class Replay implements SampleSource {
     private final AtomicLong rounds = new AtomicLong();
     private long samples;
 
-    Replay(Recording recording, boolean live) {
+    Replay(Recording recording, Pacing pacing) {
         this.recording = recording;
-        this.live = live;
+        live = pacing.isLive();
         bytes = recording.bytes().duplicate();
     }
 

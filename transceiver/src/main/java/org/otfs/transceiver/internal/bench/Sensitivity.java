@@ -2,10 +2,9 @@ package org.otfs.transceiver.internal.bench;
 
 import java.util.SplittableRandom;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.Receiver;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.channel.SimulatedChannel;
-import org.otfs.dsp.internal.modem.FrameDecoder;
-import org.otfs.dsp.internal.modem.InlineReceiver;
 
 /** Counts the frames that the whole receiver delivers when each has a channel draw of its own. */
 final class Sensitivity {
@@ -16,7 +15,7 @@ final class Sensitivity {
     private final Mode mode;
     private final ChannelSettings air;
     private final long seed;
-    private final FrameDecoder decoder;
+
     private int delivered;
 
     Sensitivity(Mode mode, ChannelSettings air) {
@@ -24,7 +23,6 @@ final class Sensitivity {
         this.air = air;
         seed = air.seed;
         air.redrawSeconds = 0;
-        decoder = new FrameDecoder(mode.format(), mode.rateHz(), mode.receiver(), FrameDecoder.ALL_LAYERS);
     }
 
     /** Returns the lowest whole number of dB at which 99% of the frames arrive, or NaN if none up to the highest does. */
@@ -42,8 +40,8 @@ final class Sensitivity {
 
     /** Returns the frames lost, stopping as soon as they exceed {@code most}. Every SNR meets the same draws. */
     int losses(double snrDb, int frames, int most) {
-        InlineReceiver receiver = new InlineReceiver(
-                mode.format(), mode.rateHz(), decoder, frame -> delivered += frame.layers[0].isOk() ? 1 : 0);
+        Receiver receiver =
+                new Receiver(mode.profile(), mode.rateHz(), mode.receiver().recipe(), frame -> delivered++);
         RandomFrames source = new RandomFrames(mode);
         SplittableRandom seeds = new SplittableRandom(seed);
         air.snrDb = snrDb;
@@ -55,7 +53,7 @@ final class Sensitivity {
         for (; frame < frames && frame - delivered <= most; frame++) {
             source.next(sent[0]);
             air.seed = seeds.nextLong();
-            receiver.push(received, 0, mode.channel(air).process(sent, 0, sent[0].length(), received, 0));
+            receiver.push(received[0], 0, mode.channel(air).process(sent, 0, sent[0].length(), received, 0));
             receiver.flush();
         }
         return frame - delivered;

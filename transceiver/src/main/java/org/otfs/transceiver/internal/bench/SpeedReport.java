@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.pipeline.WarmUp;
+import org.otfs.transceiver.internal.sim.Pacing;
 
 /**
  * Everything measured about the speed of one mode.
@@ -19,8 +20,8 @@ record SpeedReport(
         Mode mode,
         double snrDb,
         double transmitFactor,
-        ReceiveRun.Result flatOut,
-        ReceiveRun.@Nullable Result live,
+        ReceiveRun.Measurement flatOut,
+        ReceiveRun.@Nullable Measurement live,
         double idleCoreShare) {
     /** A driver, a dashboard and the odd hard frame need some room. */
     private static final double COMFORTABLE_FACTOR = 1.25;
@@ -30,16 +31,16 @@ record SpeedReport(
     static SpeedReport measure(Mode mode, ChannelSettings air, int workers, double seconds)
             throws IOException, InterruptedException {
         WarmUp.run(mode.format(), mode.rateHz(), List.of(mode.receiver()), List.of(mode.mcs()), () -> false);
-        Recording signal = Recording.of(mode, air, true);
-        ReceiveRun.Result flatOut = ReceiveRun.measure(mode, workers, new Replay(signal, false), seconds);
-        ReceiveRun.Result live = flatOut.realtimeFactor() > 1
-                ? ReceiveRun.measure(mode, workers, new Replay(signal, true), seconds)
+        Recording signal = Recording.ofFrames(mode, air);
+        ReceiveRun.Measurement flatOut = ReceiveRun.measure(mode, workers, new Replay(signal, Pacing.UNPACED), seconds);
+        ReceiveRun.Measurement live = flatOut.realtimeFactor() > 1
+                ? ReceiveRun.measure(mode, workers, new Replay(signal, Pacing.REAL_TIME), seconds)
                 : null;
         double transmitFactor = TransmitRun.realtimeFactor(mode, seconds / 2);
         ChannelSettings noise = new ChannelSettings();
         noise.snrDb = 0;
-        ReceiveRun.Result idle =
-                ReceiveRun.measure(mode, workers, new Replay(Recording.of(mode, noise, false), true), seconds / 4);
+        ReceiveRun.Measurement idle = ReceiveRun.measure(
+                mode, workers, new Replay(Recording.ofNoise(mode, noise), Pacing.REAL_TIME), seconds / 4);
         return new SpeedReport(
                 mode, air.snrDb, transmitFactor, flatOut, live, mode.rateHz() / idle.samplesPerCpuSecond());
     }
@@ -95,7 +96,7 @@ record SpeedReport(
                   idle       %.1f%% of a core
                 """,
                 mode.profile().name(),
-                mode.receiverName(),
+                mode.receiver(),
                 mode.mcs(),
                 mode.rateHz() / 1e6,
                 Double.isFinite(snrDb) ? String.format(Locale.ROOT, "%.0f dB", snrDb) : "no noise",

@@ -14,10 +14,10 @@ import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.otfs.transceiver.internal.ber.campaign.Campaign;
+import org.otfs.transceiver.internal.ber.campaign.FrameBudget;
 import org.otfs.transceiver.internal.ber.campaign.Journal;
 import org.otfs.transceiver.internal.ber.campaign.Point;
 import org.otfs.transceiver.internal.ber.campaign.Shard;
-import org.otfs.transceiver.internal.ber.campaign.StopRule;
 import org.otfs.transceiver.internal.ber.report.Report;
 import org.otfs.transceiver.internal.ber.report.ReportFiles;
 import org.otfs.transceiver.internal.ber.report.ReportJson;
@@ -150,13 +150,13 @@ public final class BerCommand implements Callable<Integer> {
         if (quick || full) {
             throw new IllegalArgumentException("--quick and --full need --figure");
         }
-        StopRule rule = stop.forSweep();
+        FrameBudget rule = stop.forSweep();
         List<Sweep.Entry> entries = sweep.entries();
         sweep.note().ifPresent(this::tell);
-        List<Plan.Line> lines = new ArrayList<>();
+        List<Plan.PlannedCurve> lines = new ArrayList<>();
         entries.stream()
                 .collect(Collectors.groupingBy(Sweep.Entry::curve, LinkedHashMap::new, Collectors.toList()))
-                .forEach((label, curve) -> lines.add(new Plan.Line(
+                .forEach((label, curve) -> lines.add(new Plan.PlannedCurve(
                         label,
                         curve.stream().map(Sweep.Entry::x).toList(),
                         curve.stream()
@@ -164,7 +164,8 @@ public final class BerCommand implements Callable<Integer> {
                                 .toList(),
                         List.of())));
         Limits.within("--target", requireNonNullElse(target, 0.0), 0, 1);
-        String title = ScenarioText.title(entries.get(0).scenario());
+        String title =
+                ScenarioText.title(entries.stream().map(Sweep.Entry::scenario).toList());
         return new Plan("ber", title, sweep.axis(), requireNonNullElse(target, 0.0), lines);
     }
 
@@ -242,11 +243,11 @@ public final class BerCommand implements Callable<Integer> {
             String name = option.longestName();
             List<String> values = option.originalStringValues();
             if (name.equals("--figure") && figureNames != null) {
-                line.append(" --figure ").append(Values.shellWord(figureNames));
+                line.append(" --figure ").append(UserText.shellWord(figureNames));
             } else if (!INCIDENTAL.contains(name)) {
                 line.append(' ').append(name);
                 if (option.arity().max() > 0) {
-                    line.append(' ').append(Values.shellWord(values.get(values.size() - 1)));
+                    line.append(' ').append(UserText.shellWord(values.get(values.size() - 1)));
                 }
             }
         }

@@ -11,8 +11,8 @@ import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
+import org.otfs.transceiver.internal.ber.campaign.FrameBudget;
 import org.otfs.transceiver.internal.ber.campaign.Point;
-import org.otfs.transceiver.internal.ber.campaign.StopRule;
 import org.otfs.transceiver.internal.ber.report.Curve;
 import org.otfs.transceiver.internal.text.UserText;
 
@@ -32,9 +32,9 @@ record Figure(
         double target,
         long quick,
         Map<String, Long> full,
-        List<Line> curves) {
+        List<FigureCurve> curves) {
     /** One curve: its own options, and the published points as pairs of x and BER. */
-    record Line(String label, String options, List<List<Double>> published) {}
+    record FigureCurve(String label, String options, List<List<Double>> published) {}
 
     static List<Figure> all() throws IOException {
         try (InputStream in = Objects.requireNonNull(Figure.class.getResourceAsStream("figures.json"))) {
@@ -64,12 +64,13 @@ record Figure(
     /**
      * Lists the figure's points at the data SNRs that are wanted.
      *
-     * @param stopRule is given the frames that the setting has for a point
+     * @param budget is given the frames that the setting has for a point
      */
-    Plan plan(boolean inFull, DoublePredicate wantsSnr, long seed, LongFunction<StopRule> stopRule) throws IOException {
-        List<Plan.Line> lines = new ArrayList<>();
+    Plan plan(boolean inFull, DoublePredicate wantsSnr, long seed, LongFunction<FrameBudget> budget)
+            throws IOException {
+        List<Plan.PlannedCurve> lines = new ArrayList<>();
         String axis = "";
-        for (Line curve : curves) {
+        for (FigureCurve curve : curves) {
             Sweep sweep = Sweep.parse(options + " " + curve.options);
             List<Sweep.Entry> entries = sweep.entries().stream()
                     .filter(entry -> wantsSnr.test(entry.scenario().snrDb()))
@@ -80,12 +81,12 @@ record Figure(
             List<Point> points = new ArrayList<>();
             for (Sweep.Entry entry : entries) {
                 long frames = inFull ? fullFrames(entry.scenario().snrDb()) : quick;
-                points.add(new Point(entry.scenario(), entry.options(), seed, stopRule.apply(frames)));
+                points.add(new Point(entry.scenario(), entry.options(), seed, budget.apply(frames)));
             }
             List<Curve.Published> published = curve.published.stream()
                     .map(pair -> new Curve.Published(pair.get(0), pair.get(1)))
                     .toList();
-            lines.add(new Plan.Line(
+            lines.add(new Plan.PlannedCurve(
                     curve.label, entries.stream().map(Sweep.Entry::x).toList(), points, published));
             axis = sweep.axis();
         }

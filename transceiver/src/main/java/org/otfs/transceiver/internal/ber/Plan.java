@@ -9,8 +9,8 @@ import org.otfs.transceiver.internal.ber.report.Curve;
 import org.otfs.transceiver.internal.ber.report.Report;
 
 /** A {@link Report} before it is measured. */
-record Plan(String name, String title, String axis, double target, List<Line> lines) {
-    record Line(String label, List<Double> xs, List<Point> points, List<Curve.Published> published) {}
+record Plan(String name, String title, String axis, double target, List<PlannedCurve> lines) {
+    record PlannedCurve(String label, List<Double> xs, List<Point> points, List<Curve.Published> published) {}
 
     List<Point> points() {
         return lines.stream().flatMap(line -> line.points.stream()).toList();
@@ -20,7 +20,7 @@ record Plan(String name, String title, String axis, double target, List<Line> li
     Report report(String command, List<Result> results) {
         Iterator<Result> next = results.iterator();
         List<Curve> curves = new ArrayList<>();
-        for (Line line : lines) {
+        for (PlannedCurve line : lines) {
             List<Curve.Measured> measured = new ArrayList<>();
             line.xs.forEach(x -> measured.add(new Curve.Measured(x, next.next())));
             curves.add(new Curve(line.label, measured, line.published));

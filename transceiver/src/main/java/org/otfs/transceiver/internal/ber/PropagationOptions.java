@@ -1,22 +1,15 @@
 package org.otfs.transceiver.internal.ber;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Optional;
 import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.transceiver.internal.ber.trial.Propagation;
+import org.otfs.transceiver.internal.ber.trial.Propagation.Bins;
 import org.otfs.transceiver.internal.cli.Quantity;
-import org.otfs.transceiver.internal.sim.ChannelFile;
-import org.otfs.transceiver.internal.text.UserText;
+import org.otfs.transceiver.internal.options.ChannelOptions;
 import picocli.CommandLine.Option;
 
 /** The channel of a simulation. */
 final class PropagationOptions {
-    enum Bins {
-        INTEGER,
-        FRACTIONAL
-    }
 
     @Option(
             names = "--channel",
@@ -47,13 +40,7 @@ final class PropagationOptions {
     private boolean unitPower;
 
     ChannelModel model() throws IOException {
-        Optional<ChannelModel> named = ChannelModel.named(channel);
-        boolean looksLikeName = channel.matches("[\\w-]*");
-        if (named.isEmpty() && looksLikeName && Files.notExists(Path.of(channel))) {
-            throw new IllegalArgumentException(
-                    "unknown channel " + UserText.quoted(channel) + ": use awgn, epa, eva, etu or a file of paths");
-        }
-        return named.isPresent() ? named.get() : ChannelFile.read(Path.of(channel));
+        return ChannelOptions.model(channel);
     }
 
     boolean hasFractionalDoppler() {
@@ -65,8 +52,8 @@ final class PropagationOptions {
                 model,
                 model.isFading() ? speedKmh : 0,
                 carrierHz,
-                doppler == Bins.FRACTIONAL,
-                delay == Bins.FRACTIONAL,
-                unitPower);
+                doppler,
+                delay,
+                unitPower ? Propagation.Power.UNIT : Propagation.Power.AS_DRAWN);
     }
 }

@@ -2,21 +2,23 @@ package org.otfs.transceiver.internal.ber;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Guard;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.Topology;
+import org.otfs.transceiver.internal.ber.trial.LiveReceiver;
 import org.otfs.transceiver.internal.ber.trial.Propagation;
-import org.otfs.transceiver.internal.ber.trial.ReceiverSettings;
-import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Detector;
-import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Estimator;
 import org.otfs.transceiver.internal.ber.trial.Scenario;
 import org.otfs.transceiver.internal.ber.trial.Scenario.Pulse;
 import org.otfs.transceiver.internal.ber.trial.Scenario.Waveform;
+import org.otfs.transceiver.internal.ber.trial.TrialReceiver;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.options.TopologyOptions;
 import picocli.CommandLine.Mixin;
@@ -49,7 +51,8 @@ final class ScenarioOptions {
     @Option(
             names = "--guard-delay",
             paramLabel = "BINS",
-            description = "The paper's l-tau, and OFDM's cyclic prefix. Default: the channel's longest delay.")
+            description =
+                    "The paper's l-tau, and OFDM's cyclic prefix. Default: the channel's longest delay; with --receiver, the air's.")
     private @Nullable Integer guardDelayBins;
 
     @Option(
@@ -65,13 +68,17 @@ final class ScenarioOptions {
     private @Nullable String mcs;
 
     @Mixin
-    private ReceiverOptions receiverOptions = new ReceiverOptions();
+    private TrialReceiverOptions receiverOptions = new TrialReceiverOptions();
 
     @Mixin
     private TopologyOptions topologyOptions = new TopologyOptions();
 
-    ReceiverSettings receiver() {
-        return waveform == Waveform.OFDM ? receiverOptions.forOfdm() : receiverOptions.forOtfs(mcs());
+    boolean setsPilotByPeak() {
+        return waveform == Waveform.OTFS && receiverOptions.setsPilotByPeak();
+    }
+
+    List<TrialReceiver> receivers() throws IOException {
+        return waveform == Waveform.OFDM ? List.of(receiverOptions.forOfdm()) : receiverOptions.forOtfs(mcs());
     }
 
     /** Returns what to tell a user who turned an OTFS line into an OFDM one. */
@@ -84,22 +91,23 @@ final class ScenarioOptions {
     }
 
     /** Returns the scenario with the profile's usual pilot power and threshold, or refuses it. */
-    Scenario scenario(Propagation propagation, double snrDb) {
+    Scenario scenario(TrialReceiver receiver, Propagation propagation, double snrDb) {
         Topology topology = topologyOptions.topology();
-        Profile profile = profile(propagation);
-        ReceiverSettings receiver = receiver();
+        Profile profile = profile(receiver, propagation);
         if (waveform == Waveform.OFDM) {
             if (!topology.equals(Topology.SINGLE)) {
                 throw new IllegalArgumentException("--waveform ofdm has one antenna at each end, and no users");
             }
             return new Scenario(waveform, profile, Pulse.RECTANGULAR, topology, mcs(), propagation, receiver, snrDb);
         }
-        boolean refined = receiver.detector() != Detector.MP;
-        if (receiver.estimator() == Estimator.SMOOTHED && pulse == Pulse.IDEAL) {
-            throw new IllegalArgumentException(
-                    "--estimator smoothed follows the channel from sample to sample: use --pulse rectangular");
+        boolean refined = receiver.wantsIsolatedBlocks();
+        if (pulse == Pulse.IDEAL && receiverOptions.setsPilotByPeak()) {
+            throw new IllegalArgumentException((receiver instanceof LiveReceiver
+                            ? "--receiver takes frames as on the air"
+                            : "--estimator smoothed follows the channel from sample to sample")
+                    + ": use --pulse rectangular");
         }
-        Guard usual = refined || propagation.fractionalDoppler() ? Guard.FULL : Guard.INTEGER;
+        Guard usual = refined || propagation.hasFractionalDoppler() ? Guard.FULL : Guard.INTEGER;
         profile = profile.withGuard(guard == null ? usual : Guard.parse(guard));
         if (pilotAt != null) {
             Values.Pair place = Values.pair("--pilot", pilotAt, "256,64");
@@ -107,20 +115,23 @@ final class ScenarioOptions {
         } else if (!refined) {
             profile = profile.withPilotAt(profile.delayBins() / 2, profile.dopplerBins() / 2);
         }
-        if (refined) {
+        if (refined && profile.guard().isFull()) {
             // The smoother is laid out for any speed, as on the air, and has to measure the one it meets.
             profile = profile.withMaxDopplerHz(Math.max(profile.maxDopplerHz(), Profile.NARROW.maxDopplerHz()));
         }
-        if (!new GridLayout(profile, topology).suitsRefinedReceiver() && refined) {
-            throw new IllegalArgumentException("ep and lmmse need --guard full, the pilot at its default place and at"
-                    + " most " + GridLayout.MOST_SMOOTHED_BLOCKS + " Doppler bins; mp takes any layout");
-        }
+        receiver.recipe().requireSuited(new GridLayout(profile, topology));
         return new Scenario(waveform, profile, pulse, topology, mcs(), propagation, receiver, snrDb);
     }
 
-    private Profile profile(Propagation propagation) {
+    private Profile profile(TrialReceiver receiver, Propagation propagation) {
         Values.Pair size = Values.pair("--grid", grid, "512x128");
-        Profile profile = Profile.NARROW.withGrid(size.first(), size.second()).withSpacingHz(spacingHz);
+        // The guard of the air is that of the profile with this grid, if there is one.
+        Profile profile = Stream.of(Profile.VEHICULAR, Profile.WIDE)
+                .filter(each -> each.delayBins() == size.first() && each.dopplerBins() == size.second())
+                .findFirst()
+                .orElse(Profile.NARROW)
+                .withGrid(size.first(), size.second())
+                .withSpacingHz(spacingHz);
         if (propagation.maxDopplerHz() >= spacingHz / 2) {
             throw new IllegalArgumentException(String.format(
                     Locale.ROOT,
@@ -129,7 +140,8 @@ final class ScenarioOptions {
                     2 * propagation.maxDopplerHz()));
         }
         int needed = propagation.lastDelayBin(profile.bandwidthHz());
-        int delayBins = requireNonNullElse(guardDelayBins, needed);
+        int delayBins = requireNonNullElse(
+                guardDelayBins, receiver instanceof LiveReceiver ? Math.max(needed, profile.guardDelayBins()) : needed);
         if (delayBins < needed) {
             throw new IllegalArgumentException(
                     "--guard-delay must cover the channel's " + needed + " delay bins, not " + delayBins);

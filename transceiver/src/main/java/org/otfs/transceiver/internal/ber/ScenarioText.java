@@ -1,15 +1,15 @@
 package org.otfs.transceiver.internal.ber;
 
 import static org.otfs.transceiver.internal.text.UserText.plain;
+import static org.otfs.transceiver.internal.text.UserText.word;
 
-import java.util.Locale;
+import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.Topology;
 import org.otfs.transceiver.internal.ber.trial.Propagation;
-import org.otfs.transceiver.internal.ber.trial.ReceiverSettings;
 import org.otfs.transceiver.internal.ber.trial.Scenario;
 import org.otfs.transceiver.internal.text.UserText;
 
@@ -37,35 +37,38 @@ final class ScenarioText {
             text.add("--pilot " + layout.pilotColumn(0) + "," + layout.pilotRow());
             addTopology(scenario.topology(), text);
         }
-        addReceiver(scenario.receiver(), text);
-        if (scenario.receiver().estimator() == ReceiverSettings.Estimator.THRESHOLD) {
+        text.add(scenario.receiver().options());
+        if (scenario.receiver().usesThreshold()) {
             text.add("--threshold " + plain(profile.thresholdSigmas()));
         }
-        if (scenario.hasPilot()) {
+        if (scenario.receiver().needsPilot()) {
             text.add(pilotOption);
         }
         return text.add("--snr " + plain(scenario.snrDb())).toString();
     }
 
-    static String title(Scenario scenario) {
+    static String title(List<Scenario> scenarios) {
+        Scenario scenario = scenarios.get(0);
         return String.join(
                 ", ",
                 scenario.waveform() + " " + scenario.profile().delayBins() + " x "
                         + scenario.profile().dopplerBins(),
                 scenario.mcs().toString(),
                 UserText.printable(scenario.propagation().model().name()),
-                word(scenario.receiver().estimator()) + (scenario.hasPilot() ? " estimate" : " channel"),
-                word(scenario.receiver().detector()));
+                scenarios.stream()
+                        .map(each -> each.receiver().description())
+                        .distinct()
+                        .collect(Collectors.joining(", ")));
     }
 
     private static void addChannel(Propagation propagation, StringJoiner text) {
-        text.add("--channel " + Values.shellWord(propagation.model().name()));
+        text.add("--channel " + UserText.shellWord(propagation.model().name()));
         if (propagation.model().isFading()) {
             text.add("--speed " + plain(propagation.speedKmh())).add("--freq " + plain(propagation.carrierHz()));
         }
-        text.add("--doppler " + (propagation.fractionalDoppler() ? "fractional" : "integer"));
-        text.add("--delay " + (propagation.fractionalDelay() ? "fractional" : "integer"));
-        if (propagation.unitPower()) {
+        text.add("--doppler " + word(propagation.doppler()));
+        text.add("--delay " + word(propagation.delay()));
+        if (propagation.power() == Propagation.Power.UNIT) {
             text.add("--unit-power");
         }
     }
@@ -78,23 +81,5 @@ final class ScenarioText {
             String shares = topology.shares().stream().map(UserText::plain).collect(Collectors.joining(","));
             text.add(shares.isEmpty() ? "--shares all" : "--shares " + shares);
         }
-    }
-
-    private static void addReceiver(ReceiverSettings receiver, StringJoiner text) {
-        text.add("--estimator " + word(receiver.estimator())).add("--detector " + word(receiver.detector()));
-        text.add("--iterations " + receiver.iterations());
-        if (receiver.detector() == ReceiverSettings.Detector.MP) {
-            text.add("--patience " + receiver.patience()).add("--damping " + plain(receiver.damping()));
-        }
-        if (receiver.listsTaps()) {
-            text.add("--max-taps " + receiver.maxTaps());
-        }
-        if (receiver.estimator() == ReceiverSettings.Estimator.SMOOTHED) {
-            text.add("--reestimate " + receiver.reestimates());
-        }
-    }
-
-    private static String word(Enum<?> value) {
-        return value.name().toLowerCase(Locale.ROOT);
     }
 }

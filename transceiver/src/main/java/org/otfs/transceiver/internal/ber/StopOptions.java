@@ -3,7 +3,7 @@ package org.otfs.transceiver.internal.ber;
 import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
-import org.otfs.transceiver.internal.ber.campaign.StopRule;
+import org.otfs.transceiver.internal.ber.campaign.FrameBudget;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.text.UserText;
@@ -47,16 +47,16 @@ final class StopOptions {
         return requireNonNullElse(seconds, Double.POSITIVE_INFINITY);
     }
 
-    StopRule forSweep() {
+    FrameBudget forSweep() {
         if (seconds != null) {
-            return withFramesUnlessSet(StopRule.UNLIMITED);
+            return withFramesUnlessSet(FrameBudget.UNLIMITED);
         }
         return withFramesUnlessSet(
                 bitErrors == null && frameErrors == null ? USUAL_FRAMES : FRAMES_IN_SEARCH_OF_ERRORS);
     }
 
-    StopRule withFramesUnlessSet(long usualFrames) {
-        return new StopRule(
+    FrameBudget withFramesUnlessSet(long usualFrames) {
+        return new FrameBudget(
                 count("--frames", frames, usualFrames),
                 count("--errors", bitErrors, 0),
                 count("--frame-errors", frameErrors, 0),
@@ -68,7 +68,7 @@ final class StopOptions {
         if (value == null) {
             return unset;
         }
-        Limits.within(option, value, 1, (double) StopRule.UNLIMITED);
+        Limits.within(option, value, 1, (double) FrameBudget.UNLIMITED);
         if (value != Math.rint(value)) {
             throw new IllegalArgumentException(option + " must be a whole number, not " + UserText.plain(value));
         }

@@ -11,8 +11,9 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.channel.ChannelModel;
-import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Estimator;
+import org.otfs.transceiver.internal.ber.trial.LiveReceiver;
 import org.otfs.transceiver.internal.ber.trial.Scenario;
+import org.otfs.transceiver.internal.ber.trial.TrialReceiver;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.options.Limits;
 import picocli.CommandLine;
@@ -43,7 +44,8 @@ public final class Sweep {
     @Option(
             names = "--pilot-peak",
             paramLabel = "LIST",
-            description = "Instead: the pilot's peak over the data's mean power, in dB. Default for smoothed: 10.")
+            description =
+                    "Instead: the pilot's peak over the data's mean power, in dB. Default for smoothed and --receiver: 10.")
     private @Nullable String pilotPeak;
 
     @Option(names = "--threshold", paramLabel = "LIST", description = "In sigmas of the noise. Default: 3.")
@@ -68,13 +70,45 @@ public final class Sweep {
         return sweep;
     }
 
-    /** Returns the first point's scenario, on this channel in place of the options' own. */
-    public Scenario scenarioOn(ChannelModel model) {
-        return entries(model).get(0).scenario();
+    public Scenario firstScenario() throws IOException {
+        return entries().get(0).scenario();
     }
 
     List<Entry> entries() throws IOException {
-        return entries(propagation.model());
+        ChannelModel model = propagation.model();
+
+        List<Dimension> dimensions = dimensions();
+        List<TrialReceiver> receivers = link.receivers();
+        requireEffect(
+                dimensions.get(1), receivers.stream().anyMatch(TrialReceiver::usesThreshold), "--estimator threshold");
+        requireEffect(dimensions.get(2), receivers.get(0).needsPilot(), "OTFS and an estimator");
+        requireEffect(dimensions.get(3), model.isFading(), "a fading channel: epa, eva or etu");
+        double count =
+                dimensions.stream().mapToDouble(each -> each.values.size()).reduce(receivers.size(), (a, b) -> a * b);
+        Limits.within("the number of points in a sweep", count, 1, MOST_POINTS);
+        int along = alongX(dimensions);
+        List<Entry> entries = new ArrayList<>();
+        for (int index = 0; index < count; index++) {
+            TrialReceiver receiver = receivers.get((int) (index / (count / receivers.size())));
+            double[] values = new double[dimensions.size()];
+            StringJoiner curve = new StringJoiner(", ");
+            if (receiver instanceof LiveReceiver) {
+                curve.add(receiver.description());
+            }
+            for (int i = 0, rest = index; i < values.length; i++) {
+                Dimension dimension = dimensions.get(i);
+                values[i] = dimension.values.get(rest % dimension.values.size());
+                rest /= dimension.values.size();
+                if (i != along && dimension.values.size() > 1) {
+                    curve.add(dimension.name + " " + plain(values[i]) + " " + dimension.unit);
+                }
+            }
+            Scenario scenario = scenario(receiver, model, values[0], values[1], values[2], values[3]);
+            String pilotOption = (setsPeak() ? "--pilot-peak " : "--pilot-snr ") + plain(values[2]);
+            entries.add(
+                    new Entry(curve.toString(), values[along], scenario, ScenarioText.options(scenario, pilotOption)));
+        }
+        return entries;
     }
 
     /** Returns the name of x, with its unit. */
@@ -92,39 +126,11 @@ public final class Sweep {
         return link.note();
     }
 
-    private List<Entry> entries(ChannelModel model) {
-        List<Dimension> dimensions = dimensions();
-        requireEffect(dimensions.get(1), link.receiver().estimator() == Estimator.THRESHOLD, "--estimator threshold");
-        requireEffect(dimensions.get(2), link.receiver().estimator() != Estimator.KNOWN, "OTFS and an estimator");
-        requireEffect(dimensions.get(3), model.isFading(), "a fading channel: epa, eva or etu");
-        double count =
-                dimensions.stream().mapToDouble(each -> each.values.size()).reduce(1, (a, b) -> a * b);
-        Limits.within("the number of points in a sweep", count, 1, MOST_POINTS);
-        int along = alongX(dimensions);
-        List<Entry> entries = new ArrayList<>();
-        for (int index = 0; index < count; index++) {
-            double[] values = new double[dimensions.size()];
-            StringJoiner curve = new StringJoiner(", ");
-            for (int i = 0, rest = index; i < values.length; i++) {
-                Dimension dimension = dimensions.get(i);
-                values[i] = dimension.values.get(rest % dimension.values.size());
-                rest /= dimension.values.size();
-                if (i != along && dimension.values.size() > 1) {
-                    curve.add(dimension.name + " " + plain(values[i]) + " " + dimension.unit);
-                }
-            }
-            Scenario scenario = scenario(model, values[0], values[1], values[2], values[3]);
-            String pilotOption = (setsPeak() ? "--pilot-peak " : "--pilot-snr ") + plain(values[2]);
-            entries.add(
-                    new Entry(curve.toString(), values[along], scenario, ScenarioText.options(scenario, pilotOption)));
-        }
-        return entries;
-    }
-
-    private Scenario scenario(ChannelModel model, double snrDb, double sigmas, double pilotDb, double speedKmh) {
+    private Scenario scenario(
+            TrialReceiver receiver, ChannelModel model, double snrDb, double sigmas, double pilotDb, double speedKmh) {
         Limits.within("--snr", snrDb, -50, 100);
-        Scenario scenario = link.scenario(propagation.at(model, speedKmh), snrDb);
-        if (!scenario.hasPilot()) {
+        Scenario scenario = link.scenario(receiver, propagation.at(model, speedKmh), snrDb);
+        if (!scenario.receiver().needsPilot()) {
             return scenario;
         }
         Profile profile = scenario.profile();
@@ -153,7 +159,7 @@ public final class Sweep {
     }
 
     private boolean setsPeak() {
-        return pilotPeak != null || (pilotSnr == null && link.receiver().estimator() == Estimator.SMOOTHED);
+        return pilotPeak != null || (pilotSnr == null && link.setsPilotByPeak());
     }
 
     private static Dimension dimension(String name, String unit, String option, String text, Quantity quantity) {

@@ -47,11 +47,6 @@ final class Values {
         return new Pair(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
     }
 
-    /** Returns the text as one word of a POSIX shell. */
-    static String shellWord(String text) {
-        return text.matches("[\\w./:,+=@%-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
-    }
-
     private static void addRange(double first, double step, double last, List<Double> values) {
         double steps = Math.floor((last - first) / step + 1e-9);
         if (!(steps >= 0 && steps < MOST_VALUES)) {

@@ -73,18 +73,18 @@ final class BoardCheck {
     private void check(HardwareRadio radio, Profile profile, CheckReport report) throws IOException {
         report.identify(radio.identity());
         SampleSource source = radio.source();
-        Delivery delivery = Delivery.listen(source, listenSeconds, System::nanoTime, stopped);
+        StreamQuality delivery = StreamQuality.listen(source, listenSeconds, System::nanoTime, stopped);
         OptionalLong underruns = settings.build().txFrequencyHz().isPresent()
                 ? OptionalLong.of(TestCarrier.send(radio.sink(), stopped))
                 : OptionalLong.empty();
         if (stopped.getAsBoolean()) {
             return;
         }
-        FrontEnd.Band band =
-                new FrontEnd.Band(source.sampleRateHz(), source.carrierOffsetHz(), profile.occupiedBandwidthHz());
-        Optional<FrontEnd> frontEnd = Optional.of(delivery.excerpt())
-                .filter(samples -> samples.length() >= FrontEnd.FEWEST_SAMPLES)
-                .map(samples -> FrontEnd.measure(samples, band));
+        FrontEndQuality.Band band = new FrontEndQuality.Band(
+                source.sampleRateHz(), source.carrierOffsetHz(), profile.occupiedBandwidthHz());
+        Optional<FrontEndQuality> frontEnd = Optional.of(delivery.excerpt())
+                .filter(samples -> samples.length() >= FrontEndQuality.FEWEST_SAMPLES)
+                .map(samples -> FrontEndQuality.measure(samples, band));
         report.add(profile, new ProfileCheck(radio.settings(), source.sampleRateHz(), delivery, frontEnd, underruns));
     }
 }

@@ -17,12 +17,12 @@ import org.otfs.transceiver.internal.report.Words;
 
 /** The findings of a check, as lines to paste into a bug report and as JSON. */
 public final class CheckReport {
-    private record Line(String label, String text) {}
+    private record LabelledText(String label, String text) {}
 
     private final String spec;
     private final double frequencyHz;
     private final Map<String, String> identity = new LinkedHashMap<>();
-    private final List<Line> profileLines = new ArrayList<>();
+    private final List<LabelledText> profileLines = new ArrayList<>();
     private final ArrayNode profiles = Json.object().arrayNode();
     private boolean failed;
     private boolean stopped;
@@ -84,7 +84,7 @@ public final class CheckReport {
         ObjectNode json = addVerdict(profile, check.shortcoming());
         check.settings().forEach(json.putObject("settings")::put);
         check.settings().forEach((verb, summary) -> detail(verb + "s at " + summary));
-        Delivery delivery = check.delivery();
+        StreamQuality delivery = check.delivery();
         json.put("rate_hz", check.rateHz());
         Json.putMeasured(json, "delivered_rate_hz", delivery.rateHz());
         json.put("overruns", delivery.overruns()).put("samples_lost", delivery.samplesLost());
@@ -101,19 +101,19 @@ public final class CheckReport {
     private ObjectNode addVerdict(Profile profile, Optional<String> shortcoming) {
         ObjectNode json = profiles.addObject().put("profile", profile.name()).put("holds", shortcoming.isEmpty());
         shortcoming.ifPresent(reason -> json.put("reason", reason));
-        profileLines.add(new Line(
+        profileLines.add(new LabelledText(
                 profile.name(),
                 shortcoming.map(reason -> "does not hold: " + reason).orElse("holds")));
         return json;
     }
 
-    private void add(FrontEnd frontEnd, ObjectNode json) {
+    private void add(FrontEndQuality frontEnd, ObjectNode json) {
         Json.putMeasured(json, "noise_dbfs", frontEnd.noiseDbfs());
         Json.putMeasured(json, "dc_dbfs", frontEnd.dcDbfs());
         Json.putMeasured(json, "image_db", frontEnd.imageDb());
         Json.putMeasured(json, "image_limit_db", frontEnd.imageLimitDb());
         ArrayNode spurs = json.putArray("spurs");
-        for (FrontEnd.Spur spur : frontEnd.spurs()) {
+        for (FrontEndQuality.Spur spur : frontEnd.spurs()) {
             ObjectNode entry = spurs.addObject().put("in_band", spur.inBand());
             Json.putMeasured(entry, "offset_hz", spur.offsetHz());
             Json.putMeasured(entry, "dbfs", spur.dbfs());
@@ -133,10 +133,10 @@ public final class CheckReport {
     }
 
     private void detail(String text) {
-        profileLines.add(new Line("", text));
+        profileLines.add(new LabelledText("", text));
     }
 
-    private static String describe(FrontEnd.Spur spur) {
+    private static String describe(FrontEndQuality.Spur spur) {
         return Words.format(
                 "%+.0f kHz at %s%s", spur.offsetHz() / 1e3, level(spur.dbfs()), spur.inBand() ? " (in the band)" : "");
     }

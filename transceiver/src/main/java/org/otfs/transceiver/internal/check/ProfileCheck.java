@@ -16,8 +16,8 @@ import org.otfs.transceiver.internal.report.Words;
 record ProfileCheck(
         Map<String, String> settings,
         double rateHz,
-        Delivery delivery,
-        Optional<FrontEnd> frontEnd,
+        StreamQuality delivery,
+        Optional<FrontEndQuality> frontEnd,
         OptionalLong underruns) {
     /** Far more than a crystal or the computer's clock is off by. */
     private static final double RATE_TOLERANCE = 0.02;

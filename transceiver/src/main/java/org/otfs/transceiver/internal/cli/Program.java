@@ -5,11 +5,13 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.otfs.dsp.Mcs;
+import org.otfs.transceiver.internal.receivers.ReceiverJar;
 import org.otfs.transceiver.internal.text.UserText;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -48,7 +50,7 @@ public final class Program {
             return parser.execute(words);
         } catch (ParameterException e) {
             return reportWrongOption(terminal, e, args);
-        } catch (IOException | IllegalArgumentException | OutOfMemoryError e) {
+        } catch (IOException | IllegalArgumentException | Error e) {
             return report(terminal, e);
         } finally {
             terminal.out().flush();
@@ -116,6 +118,11 @@ public final class Program {
         LoggerFactory.getLogger(Program.class).debug("the command failed", failure);
         Throwable cause = failure instanceof UncheckedIOException e ? Objects.requireNonNull(e.getCause()) : failure;
         String message = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+        Optional<String> usersFault = ReceiverJar.blame(cause);
+        if (usersFault.isPresent() && !(cause instanceof OutOfMemoryError)) {
+            printLine(terminal, usersFault.get() + " (OTFS_LOG=debug shows the whole trace)");
+            return ExitStatus.FAILED;
+        }
         if (cause instanceof IllegalArgumentException) {
             printLine(terminal, message);
             return ExitStatus.WRONG_OPTION;

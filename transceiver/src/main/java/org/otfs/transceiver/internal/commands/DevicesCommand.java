@@ -49,7 +49,7 @@ public final class DevicesCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         if (check.isWanted()) {
             CheckReport report = check.run(radioToCheck(), board, terminal::stopRequested);
-            report.results().print(terminal, json, false);
+            report.results().print(terminal, json, /* standardOutputIsTaken= */ false);
             return report.hasFailure() ? ExitStatus.FAILED : ExitStatus.DONE;
         }
         List<DriverReport> reports = search();

@@ -8,9 +8,9 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
-import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.channel.ChannelSettings;
+import org.otfs.dsp.receiver.Recipes;
 import org.otfs.radio.Radio;
 import org.otfs.radio.RadioSettings;
 import org.otfs.transceiver.internal.cli.ExitStatus;
@@ -88,7 +88,7 @@ public final class LinkCommand implements Callable<Integer> {
         LinkSettings settings = link.settings();
         // The adaptive MCS climbs to 64-QAM, which is beyond mp in both errors and speed.
         ReceiveSetup setup =
-                settings.fixedMcs == null ? run.receiver.setup(format, ReceiverKind.EP) : run.receiver.setup(format);
+                settings.fixedMcs == null ? run.receiver.setup(format, Recipes.EP) : run.receiver.setup(format);
         ChannelSettings simulated = channel.settings(radios.frequencyHz(), Double.POSITIVE_INFINITY);
         Trial trial = new Trial(trials, simulated.seed);
         simulated.snrDb = trial.firstSnrDb(simulated.snrDb);

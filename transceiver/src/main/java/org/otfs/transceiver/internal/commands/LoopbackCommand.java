@@ -3,16 +3,15 @@ package org.otfs.transceiver.internal.commands;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.channel.ChannelSettings;
-import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.dashboard.Dashboard;
+import org.otfs.transceiver.internal.frame.FrameKind;
 import org.otfs.transceiver.internal.options.RadioOptions;
 import org.otfs.transceiver.internal.options.SignalOptions;
 import org.otfs.transceiver.internal.pipeline.Pipeline;
@@ -122,12 +121,7 @@ public final class LoopbackCommand implements Callable<Integer> {
                 SampleSource source = airs.get(i).source();
                 List<ReceiveObserver> taps = dashboard.taps(source, Receptions.layers(own));
                 stations.add(Receptions.station(
-                        setup,
-                        source,
-                        own,
-                        i == 0 ? run.recording.tapsWith(taps) : taps,
-                        FrameHeader.KIND_STREAM,
-                        resources));
+                        setup, source, own, i == 0 ? run.recording.tapsWith(taps) : taps, FrameKind.STREAM, resources));
             }
             TransmitReport sent = send.transmitter(
                     new TransmitSetup(format, Math.max(1, setup.workers() / 2)),
@@ -144,7 +138,7 @@ public final class LoopbackCommand implements Callable<Integer> {
                             "%s, %s, receiver %s, through %s",
                             RunOptions.describe(format, rateHz),
                             send.mcs,
-                            setup.receiver().name().toLowerCase(Locale.ROOT),
+                            setup.receiver(),
                             SimulationOptions.describe(channel)));
             dashboard.show(stations.stream().map(Reception::pipeline).toList(), List.of(sent.pipeline()));
             ReceiveReport received = new ReceiveReport(stations);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.cli.ExitStatus;
+import org.otfs.transceiver.internal.frame.FrameKind;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
@@ -22,7 +23,7 @@ final class Receptions {
             SampleSource source,
             List<Delivery> deliveries,
             List<ReceiveObserver> taps,
-            int wantedKind,
+            FrameKind wantedKind,
             Resources resources) {
         List<Integer> layers = layers(deliveries);
         ReceiveMonitor monitor = new ReceiveMonitor(setup.format(), source, layers, wantedKind);

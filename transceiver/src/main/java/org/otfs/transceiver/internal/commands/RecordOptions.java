@@ -12,6 +12,7 @@ import org.otfs.radio.StreamInfo;
 import org.otfs.transceiver.internal.files.FileNames;
 import org.otfs.transceiver.internal.files.Recordings;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
+import org.otfs.transceiver.internal.recording.RecordingTap;
 import org.otfs.transceiver.internal.report.Results;
 import picocli.CommandLine.Option;
 

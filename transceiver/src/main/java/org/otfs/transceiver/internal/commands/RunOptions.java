@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.ReceiverKind;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.pipeline.WarmUp;
+import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.Words;
 import picocli.CommandLine.Option;
@@ -56,10 +56,10 @@ class RunOptions extends OutputOptions {
         return quiet ? new PrintWriter(Writer.nullWriter()) : terminal.err();
     }
 
-    void warmUp(FrameFormat format, double rateHz, List<ReceiverKind> kinds, List<Mcs> schemes) {
+    void warmUp(FrameFormat format, double rateHz, List<ReceiverChoice> receivers, List<Mcs> schemes) {
         if (!cold) {
             progress().println("warming up...");
-            WarmUp.run(format, rateHz, kinds, schemes, terminal::stopRequested);
+            WarmUp.run(format, rateHz, receivers, schemes, terminal::stopRequested);
         }
     }
 

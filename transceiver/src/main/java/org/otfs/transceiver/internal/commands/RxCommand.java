@@ -2,7 +2,6 @@ package org.otfs.transceiver.internal.commands;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
@@ -108,7 +107,7 @@ public final class RxCommand implements Callable<Integer> {
             }
             if (radios.file().isEmpty()) {
                 run.progress()
-                        .println("listening with " + setup.receiver().name().toLowerCase(Locale.ROOT) + " on "
+                        .println("listening with " + setup.receiver() + " on "
                                 + RunOptions.describe(format, source.sampleRateHz()));
             }
             dashboard.show(List.of(station.pipeline()), List.of());

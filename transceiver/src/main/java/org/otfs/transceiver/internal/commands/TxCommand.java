@@ -8,13 +8,13 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Topology;
-import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.radio.Radio;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.SampleSink;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.files.FileNames;
+import org.otfs.transceiver.internal.frame.LayerContent;
 import org.otfs.transceiver.internal.measure.TestPattern;
 import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.options.RadioOptions;
@@ -119,7 +119,7 @@ public final class TxCommand implements Callable<Integer> {
     private List<OutgoingStream> openStreams(List<StreamPlan> plans, Resources resources) throws IOException {
         int id = streamId == null
                 ? ThreadLocalRandom.current().nextInt()
-                : Limits.within("--stream-id", streamId, 0, FrameHeader.STREAM_ID_MASK);
+                : Limits.within("--stream-id", streamId, 0, LayerContent.STREAM_ID_MASK);
         if (testPattern) {
             return patternStreams(plans);
         }

@@ -6,13 +6,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
-import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.dashboard.demo.Controls;
 import org.otfs.transceiver.internal.dashboard.web.Address;
 import org.otfs.transceiver.internal.dashboard.web.WebServer;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
+import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -54,8 +54,8 @@ public final class DashboardOptions {
     }
 
     /** Returns the receivers to warm up for a simulation, where the page can switch between them. */
-    public List<ReceiverKind> receivers(ReceiveSetup setup) {
-        return isOn() ? Controls.receiversFor(setup.format().layout()) : List.of(setup.receiver());
+    public List<ReceiverChoice> receivers(ReceiveSetup setup) {
+        return isOn() ? Controls.receiversFor(setup.format().layout(), setup.receiver()) : List.of(setup.receiver());
     }
 
     /** Returns the MCS to warm up likewise: the first, and one of each constellation. */

@@ -39,11 +39,12 @@ final class LiveDashboard implements Dashboard {
     private final List<StationTap> taps = new ArrayList<>();
     private final List<Thread> threads = new ArrayList<>();
     private final List<Integer> layers = new ArrayList<>();
-    private Inbox inbox = new Inbox(List.of());
+    private Inbox inbox;
     private @Nullable Simulation simulation;
 
     LiveDashboard(FrameFormat format, WebServer server, PrintWriter err) {
         this.format = format;
+        inbox = new Inbox(format, List.of());
         this.server = server;
         this.err = err;
     }
@@ -58,6 +59,7 @@ final class LiveDashboard implements Dashboard {
         }
         pick.set(new Pick(received.get(0), 0));
         inbox = new Inbox(
+                format,
                 StreamPlan.of(format.layout().topology(), received).get(0).layers());
         return List.of(tap, inbox);
     }

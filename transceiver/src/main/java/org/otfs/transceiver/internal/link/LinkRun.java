@@ -5,12 +5,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.security.SecureRandom;
 import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
-import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.radio.Radio;
+import org.otfs.transceiver.internal.frame.FrameKind;
 import org.otfs.transceiver.internal.link.protocol.FrameSizes;
 import org.otfs.transceiver.internal.link.protocol.LinkSettings;
 import org.otfs.transceiver.internal.link.protocol.Station;
@@ -66,7 +65,7 @@ public final class LinkRun implements Closeable {
         station = new Station(sizes, settings, traffic.switchboard(), random, System.nanoTime());
         driver = new StationDriver(station, trial::losesFrame);
         report = new LinkReport(station, sizes, progress);
-        monitor = new ReceiveMonitor(setup.format(), radio.source(), List.of(0), FrameHeader.KIND_LINK);
+        monitor = new ReceiveMonitor(setup.format(), radio.source(), List.of(0), FrameKind.LINK);
         int framesAhead = (int) Math.max(setup.workers() + 1, AHEAD_NANOS / sizes.frameNanos());
         transmitter = new TransmitPipeline(
                 new TransmitSetup(setup.format(), (setup.workers() + 1) / 2).withFramesAhead(framesAhead),
@@ -111,13 +110,14 @@ public final class LinkRun implements Closeable {
         long underruns = transmitter.counts().underruns();
         long overruns = receiver.counts().overruns();
         results.json()
-                .put("receiver", receiver.receiver().name().toLowerCase(Locale.ROOT))
+                .put("receiver", receiver.receiver().label())
                 .put("frames_sent", transmitter.counts().frames())
                 .put("frames_detected", receiver.counts().frames())
                 .put("frames_ok", monitor.framesOk())
                 .put("underruns", underruns)
                 .put("overruns", overruns);
         report.addTo(results);
+        monitor.addReceiversTo(results);
         trial.addTo(results);
         if (gaveUp) {
             results.warn("the other station stopped answering");

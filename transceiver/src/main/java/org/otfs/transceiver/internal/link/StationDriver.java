@@ -2,10 +2,10 @@ package org.otfs.transceiver.internal.link;
 
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
-import org.otfs.dsp.internal.modem.DecodedFrame;
+import org.otfs.transceiver.internal.frame.FrameReport;
+import org.otfs.transceiver.internal.frame.OutgoingFrame;
 import org.otfs.transceiver.internal.link.protocol.Station;
 import org.otfs.transceiver.internal.pipeline.FrameSource;
-import org.otfs.transceiver.internal.pipeline.OutgoingFrame;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 
 /** Joins a station to both pipelines and to the wall clock. Its monitor guards the station and all of its traffic. */
@@ -30,9 +30,7 @@ final class StationDriver implements FrameSource, ReceiveObserver {
         if (detached) {
             return Next.END;
         }
-        Station.Output output = turnIsOver
-                ? Station.Output.NOTHING
-                : station.next(System.nanoTime(), frame.headers[0], frame.payloads[0]);
+        Station.Output output = turnIsOver ? Station.Output.NOTHING : station.next(System.nanoTime(), frame.layers[0]);
         turnIsOver = output == Station.Output.LAST_FRAME_OF_TURN;
         if (output != Station.Output.NOTHING) {
             inBurst = true;
@@ -55,9 +53,9 @@ final class StationDriver implements FrameSource, ReceiveObserver {
     }
 
     @Override
-    public synchronized void onFrame(DecodedFrame frame, long arrivalNanos) throws IOException {
+    public synchronized void onFrame(FrameReport frame, long arrivalNanos) throws IOException {
         if (!detached && !losesFrame.getAsBoolean()) {
-            station.receive(System.nanoTime(), frame.layers[0]);
+            station.receive(System.nanoTime(), frame.layer(0));
             notifyAll();
         }
     }

@@ -4,10 +4,11 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
-import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.dsp.internal.frame.LayerResult;
-import org.otfs.dsp.internal.modem.DecodedFrame;
+import org.otfs.dsp.Mcs;
+import org.otfs.transceiver.internal.frame.FrameReport;
+import org.otfs.transceiver.internal.frame.LayerReport;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 
 /** Writes a row for each frame found, and for each antenna or user in it. docs/measurements.md gives the columns. */
@@ -31,7 +32,7 @@ final class FrameLog implements ReceiveObserver {
     /** Several seconds of the shortest frames. */
     static final int ENTRIES = 8192;
 
-    static final class Entry {
+    static final class LoggedFrame {
         long frame;
         long radioSample;
         long arrivalNanos;
@@ -41,22 +42,27 @@ final class FrameLog implements ReceiveObserver {
         double power;
         final Layer[] layers;
 
-        Entry(int layerCount) {
+        LoggedFrame(int layerCount) {
             layers = new Layer[layerCount];
             Arrays.setAll(layers, layer -> new Layer());
         }
     }
 
     private static final class Layer {
-        final FrameHeader header = new FrameHeader();
-        LayerResult.Outcome outcome = LayerResult.Outcome.ABSENT;
-        boolean hasHeader;
+        String outcome = "";
+        boolean absent;
+        int sequence;
+
+        /** Null without a header. */
+        @Nullable
+        Mcs mcs;
+
         float snr;
         float evm;
         int iterations;
     }
 
-    final TableWriter<Entry> writer;
+    final TableWriter<LoggedFrame> writer;
     private final double rateHz;
     private final double unixSecondsAtNanoZero;
     private long frames;
@@ -65,52 +71,53 @@ final class FrameLog implements ReceiveObserver {
         this.rateHz = rateHz;
         unixSecondsAtNanoZero = live ? 1e-3 * System.currentTimeMillis() - 1e-9 * System.nanoTime() : Double.NaN;
         int layers = format.layout().topology().layers();
-        writer = new TableWriter<>(table, this::write, () -> new Entry(layers), ENTRIES, live);
+        writer = new TableWriter<>(table, this::write, () -> new LoggedFrame(layers), ENTRIES, live);
     }
 
     @Override
-    public void onFrame(DecodedFrame frame, long arrivalNanos) throws IOException {
+    public void onFrame(FrameReport frame, long arrivalNanos) throws IOException {
         long number = frames++;
-        Entry entry = writer.claim();
+        LoggedFrame entry = writer.claim();
         if (entry == null) {
             return;
         }
         entry.frame = number;
-        entry.radioSample = frame.radioSample;
+        entry.radioSample = frame.startSample();
         entry.arrivalNanos = arrivalNanos;
-        entry.carrierOffsetHz = frame.carrierOffsetHz;
-        entry.delaySpreadSeconds = frame.delaySpreadSeconds;
-        entry.dopplerSpreadHz = frame.dopplerSpreadHz;
-        entry.power = frame.power;
+        entry.carrierOffsetHz = frame.carrierOffsetHz();
+        entry.delaySpreadSeconds = frame.delaySpreadSeconds();
+        entry.dopplerSpreadHz = frame.dopplerSpreadHz();
+        entry.power = frame.power();
         for (int i = 0; i < entry.layers.length; i++) {
-            LayerResult result = frame.layers[i];
+            LayerReport result = frame.layer(i);
             Layer layer = entry.layers[i];
-            layer.header.copyFrom(result.header);
-            layer.outcome = result.outcome;
-            layer.hasHeader = result.hasHeader();
-            layer.snr = result.snr;
-            layer.evm = result.evm;
-            layer.iterations = result.iterations;
+            layer.outcome = result.outcome();
+            layer.absent = result.isAbsent();
+            layer.sequence = result.sequence();
+            layer.mcs = result.hasHeader() ? result.mcs() : null;
+            layer.snr = result.snr();
+            layer.evm = result.evm();
+            layer.iterations = result.iterations();
         }
         writer.publish();
     }
 
-    private void write(Entry entry, Table table) throws IOException {
+    private void write(LoggedFrame entry, Table table) throws IOException {
         for (int i = 0; i < entry.layers.length; i++) {
             Layer layer = entry.layers[i];
-            if (layer.outcome == LayerResult.Outcome.ABSENT) {
+            if (layer.absent) {
                 continue;
             }
             table.whole(entry.frame)
                     .number(entry.radioSample / rateHz, 8)
                     .number(unixSecondsAtNanoZero + 1e-9 * entry.arrivalNanos, 3)
                     .whole(i + 1L);
-            if (layer.hasHeader) {
-                table.whole(layer.header.sequence).word(layer.header.mcs.toString());
+            if (layer.mcs != null) {
+                table.whole(layer.sequence).word(layer.mcs.toString());
             } else {
                 table.empty().empty();
             }
-            table.word(layer.outcome.name().toLowerCase(Locale.ROOT))
+            table.word(layer.outcome.toLowerCase(Locale.ROOT))
                     .number(10 * Math.log10(layer.snr), 2)
                     .number(100 * layer.evm, 2)
                     .number(entry.carrierOffsetHz, 1)

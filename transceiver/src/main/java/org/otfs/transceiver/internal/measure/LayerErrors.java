@@ -1,21 +1,16 @@
 package org.otfs.transceiver.internal.measure;
 
-import java.util.Arrays;
-import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
-import org.otfs.dsp.internal.coding.Constellation;
-import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.dsp.internal.frame.LayerCodes;
-import org.otfs.dsp.internal.frame.LayerDecoder;
-import org.otfs.dsp.internal.frame.LayerEncoder;
-import org.otfs.dsp.internal.frame.LayerResult;
-import org.otfs.dsp.internal.kernel.Triple;
+import org.otfs.transceiver.internal.frame.BitErrors;
+import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.frame.FrameReport;
+import org.otfs.transceiver.internal.frame.LayerBuffer;
+import org.otfs.transceiver.internal.frame.LayerContent;
+import org.otfs.transceiver.internal.frame.LayerReport;
 
 /** Compares one layer of each frame with the test pattern. It takes the frames in order, on one thread. */
 final class LayerErrors {
-    /** For a frame that the receiver gave up without a guess. More would not save it. */
-    private static final int GUESS_ITERATIONS = 5;
 
     /** How far from its expected time, in frame periods, a frame without a header may arrive. */
     private static final double TIMING_TOLERANCE = 0.05;
@@ -27,22 +22,11 @@ final class LayerErrors {
     long failedFrames;
     long headerlessFrames;
     long missedFrames;
-    long rawBits;
-    long rawErrors;
-    long codedBits;
-    long codedErrors;
+    final BitErrors bits;
 
     private final int layer;
-    private final int[] cells;
     private final TestPattern pattern;
-    private final LayerEncoder encoder;
-    private final LayerDecoder decoder;
-    private final FrameHeader header = new FrameHeader();
-    private final byte[] payload;
-    private final ComplexBuffer symbols;
-
-    /** The same arrays as {@link #symbols}, in the form that a constellation decides on. */
-    private final Triple sent;
+    private final LayerBuffer sent;
 
     /** The last frame with a good header. */
     private int anchorSequence = -1;
@@ -54,44 +38,39 @@ final class LayerErrors {
 
     LayerErrors(FrameFormat format, int layer) {
         this.layer = layer;
-        cells = LayerCodes.cellOrder(format.layout(), layer);
         pattern = new TestPattern(format);
-        encoder = new LayerEncoder(format, layer);
-        decoder = new LayerDecoder(format, layer);
-        payload = new byte[format.largestPayloadBytes(layer)];
-        sent = new Triple(format.layout().cells());
-        symbols = new ComplexBuffer(sent.re, sent.im);
-        Arrays.fill(sent.power, 1);
+        sent = new LayerBuffer(format, layer);
+        bits = new BitErrors(format, layer);
     }
 
-    void add(LayerResult result, Triple evidence, long radioSample) {
-        if (result.hasHeader() && result.header.kind == FrameHeader.KIND_TEST_PATTERN) {
-            anchor(result.header.sequence, radioSample);
-            countRaw(result.header.sequence, result.header.mcs, evidence);
-            countCoded(result, evidence);
+    void add(FrameReport frame) {
+        LayerReport result = frame.layer(layer);
+        if (result.hasHeader() && result.kind() == FrameKind.TEST_PATTERN) {
+            anchor(result.sequence(), frame.startSample());
+            count(result.sequence(), result.mcs(), frame);
             failedFrames += result.isOk() ? 0 : 1;
-        } else if (result.outcome == LayerResult.Outcome.BAD_HEADER) {
-            addHeaderless(evidence, radioSample);
+        } else if (result.hasFailed() && !result.hasHeader()) {
+            addHeaderless(frame);
         }
     }
 
     /** Leaving out the worst frames would flatter the raw rate, so they are named by when they came. */
-    private void addHeaderless(Triple evidence, long radioSample) {
-        double periods = (radioSample - anchorSample) / periodSamples;
+    private void addHeaderless(FrameReport frame) {
+        double periods = (frame.startSample() - anchorSample) / periodSamples;
         int steps = (int) Math.round(periods);
         if (Math.abs(periods - steps) < TIMING_TOLERANCE && steps > stepsSinceAnchor && steps <= MOST_FRAMES_BY_TIME) {
             stepsSinceAnchor = steps;
             countedSinceAnchor++;
-            countRaw(anchorSequence + steps, header.mcs, evidence);
+            count(anchorSequence + steps, sent.mcs(), frame);
             headerlessFrames++;
             failedFrames++;
         }
     }
 
     private void anchor(int sequence, long radioSample) {
-        int steps = (sequence - anchorSequence) & FrameHeader.SEQUENCE_MASK;
+        int steps = (sequence - anchorSequence) & LayerContent.SEQUENCE_MASK;
         // A number that goes back is a transmitter that started again.
-        if (anchorSequence >= 0 && steps > 0 && steps < FrameHeader.SEQUENCE_MASK / 2) {
+        if (anchorSequence >= 0 && steps > 0 && steps < LayerContent.SEQUENCE_MASK / 2) {
             missedFrames += Math.max(0, steps - 1 - countedSinceAnchor);
             periodSamples = (double) (radioSample - anchorSample) / steps;
         }
@@ -101,33 +80,9 @@ final class LayerErrors {
         countedSinceAnchor = 0;
     }
 
-    private void countRaw(int sequence, Mcs mcs, Triple evidence) {
-        pattern.write(layer, sequence, mcs, header, payload);
-        encoder.encode(header, payload, 0, symbols);
-        Constellation constellation = Constellation.withBits(mcs.bitsPerSymbol());
-        for (int i = LayerCodes.HEADER_SYMBOLS; i < cells.length; i++) {
-            rawErrors +=
-                    Integer.bitCount(constellation.decide(evidence, cells[i]) ^ constellation.decide(sent, cells[i]));
-        }
-        rawBits += (long) (cells.length - LayerCodes.HEADER_SYMBOLS) * mcs.bitsPerSymbol();
+    private void count(int sequence, Mcs mcs, FrameReport frame) {
+        pattern.write(layer, sequence, mcs, sent);
+        bits.add(sent, frame);
         frames++;
-    }
-
-    private void countCoded(LayerResult result, Triple evidence) {
-        // The EVM is measured along with the checksum: without one, the payload is still an earlier frame's.
-        LayerResult guess = Float.isNaN(result.evm) && !result.isOk() ? guessFrom(evidence) : result;
-        if (guess.hasHeader()) {
-            for (int i = 0; i < header.payloadBytes; i++) {
-                codedErrors += Integer.bitCount((guess.payload[i] ^ payload[i]) & 0xFF);
-            }
-            codedBits += 8L * header.payloadBytes;
-        }
-    }
-
-    private LayerResult guessFrom(Triple evidence) {
-        decoder.reset(true);
-        decoder.decodeHeader(evidence);
-        decoder.decodePayload(evidence, GUESS_ITERATIONS, false);
-        return decoder.result();
     }
 }

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
-import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.files.FileNames;
+import org.otfs.transceiver.internal.frame.FrameKind;
 import picocli.CommandLine.Option;
 
 /** What a receiver measures, beside delivering bytes. */
@@ -27,8 +27,8 @@ public final class MeasureOptions {
     private boolean testPattern;
 
     /** Returns the kind of frame that the receiver is meant to hear. */
-    public int wantedKind() {
-        return testPattern ? FrameHeader.KIND_TEST_PATTERN : FrameHeader.KIND_STREAM;
+    public FrameKind wantedKind() {
+        return testPattern ? FrameKind.TEST_PATTERN : FrameKind.STREAM;
     }
 
     /** Returns the command's own outputs and these files, or refuses what cannot go together. */

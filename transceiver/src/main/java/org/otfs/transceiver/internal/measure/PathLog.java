@@ -8,11 +8,9 @@ import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.channel.ChannelPath;
-import org.otfs.dsp.internal.frame.LayerResult;
-import org.otfs.dsp.internal.modem.DecodedFrame;
-import org.otfs.dsp.internal.modem.FrameDecoder;
-import org.otfs.dsp.internal.sounding.PathResolver;
-import org.otfs.dsp.internal.sounding.Sounding;
+import org.otfs.transceiver.internal.frame.EchoAnalyzer;
+import org.otfs.transceiver.internal.frame.Echoes;
+import org.otfs.transceiver.internal.frame.FrameReport;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 
 /** Writes the resolved paths of each frame. The pipeline only copies the echoes; the writer's thread resolves them. */
@@ -23,84 +21,79 @@ final class PathLog implements ReceiveObserver {
     private static final int MOST_ENTRIES = 512;
     private static final int MOST_QUEUED_VALUES = 1 << 21;
 
-    static final class Entry {
+    static final class SoundedFrame {
         long frame;
         long radioSample;
         double carrierOffsetHz;
 
         /** By antenna, then port. */
-        final Sounding[] links;
+        final Echoes[] links;
 
         final boolean[] portHeard;
 
-        Entry(GridLayout layout) {
-            links = newLinks(layout);
+        SoundedFrame(GridLayout layout) {
+            links = new Echoes[layout.topology().antennas() * layout.topology().ports()];
+            Arrays.setAll(links, link -> new Echoes(layout));
             portHeard = new boolean[layout.topology().ports()];
         }
     }
 
-    final TableWriter<Entry> writer;
+    final TableWriter<SoundedFrame> writer;
     private final Topology topology;
     private final double rateHz;
-    private final PathResolver resolver;
-    private final PerFrame<Sounding[]> soundings;
+    private final EchoAnalyzer analyzer;
     private long frames;
 
     PathLog(Table table, FrameFormat format, double rateHz, boolean live) {
         GridLayout layout = format.layout();
         topology = layout.topology();
         this.rateHz = rateHz;
-        resolver = new PathResolver(layout);
-        soundings = new PerFrame<>(() -> newLinks(layout));
+        analyzer = new EchoAnalyzer(layout);
         int values = topology.antennas() * topology.ports() * layout.dopplerBins() * (layout.maxDelay() + 1);
         int entries = Math.max(2, Math.min(MOST_ENTRIES, MOST_QUEUED_VALUES / values));
-        writer = new TableWriter<>(table, this::write, () -> new Entry(layout), entries, live);
+        writer = new TableWriter<>(table, this::write, () -> new SoundedFrame(layout), entries, live);
     }
 
     @Override
-    public void onDecoded(FrameDecoder decoder, DecodedFrame frame) {
-        Sounding[] links = soundings.of(frame);
-        for (int link = 0; link < links.length; link++) {
-            links[link].take(decoder.echoes(), decoder.noise(), link / topology.ports(), link % topology.ports());
-        }
+    public boolean wantsDetail() {
+        return true;
     }
 
     /** A frame without a good header may be no frame of ours, and its echoes no channel. */
     @Override
-    public void onFrame(DecodedFrame frame, long arrivalNanos) throws IOException {
+    public void onFrame(FrameReport frame, long arrivalNanos) throws IOException {
         long number = frames++;
         boolean identified = false;
-        for (LayerResult layer : frame.layers) {
-            identified |= layer.hasHeader();
+        for (int layer = 0; layer < frame.layerCount(); layer++) {
+            identified |= frame.layer(layer).hasHeader();
         }
-        Entry entry = identified ? writer.claim() : null;
+        SoundedFrame entry = identified ? writer.claim() : null;
         if (entry == null) {
             return;
         }
         entry.frame = number;
-        entry.radioSample = frame.radioSample;
-        entry.carrierOffsetHz = frame.carrierOffsetHz;
+        entry.radioSample = frame.startSample();
+        entry.carrierOffsetHz = frame.carrierOffsetHz();
         Arrays.fill(entry.portHeard, false);
-        for (int layer = 0; layer < frame.layers.length; layer++) {
-            entry.portHeard[topology.portOf(layer)] |= frame.layers[layer].outcome != LayerResult.Outcome.ABSENT;
+        for (int layer = 0; layer < frame.layerCount(); layer++) {
+            entry.portHeard[topology.portOf(layer)] |= !frame.layer(layer).isAbsent();
         }
-        Sounding[] links = soundings.of(frame);
-        for (int link = 0; link < links.length; link++) {
-            entry.links[link].copyFrom(links[link]);
+        for (int link = 0; link < entry.links.length; link++) {
+            entry.links[link].take(frame, link / topology.ports(), link % topology.ports());
         }
         writer.publish();
     }
 
-    private void write(Entry entry, Table table) throws IOException {
+    private void write(SoundedFrame entry, Table table) throws IOException {
         List<List<ChannelPath>> links = IntStream.range(0, entry.links.length)
                 .mapToObj(link -> entry.portHeard[link % topology.ports()]
-                        ? resolver.resolve(entry.links[link])
+                        ? analyzer.paths(entry.links[link])
                         : List.<ChannelPath>of())
                 .toList();
         // One reference for all links keeps the delays, gains and phases between antennas.
         List<ChannelPath> all = links.stream().flatMap(List::stream).toList();
-        double firstSeconds = PathResolver.firstArrivalSeconds(all);
-        double strongest = PathResolver.strongestPower(all);
+        double firstSeconds = EchoAnalyzer.firstArrivalSeconds(all);
+        double strongest = EchoAnalyzer.strongestPower(all);
         for (int link = 0; link < links.size(); link++) {
             for (ChannelPath path : links.get(link)) {
                 table.whole(entry.frame)
@@ -115,12 +108,5 @@ final class PathLog implements ReceiveObserver {
                         .endRow();
             }
         }
-    }
-
-    private static Sounding[] newLinks(GridLayout layout) {
-        Sounding[] links =
-                new Sounding[layout.topology().antennas() * layout.topology().ports()];
-        Arrays.setAll(links, link -> new Sounding(layout));
-        return links;
     }
 }

@@ -5,9 +5,10 @@ import java.util.Random;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Topology;
-import org.otfs.dsp.internal.frame.FrameHeader;
+import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.frame.LayerBuffer;
+import org.otfs.transceiver.internal.frame.OutgoingFrame;
 import org.otfs.transceiver.internal.pipeline.FrameSource;
-import org.otfs.transceiver.internal.pipeline.OutgoingFrame;
 
 /** Frames that a receiver can rebuild, to the last symbol, from their number and MCS. One thread uses an instance. */
 public final class TestPattern {
@@ -30,9 +31,8 @@ public final class TestPattern {
             public Next next(OutgoingFrame frame) throws IOException, InterruptedException {
                 Next next = frames.next(frame);
                 if (next == Next.FRAME) {
-                    for (int layer = 0; layer < frame.headers.length; layer++) {
-                        FrameHeader header = frame.headers[layer];
-                        pattern.write(layer, sequence, header.mcs, header, frame.payloads[layer]);
+                    for (int layer = 0; layer < frame.layers.length; layer++) {
+                        pattern.write(layer, sequence, frame.layers[layer].mcs(), frame.layers[layer]);
                     }
                     sequence++;
                 }
@@ -46,16 +46,11 @@ public final class TestPattern {
         };
     }
 
-    void write(int layer, int sequence, Mcs mcs, FrameHeader header, byte[] payload) {
-        header.mcs = mcs;
-        header.kind = FrameHeader.KIND_TEST_PATTERN;
-        header.streamId = 0;
-        header.sequence = sequence & FrameHeader.SEQUENCE_MASK;
-        header.payloadBytes = format.payloadCapacity(layer, mcs);
-        header.endOfStream = false;
-        random.setSeed((long) header.sequence * Topology.MAX_USERS + layer);
-        for (int i = 0; i < header.payloadBytes; i++) {
-            payload[i] = (byte) (random.nextInt() >>> 24);
+    void write(int layer, int sequence, Mcs mcs, LayerBuffer out) {
+        out.setHeader(FrameKind.TEST_PATTERN, mcs, 0, sequence, format.payloadCapacity(layer, mcs));
+        random.setSeed((long) out.sequence() * Topology.MAX_USERS + layer);
+        for (int i = 0; i < out.payloadBytes(); i++) {
+            out.payload()[i] = (byte) (random.nextInt() >>> 24);
         }
     }
 }

@@ -66,7 +66,7 @@ public final class ChannelOptions {
     public ChannelSettings settings(OptionalDouble carrierHz, double usualSnrDb) throws IOException {
         ChannelSettings settings = new ChannelSettings();
         settings.seed = seed;
-        settings.model = model();
+        settings.model = model(model);
         settings.carrierHz = Limits.within("--freq", carrierHz.orElse(settings.carrierHz), 1, 1e12);
         settings.speedKmh = Limits.within("--speed", speedKmh, 0, 50_000);
         settings.snrDb = snrDb == null ? usualSnrDb : Limits.within("--snr", snrDb, -100, 300);
@@ -84,15 +84,13 @@ public final class ChannelOptions {
         return ChannelModel.named(model).isPresent() ? Optional.empty() : Optional.of(Path.of(model));
     }
 
-    private ChannelModel model() throws IOException {
-        Optional<Path> file = file();
-        if (file.isEmpty()) {
-            return ChannelModel.named(model).orElseThrow();
-        }
-        if (model.matches("[\\w-]*") && !Files.isRegularFile(file.get())) {
+    /** Takes the name of a model or of a file of paths. */
+    public static ChannelModel model(String name) throws IOException {
+        Optional<ChannelModel> named = ChannelModel.named(name);
+        if (named.isEmpty() && name.matches("[\\w-]*") && !Files.isRegularFile(Path.of(name))) {
             throw new IllegalArgumentException(
-                    "unknown channel " + UserText.quoted(model) + ": use awgn, epa, eva, etu or a file of paths");
+                    "unknown channel " + UserText.quoted(name) + ": use awgn, epa, eva, etu or a file of paths");
         }
-        return ChannelFile.read(file.get());
+        return named.isPresent() ? named.get() : ChannelFile.read(Path.of(name));
     }
 }

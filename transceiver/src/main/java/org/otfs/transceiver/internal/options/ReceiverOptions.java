@@ -1,10 +1,13 @@
 package org.otfs.transceiver.internal.options;
 
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.GridLayout;
-import org.otfs.dsp.ReceiverKind;
+import org.otfs.dsp.receiver.Recipe;
+import org.otfs.dsp.receiver.Recipes;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
+import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 import picocli.CommandLine.Option;
 
 /** Which receiver, on how many threads. */
@@ -14,9 +17,10 @@ public final class ReceiverOptions {
 
     @Option(
             names = "--receiver",
-            paramLabel = "mp|ep",
-            description = "The paper's receiver (default on narrow), or the refined one.")
-    private @Nullable ReceiverKind kind;
+            paramLabel = ReceiverChoice.OPTION_LABEL,
+            description =
+                    "mp is the paper's receiver, and ep the refined one. auto, the default on narrow, gives QPSK to mp and the rest to ep. A jar holds one's own.")
+    private @Nullable String name;
 
     @Option(names = "--workers", paramLabel = "N", description = "Decoding threads (one a core, up to 8).")
     private int workers = defaultWorkers();
@@ -25,18 +29,16 @@ public final class ReceiverOptions {
         return Math.min(MOST_WORKERS_UNASKED, Runtime.getRuntime().availableProcessors());
     }
 
-    public ReceiveSetup setup(FrameFormat format) {
-        return setup(format, format.layout().profile().defaultReceiver());
+    public ReceiveSetup setup(FrameFormat format) throws IOException {
+        return setup(format, Recipes.defaultFor(format.layout()));
     }
 
     /** Uses {@code preferred} if the user named no receiver and the layout allows it. */
-    public ReceiveSetup setup(FrameFormat format, ReceiverKind preferred) {
+    public ReceiveSetup setup(FrameFormat format, Recipe preferred) throws IOException {
         GridLayout layout = format.layout();
-        if (kind == ReceiverKind.EP) {
-            layout.requireRefinedReceiver();
-        }
-        ReceiverKind usual = layout.suitsRefinedReceiver() ? preferred : ReceiverKind.MP;
-        return new ReceiveSetup(
-                format, kind == null ? usual : kind, Limits.within("--workers", workers, 1, MOST_WORKERS));
+        Recipe usual = preferred.suits(layout) ? preferred : Recipes.defaultFor(layout);
+        ReceiverChoice choice = name == null ? ReceiverChoice.of(usual) : ReceiverChoice.parse(name);
+        choice.recipe().requireSuited(layout);
+        return new ReceiveSetup(format, choice, Limits.within("--workers", workers, 1, MOST_WORKERS));
     }
 }

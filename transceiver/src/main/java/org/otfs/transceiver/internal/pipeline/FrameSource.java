@@ -1,6 +1,7 @@
 package org.otfs.transceiver.internal.pipeline;
 
 import java.io.IOException;
+import org.otfs.transceiver.internal.frame.OutgoingFrame;
 
 /** What a transmit pipeline sends. */
 public interface FrameSource {

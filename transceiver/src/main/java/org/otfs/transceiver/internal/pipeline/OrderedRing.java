@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A worker takes the next slot that no other has taken, so a slow one holds up the others only when the ring is full.
  */
 final class OrderedRing<T> {
-    interface Handler<T> {
+    interface SlotHandler<T> {
         void handle(T slot) throws IOException;
     }
 
@@ -98,7 +98,7 @@ final class OrderedRing<T> {
     }
 
     /** Runs one worker to the end. */
-    void work(int worker, Handler<T> handler) throws IOException, InterruptedException {
+    void work(int worker, SlotHandler<T> handler) throws IOException, InterruptedException {
         while (true) {
             long sequence = nextToWork.getAndIncrement();
             // Everything earlier is either done or another worker's.
@@ -114,7 +114,7 @@ final class OrderedRing<T> {
     }
 
     /** Runs the last stage, and tells whether it reached the end rather than being aborted. */
-    boolean consume(Handler<T> handler) throws IOException, InterruptedException {
+    boolean consume(SlotHandler<T> handler) throws IOException, InterruptedException {
         for (long sequence = 0; awaitSlot(forConsumer, sequence); sequence++) {
             if (sequence == endMarker) {
                 forWorkers.alert();

@@ -1,9 +1,8 @@
 package org.otfs.transceiver.internal.pipeline;
 
 import java.io.IOException;
-import org.otfs.dsp.internal.modem.DecodedFrame;
-import org.otfs.dsp.internal.modem.FrameDecoder;
 import org.otfs.radio.SampleBlock;
+import org.otfs.transceiver.internal.frame.FrameReport;
 
 /**
  * What comes out of a receive pipeline. Arguments are reused after the call, time spent here is the pipeline's, and an
@@ -13,20 +12,22 @@ public interface ReceiveObserver {
     /**
      * Sees each block on the synchroniser's thread. Its gap includes the blocks that the pipeline dropped.
      *
-     * @param firstSample its place in the stream, on the scale of {@link DecodedFrame#radioSample}
+     * @param firstSample its place in the stream, on the scale of {@link FrameReport#startSample}
      */
     default void onSamples(SampleBlock block, long firstSample) throws IOException {}
 
     /**
-     * Sees each frame on its worker's thread, so in any order and several at once, while the decoder still holds it. One
-     * that proves a false alarm never reaches {@link #onFrame}.
+     * Tells whether the frame that is being decoded should {@link FrameReport#hasDetail}. Any thread may ask. An observer
+     * that ever says yes must do so at the start, when the room for it is made.
      */
-    default void onDecoded(FrameDecoder decoder, DecodedFrame frame) throws IOException {}
+    default boolean wantsDetail() {
+        return false;
+    }
 
     /**
      * Sees every frame found, good or not, in order, on the last stage's thread.
      *
      * @param arrivalNanos the {@link System#nanoTime} at which the block that completed the frame was read
      */
-    default void onFrame(DecodedFrame frame, long arrivalNanos) throws IOException {}
+    default void onFrame(FrameReport frame, long arrivalNanos) throws IOException {}
 }

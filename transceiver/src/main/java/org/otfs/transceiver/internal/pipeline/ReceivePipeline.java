@@ -6,14 +6,15 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
-import org.otfs.dsp.ReceiverKind;
-import org.otfs.dsp.internal.frame.LayerResult;
 import org.otfs.dsp.internal.modem.DecodedFrame;
 import org.otfs.dsp.internal.modem.FalseAlarms;
 import org.otfs.dsp.internal.modem.FrameDecoder;
+import org.otfs.dsp.internal.modem.FrameDetail;
 import org.otfs.dsp.internal.sync.CapturedFrame;
 import org.otfs.dsp.internal.sync.FrameSynchronizer;
 import org.otfs.radio.SampleSource;
+import org.otfs.transceiver.internal.frame.FrameReport;
+import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 
 /**
  * Samples to frames: radio, sample ring, synchroniser, frame ring, decoding workers, delivery in order.
@@ -27,24 +28,28 @@ public final class ReceivePipeline extends Pipeline {
     /** With the sample ring this full, a live receiver stops spending more on failed frames. */
     private static final double SHEDDING_BACKLOG = 0.1;
 
-    private static final class Slot {
+    private static final class FrameSlot {
         final CapturedFrame captured;
         final DecodedFrame decoded;
+        final FrameReport report;
+        final @Nullable FrameDetail detail;
         long arrivalNanos;
 
-        Slot(FrameFormat format, double rateHz) {
+        FrameSlot(FrameFormat format, double rateHz, @Nullable FrameDetail detail) {
+            this.detail = detail;
             captured = new CapturedFrame(format, rateHz);
             decoded = new DecodedFrame(format);
+            report = new FrameReport(decoded);
         }
     }
 
-    private record Decoders(ReceiverKind kind, List<FrameDecoder> ofWorker) {}
+    private record Decoders(ReceiverChoice receiver, List<FrameDecoder> ofWorker) {}
 
     private final ReceiveSetup setup;
     private final SampleSource source;
     private final ReceiveObserver[] observers;
     private final SampleIntake intake;
-    private final OrderedRing<Slot> frames;
+    private final OrderedRing<FrameSlot> frames;
     private final FrameSynchronizer synchronizer;
     private final FalseAlarms falseAlarms;
     private final AtomicLong framesDelivered = new AtomicLong();
@@ -72,7 +77,10 @@ public final class ReceivePipeline extends Pipeline {
                 Math.min(MOST_FRAME_SLOTS, FRAME_RING_SAMPLES / slotSamples), 2 * setup.workers() + 2);
         decoders = newDecoders(setup, rateHz, setup.receiver());
         intake = new SampleIntake(source, setup.blockSamples());
-        frames = new OrderedRing<>(() -> new Slot(format, rateHz), slots, setup.workers());
+        frames = new OrderedRing<>(
+                () -> new FrameSlot(format, rateHz, wantsDetail() ? new FrameDetail(format.layout()) : null),
+                slots,
+                setup.workers());
         synchronizer = new FrameSynchronizer(format, rateHz, source.carrierOffsetHz(), new IntoFrameRing());
         falseAlarms = new FalseAlarms(format, rateHz);
 
@@ -87,14 +95,14 @@ public final class ReceivePipeline extends Pipeline {
         stages.add("deliver", this::deliverAll);
     }
 
-    public ReceiverKind receiver() {
-        return decoders.kind();
+    public ReceiverChoice receiver() {
+        return decoders.receiver();
     }
 
     /** Switches receivers between frames. The new decoders are made on the caller's thread, which gets any refusal. */
-    public void setReceiver(ReceiverKind kind) {
-        if (kind != receiver()) {
-            decoders = newDecoders(setup, source.sampleRateHz(), kind);
+    public void setReceiver(ReceiverChoice receiver) {
+        if (!receiver.equals(receiver())) {
+            decoders = newDecoders(setup, source.sampleRateHz(), receiver);
         }
     }
 
@@ -111,10 +119,11 @@ public final class ReceivePipeline extends Pipeline {
                 intake.ring.fill());
     }
 
-    private static Decoders newDecoders(ReceiveSetup setup, double rateHz, ReceiverKind kind) {
+    private static Decoders newDecoders(ReceiveSetup setup, double rateHz, ReceiverChoice receiver) {
         FrameDecoder[] decoders = new FrameDecoder[setup.workers()];
-        Arrays.setAll(decoders, worker -> new FrameDecoder(setup.format(), rateHz, kind, setup.wantedLayer()));
-        return new Decoders(kind, List.of(decoders));
+        Arrays.setAll(
+                decoders, worker -> new FrameDecoder(setup.format(), rateHz, receiver.recipe(), setup.wantedLayer()));
+        return new Decoders(receiver, List.of(decoders));
     }
 
     private void synchronize() throws IOException, InterruptedException {
@@ -124,7 +133,7 @@ public final class ReceivePipeline extends Pipeline {
         }
     }
 
-    private void search(SampleIntake.Slot slot) throws IOException {
+    private void search(SampleIntake.BlockSlot slot) throws IOException {
         for (ReceiveObserver observer : observers) {
             observer.onSamples(slot.block, slot.firstSample);
         }
@@ -135,21 +144,31 @@ public final class ReceivePipeline extends Pipeline {
         synchronizer.push(slot.antennas, 0, slot.block.count());
     }
 
-    private void decode(int worker, Slot slot) throws IOException {
-        boolean extraEffort = !source.isLive() || intake.ring.fill() < SHEDDING_BACKLOG;
+    private void decode(int worker, FrameSlot slot) {
+        boolean behind = source.isLive() && intake.ring.fill() >= SHEDDING_BACKLOG;
         FrameDecoder decoder = decoders.ofWorker().get(worker);
-        decoder.decode(slot.captured, extraEffort, slot.decoded);
-        if (!extraEffort && hasFailure(slot.decoded)) {
+        decoder.decode(slot.captured, behind ? FrameDecoder.Effort.USUAL : FrameDecoder.Effort.EXTRA, slot.decoded);
+        if (behind && hasFailure(slot.report)) {
             framesShed.incrementAndGet();
         }
-        for (ReceiveObserver observer : observers) {
-            observer.onDecoded(decoder, slot.decoded);
+        slot.decoded.detail = wantsDetail() ? slot.detail : null;
+        if (slot.decoded.detail != null) {
+            decoder.copyDetail(slot.decoded.detail);
         }
     }
 
-    private static boolean hasFailure(DecodedFrame frame) {
-        for (LayerResult layer : frame.layers) {
-            if (layer.outcome == LayerResult.Outcome.BAD_HEADER || layer.outcome == LayerResult.Outcome.BAD_PAYLOAD) {
+    private boolean wantsDetail() {
+        for (ReceiveObserver observer : observers) {
+            if (observer.wantsDetail()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean hasFailure(FrameReport frame) {
+        for (int layer = 0; layer < frame.layerCount(); layer++) {
+            if (frame.layer(layer).hasFailed()) {
                 return true;
             }
         }
@@ -165,12 +184,12 @@ public final class ReceivePipeline extends Pipeline {
         }
     }
 
-    private void deliver(Slot slot) throws IOException {
+    private void deliver(FrameSlot slot) throws IOException {
         if (!falseAlarms.admits(slot.decoded)) {
             return;
         }
         for (ReceiveObserver observer : observers) {
-            observer.onFrame(slot.decoded, slot.arrivalNanos);
+            observer.onFrame(slot.report, slot.arrivalNanos);
         }
         framesDelivered.incrementAndGet();
     }
@@ -180,7 +199,7 @@ public final class ReceivePipeline extends Pipeline {
         @Override
         public @Nullable CapturedFrame claim() {
             try {
-                Slot slot = frames.claim();
+                FrameSlot slot = frames.claim();
                 if (slot == null) {
                     return null;
                 }

@@ -16,20 +16,20 @@ final class SampleIntake {
     private static final int MOST_RING_SAMPLES = 1 << 22;
     private static final int FEWEST_SLOTS = 16;
 
-    static final class Slot {
+    static final class BlockSlot {
         final SampleBlock block;
         final ComplexBuffer[] antennas;
         long firstSample;
         long arrivalNanos;
 
-        Slot(int channels, int capacity) {
+        BlockSlot(int channels, int capacity) {
             block = new SampleBlock(channels, capacity);
             antennas = new ComplexBuffer[channels];
             Arrays.setAll(antennas, channel -> new ComplexBuffer(block.re(channel), block.im(channel)));
         }
     }
 
-    final OrderedRing<Slot> ring;
+    final OrderedRing<BlockSlot> ring;
     final AtomicLong samples = new AtomicLong();
     final AtomicLong overruns = new AtomicLong();
     final AtomicLong lostSamples = new AtomicLong();
@@ -51,7 +51,7 @@ final class SampleIntake {
                 ? Math.min(source.sampleRateHz() * LIVE_RING_SECONDS, (double) MOST_RING_SAMPLES / source.channels())
                 : 0;
         ring = new OrderedRing<>(
-                () -> new Slot(source.channels(), blockSamples),
+                () -> new BlockSlot(source.channels(), blockSamples),
                 OrderedRing.slots(ringSamples / blockSamples, FEWEST_SLOTS),
                 0);
         dropped = new SampleBlock(source.channels(), blockSamples);
@@ -66,7 +66,7 @@ final class SampleIntake {
                 lose(dropped.count());
                 continue;
             }
-            Slot slot = ring.claim();
+            BlockSlot slot = ring.claim();
             if (slot == null) {
                 return;
             }
@@ -114,7 +114,7 @@ final class SampleIntake {
         lostSamples.addAndGet(Math.max(0, count));
     }
 
-    private void stamp(Slot slot) {
+    private void stamp(BlockSlot slot) {
         slot.block.setGapBefore(inGap && gapSamples == 0 ? SampleBlock.UNKNOWN_GAP : gapSamples);
         slot.firstSample = position + gapSamples;
         slot.arrivalNanos = System.nanoTime();

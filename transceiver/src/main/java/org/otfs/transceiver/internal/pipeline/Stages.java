@@ -16,7 +16,7 @@ final class Stages {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
     /** What one thread does, from start to end. */
-    interface Body {
+    interface StageBody {
         void run() throws IOException, InterruptedException;
     }
 
@@ -30,7 +30,7 @@ final class Stages {
         this.pipeline = pipeline;
     }
 
-    void add(String stage, Body body) {
+    void add(String stage, StageBody body) {
         runners.add(new Runner(stage, body));
     }
 
@@ -100,7 +100,7 @@ final class Stages {
         final Thread thread;
         private volatile long finalCpuNanos;
 
-        Runner(String stage, Body body) {
+        Runner(String stage, StageBody body) {
             this.stage = stage;
             thread = new Thread(() -> run(body), "otfs-" + pipeline + "-" + stage + "-" + runners.size());
             thread.setDaemon(true);
@@ -111,7 +111,7 @@ final class Stages {
             return Math.max(THREADS.getThreadCpuTime(thread.getId()), finalCpuNanos);
         }
 
-        private void run(Body body) {
+        private void run(StageBody body) {
             try {
                 body.run();
             } catch (IOException | InterruptedException | RuntimeException | Error e) {

@@ -9,6 +9,7 @@ import org.otfs.dsp.Topology;
 import org.otfs.dsp.internal.modem.FrameModulator;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSink;
+import org.otfs.transceiver.internal.frame.OutgoingFrame;
 import org.otfs.transceiver.internal.pipeline.FrameSource.Next;
 
 /**
@@ -24,13 +25,13 @@ public final class TransmitPipeline extends Pipeline {
     /** A receiver looks this far past a frame, and a pipe brings it no noise to look at while the sender pauses. */
     private static final int PAUSE_SYMBOLS = 4096;
 
-    private static final class Slot {
+    private static final class BurstSlot {
         final OutgoingFrame frame;
         final SampleBlock block;
         final ComplexBuffer[] channels;
         boolean pause;
 
-        Slot(FrameFormat format, int channelCount, int samples) {
+        BurstSlot(FrameFormat format, int channelCount, int samples) {
             frame = new OutgoingFrame(format);
             block = new SampleBlock(channelCount, samples);
             channels = new ComplexBuffer[channelCount];
@@ -44,7 +45,7 @@ public final class TransmitPipeline extends Pipeline {
     private final boolean uplink;
     private final long gapSamples;
     private final long pauseSamples;
-    private final OrderedRing<Slot> ring;
+    private final OrderedRing<BurstSlot> ring;
     private final SampleBlock silence;
     private final AtomicLong frames = new AtomicLong();
     private final AtomicLong samples = new AtomicLong();
@@ -69,7 +70,7 @@ public final class TransmitPipeline extends Pipeline {
         int slots = setup.framesAhead() > 0
                 ? OrderedRing.slots(setup.framesAhead(), 2)
                 : OrderedRing.slots(Math.min(MOST_SLOTS, RING_SAMPLES / burst / ports.length), setup.workers() + 2);
-        ring = new OrderedRing<>(() -> new Slot(format, ports.length, burst), slots, setup.workers());
+        ring = new OrderedRing<>(() -> new BurstSlot(format, ports.length, burst), slots, setup.workers());
         silence = new SampleBlock(ports.length, SILENCE_BLOCK);
 
         stages.onAbort(ring::abort);
@@ -88,7 +89,7 @@ public final class TransmitPipeline extends Pipeline {
 
     private void fetch() throws IOException, InterruptedException {
         boolean paused = true;
-        for (Slot slot = ring.claim(); slot != null; slot = ring.claim()) {
+        for (BurstSlot slot = ring.claim(); slot != null; slot = ring.claim()) {
             Next next;
             do {
                 next = takesInput() ? source.next(slot.frame) : Next.END;
@@ -103,14 +104,14 @@ public final class TransmitPipeline extends Pipeline {
         }
     }
 
-    private void modulate(FrameModulator modulator, Slot slot) {
+    private void modulate(FrameModulator modulator, BurstSlot slot) {
         if (slot.pause) {
             return;
         }
         OutgoingFrame frame = slot.frame;
-        for (int layer = 0; layer < frame.headers.length; layer++) {
+        for (int layer = 0; layer < frame.layers.length; layer++) {
             if (!(uplink && frame.silent[layer])) {
-                modulator.setLayer(layer, frame.headers[layer], frame.payloads[layer], 0);
+                frame.layers[layer].putOn(modulator, layer);
             }
         }
         for (int channel = 0; channel < ports.length; channel++) {
@@ -129,7 +130,7 @@ public final class TransmitPipeline extends Pipeline {
         }
     }
 
-    private void send(Slot slot) throws IOException {
+    private void send(BurstSlot slot) throws IOException {
         if (slot.pause) {
             writeSilence(pauseSamples);
             endBurst();

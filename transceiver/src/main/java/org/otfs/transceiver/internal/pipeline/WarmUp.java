@@ -3,6 +3,7 @@ package org.otfs.transceiver.internal.pipeline;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
@@ -10,14 +11,17 @@ import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
-import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.channel.SimulatedChannel;
-import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.dsp.internal.modem.FrameDecoder;
+import org.otfs.dsp.internal.kernel.Kernels;
 import org.otfs.dsp.internal.modem.FrameModulator;
 import org.otfs.dsp.internal.modem.InlineReceiver;
+import org.otfs.dsp.receiver.Recipe;
+import org.otfs.dsp.receiver.Recipes;
+import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.frame.OutgoingFrame;
+import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -34,6 +38,9 @@ public final class WarmUp {
     /** And if it allocated less than this. A vector kernel that is not yet compiled makes an object of every vector. */
     private static final long QUIET_BYTES = 4 << 20;
 
+    /** A user's receiver may be slow, or allocate for ever, so it gets a fixed time. Its built-in parts are warmed with auto. */
+    private static final long USERS_NANOS = 1_000_000_000;
+
     private static final int QUIET_ROUNDS = 3;
     private static final int WEAK_FRAME_PERIOD = 8;
     private static final double STRONG_SNR_DB = 30;
@@ -46,10 +53,10 @@ public final class WarmUp {
     private final List<InlineReceiver> receivers = new ArrayList<>();
     private final ComplexBuffer[] sent;
     private final ComplexBuffer[] received;
-    private final FrameHeader header = new FrameHeader();
-    private final byte[] payload;
+    private final OutgoingFrame frame;
+    private int frames;
 
-    private WarmUp(FrameFormat format, double rateHz, List<ReceiverKind> kinds, List<Mcs> schemes) {
+    private WarmUp(FrameFormat format, double rateHz, List<Recipe> recipes, List<Mcs> schemes) {
         this.format = format;
         this.schemes = schemes;
         GridLayout layout = format.layout();
@@ -61,51 +68,64 @@ public final class WarmUp {
 
         modulator = new FrameModulator(format, rateHz, 0);
         channel = new SimulatedChannel(settings, format, rateHz);
-        for (ReceiverKind kind : kinds) {
-            FrameDecoder decoder = new FrameDecoder(format, rateHz, kind, FrameDecoder.ALL_LAYERS);
-            receivers.add(new InlineReceiver(format, rateHz, decoder, frame -> {}));
-        }
+        recipes.forEach(recipe -> receivers.add(new InlineReceiver(format, rateHz, recipe, decoded -> {})));
         sent = ComplexBuffer.array(layout.topology().ports(), modulator.burstSamples());
         received = ComplexBuffer.array(layout.topology().antennas(), channel.mostOutputs(modulator.burstSamples()));
-        payload = new byte[layout.cells()];
-        new Random(1).nextBytes(payload);
+        frame = new OutgoingFrame(format);
+        Arrays.stream(frame.layers).forEach(layer -> new Random(1).nextBytes(layer.payload()));
     }
 
     /**
      * Takes a few seconds, and up to 30 on a busy machine.
      *
-     * @param kinds the receivers that will be used; none for a transmitter alone
+     * @param receivers those that will be used; none for a transmitter alone
      * @param schemes the MCS that are likely, at least one
      * @param cancelled ends it early
      */
     public static void run(
-            FrameFormat format, double rateHz, List<ReceiverKind> kinds, List<Mcs> schemes, BooleanSupplier cancelled) {
+            FrameFormat format,
+            double rateHz,
+            List<ReceiverChoice> receivers,
+            List<Mcs> schemes,
+            BooleanSupplier cancelled) {
         CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
         if (compiler == null || !compiler.isCompilationTimeMonitoringSupported()) {
             return;
         }
-        WarmUp warmUp = new WarmUp(format, rateHz, kinds, schemes);
+        List<Recipe> builtIn = receivers.stream()
+                .map(each -> each.isBuiltIn() ? each.recipe() : Recipes.AUTO)
+                .distinct()
+                .toList();
+        WarmUp warmUp = new WarmUp(format, rateHz, builtIn, schemes);
         long start = System.nanoTime();
-        int frames = 0;
+
         for (int quiet = 0; quiet < QUIET_ROUNDS && System.nanoTime() - start < LONGEST_NANOS; ) {
             long roundStart = System.nanoTime();
             long compiledMillis = compiler.getTotalCompilationTime();
             long allocated = allocatedBytes();
-            while (System.nanoTime() - roundStart < ROUND_NANOS) {
-                if (cancelled.getAsBoolean()) {
-                    return;
-                }
-                warmUp.runFrame(frames++);
+            warmUp.runFor(ROUND_NANOS, cancelled);
+            if (cancelled.getAsBoolean()) {
+                return;
             }
             double share =
                     (compiler.getTotalCompilationTime() - compiledMillis) * 1e6 / (System.nanoTime() - roundStart);
             boolean compiled = share < QUIET_SHARE && allocatedBytes() - allocated < QUIET_BYTES;
-            quiet = compiled && frames > WEAK_FRAME_PERIOD ? quiet + 1 : 0;
+            quiet = compiled && warmUp.frames > WEAK_FRAME_PERIOD ? quiet + 1 : 0;
+        }
+        for (ReceiverChoice receiver : receivers) {
+            if (!receiver.isBuiltIn()) {
+                new WarmUp(format, rateHz, List.of(receiver.recipe()), schemes).runFor(USERS_NANOS, cancelled);
+            }
         }
         // Moves the rings out of the young generation now, rather than in a long pause on the air.
         System.gc();
         LoggerFactory.getLogger(WarmUp.class)
-                .debug("warmed up on {} frames in {} ms", frames, (System.nanoTime() - start) / 1_000_000);
+                .debug("warmed up on {} frames in {} ms", warmUp.frames, (System.nanoTime() - start) / 1_000_000);
+    }
+
+    /** Tells whether the modem runs on the Vector API. */
+    public static boolean usesVectorKernels() {
+        return Kernels.areVectorized();
     }
 
     private static long allocatedBytes() {
@@ -114,12 +134,17 @@ public final class WarmUp {
                 : 0;
     }
 
+    private void runFor(long nanos, BooleanSupplier cancelled) {
+        for (long start = System.nanoTime(); System.nanoTime() - start < nanos && !cancelled.getAsBoolean(); ) {
+            runFrame(frames++);
+        }
+    }
+
     private void runFrame(int index) {
-        header.mcs = schemes.get(index % schemes.size());
-        header.sequence = index;
-        for (int layer = 0; layer < format.layout().topology().layers(); layer++) {
-            header.payloadBytes = format.payloadCapacity(layer, header.mcs);
-            modulator.setLayer(layer, header, payload, 0);
+        Mcs mcs = schemes.get(index % schemes.size());
+        for (int layer = 0; layer < frame.layers.length; layer++) {
+            frame.layers[layer].setHeader(FrameKind.STREAM, mcs, 0, index, format.payloadCapacity(layer, mcs));
+            frame.layers[layer].putOn(modulator, layer);
         }
         for (int port = 0; port < sent.length; port++) {
             modulator.render(port, sent[port], 0);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.GridLayout;
+import org.otfs.dsp.receiver.Recipes;
 import org.otfs.radio.SampleSource;
 
 /** Turns what a receiver measured into advice. */
@@ -51,9 +52,9 @@ final class Findings {
             lines.add(
                     count(frames.otherKind, "frame") + " came from another command: rx hears tx, and link hears link");
         }
-        // Only one failure in four is tried with ep.
-        if (frames.epWouldDecode > TELLING_SHARE * frames.failed()) {
-            lines.add("frames that mp lost decoded with the refined receiver when tried: use --receiver ep");
+        if (frames.denseLostByMp > telling && Recipes.EP.suits(format.layout())) {
+            lines.add("mp lost " + count(frames.denseLostByMp, "frame")
+                    + " denser than QPSK, where ep needs less SNR: try --receiver auto");
         }
         level(level, source, frames.failed() > TELLING_SHARE * frames.detected).ifPresent(lines::add);
         return lines;

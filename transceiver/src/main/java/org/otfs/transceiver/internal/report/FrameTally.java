@@ -1,8 +1,14 @@
 package org.otfs.transceiver.internal.report;
 
-import org.otfs.dsp.internal.frame.LayerResult;
-import org.otfs.dsp.internal.modem.DecodedFrame;
-import org.otfs.transceiver.internal.pipeline.OutgoingFrame;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.otfs.dsp.receiver.Recipes;
+import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.frame.FrameReport;
+import org.otfs.transceiver.internal.frame.LayerReport;
 
 /** Sums over the frames of one layer, or of several. Its owner guards it. */
 final class FrameTally {
@@ -15,31 +21,40 @@ final class FrameTally {
     long mirrored;
     long echoBeyondGuard;
     long interference;
-    long epWouldDecode;
+
+    /** Frames denser than QPSK that the paper's receiver had the last word on, and lost. */
+    long denseLostByMp;
+
+    /** The good frames, by the name of the receiver that decoded them. */
+    private final Map<String, long[]> okByReceiver = new HashMap<>();
+
     private double snrSum;
     private double offsetSumHz;
 
-    void add(DecodedFrame frame, LayerResult result, int wantedKind) {
-        if (result.outcome == LayerResult.Outcome.ABSENT) {
+    void add(FrameReport frame, LayerReport result, FrameKind wantedKind) {
+        if (result.isAbsent()) {
             return;
         }
         detected++;
-        snrSum += Float.isFinite(result.snr) ? result.snr : 0;
-        unsupported += result.outcome == LayerResult.Outcome.UNSUPPORTED ? 1 : 0;
-        epWouldDecode += frame.epWouldDecode ? 1 : 0;
+        snrSum += Float.isFinite(result.snr()) ? result.snr() : 0;
+        unsupported += result.isUnsupported() ? 1 : 0;
+
         if (result.hasHeader()) {
             withHeader++;
             // Without a header it may be another kind of signal, whose faults mean nothing.
-            mirrored += frame.mirrored ? 1 : 0;
-            echoBeyondGuard += frame.echoBeyondGuard ? 1 : 0;
-            interference += frame.interference ? 1 : 0;
-            offsetSumHz += frame.carrierOffsetHz;
+            mirrored += frame.isMirrored() ? 1 : 0;
+            echoBeyondGuard += frame.hasEchoBeyondGuard() ? 1 : 0;
+            interference += frame.hadInterference() ? 1 : 0;
+            boolean denseOnMp =
+                    result.mcs().bitsPerSymbol() > 2 && result.receiver().equals(Recipes.MP.name());
+            denseLostByMp += denseOnMp && !result.isOk() ? 1 : 0;
+            offsetSumHz += frame.carrierOffsetHz();
         }
         if (result.isOk()) {
             ok++;
-            okBytes += result.header.payloadBytes;
-            otherKind +=
-                    result.header.kind == wantedKind || result.header.kind == OutgoingFrame.KIND_PAGE_MESSAGE ? 0 : 1;
+            okByReceiver.computeIfAbsent(result.receiver(), name -> new long[1])[0]++;
+            okBytes += result.payloadBytes();
+            otherKind += result.kind() == wantedKind || result.kind() == FrameKind.PAGE_MESSAGE ? 0 : 1;
         }
     }
 
@@ -55,10 +70,29 @@ final class FrameTally {
         sum.mirrored = mirrored + sign * other.mirrored;
         sum.echoBeyondGuard = echoBeyondGuard + sign * other.echoBeyondGuard;
         sum.interference = interference + sign * other.interference;
-        sum.epWouldDecode = epWouldDecode + sign * other.epWouldDecode;
+        sum.denseLostByMp = denseLostByMp + sign * other.denseLostByMp;
+        okByReceiver.forEach((name, count) -> sum.okByReceiver.put(name, count.clone()));
+        other.okByReceiver.forEach(
+                (name, count) -> sum.okByReceiver.computeIfAbsent(name, unused -> new long[1])[0] += sign * count[0]);
         sum.snrSum = snrSum + sign * other.snrSum;
         sum.offsetSumHz = offsetSumHz + sign * other.offsetSumHz;
         return sum;
+    }
+
+    /** Says which receiver delivered how many, the busiest first. */
+    void addReceiversTo(Results results) {
+        ObjectNode json = results.json().putObject("frames_ok_by_receiver");
+        StringJoiner line = new StringJoiner(", ");
+        okByReceiver.entrySet().stream()
+                .sorted(Comparator.comparingLong((Map.Entry<String, long[]> entry) -> -entry.getValue()[0])
+                        .thenComparing(Map.Entry::getKey))
+                .forEach(entry -> {
+                    json.put(entry.getKey(), entry.getValue()[0]);
+                    line.add(entry.getKey() + " decoded " + Words.count(entry.getValue()[0], "frame"));
+                });
+        if (ok > 0) {
+            results.line("receiver", line.toString());
+        }
     }
 
     long failed() {

@@ -2,22 +2,15 @@ package org.otfs.transceiver.internal.report;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.ReceiverKind;
-import org.otfs.dsp.internal.modem.DecodedFrame;
-import org.otfs.dsp.internal.modem.FrameDecoder;
-import org.otfs.dsp.internal.sync.CapturedFrame;
-import org.otfs.dsp.internal.sync.FrameSynchronizer;
 import org.otfs.radio.SampleBlock;
+import org.otfs.transceiver.internal.pipeline.HeaderProbe;
 
 /** Keeps the start of a recording, to try the usual profiles and rates on it if nothing decodes. */
 final class ProfileSearch {
     private static final int KEPT_SAMPLES = 200_000;
-    private static final int MOST_FRAMES_TRIED = 2;
     private static final List<Double> USUAL_RATES_HZ = List.of(2.4e6, 2.5e6, 3.2e6, 4e6, 5e6, 8e6, 10e6, 20e6);
 
     private final ComplexBuffer[] kept = ComplexBuffer.array(1, KEPT_SAMPLES);
@@ -39,34 +32,11 @@ final class ProfileSearch {
         for (Profile profile : List.of(Profile.NARROW, Profile.VEHICULAR, Profile.WIDE)) {
             FrameFormat format = FrameFormat.of(profile);
             for (double rateHz : USUAL_RATES_HZ) {
-                if (rateHz >= profile.lowestRateHz() && decodes(format, rateHz)) {
+                if (rateHz >= profile.lowestRateHz() && HeaderProbe.decodes(format, rateHz, kept, count)) {
                     return Optional.of("--profile " + profile.name() + " --rate " + Words.mega(rateHz));
                 }
             }
         }
         return Optional.empty();
-    }
-
-    private boolean decodes(FrameFormat format, double rateHz) {
-        AtomicBoolean found = new AtomicBoolean();
-        FrameSynchronizer synchronizer = new FrameSynchronizer(format, rateHz, 0, new FrameSynchronizer.Sink() {
-            private int tried;
-
-            @Override
-            public @Nullable CapturedFrame claim() {
-                return found.get() || tried++ >= MOST_FRAMES_TRIED ? null : new CapturedFrame(format, rateHz);
-            }
-
-            @Override
-            public void publish(CapturedFrame frame) {
-                DecodedFrame decoded = new DecodedFrame(format);
-                new FrameDecoder(format, rateHz, ReceiverKind.EP, FrameDecoder.ALL_LAYERS)
-                        .decode(frame, false, decoded);
-                found.set(decoded.layers[0].hasHeader());
-            }
-        });
-        synchronizer.push(kept, 0, count);
-        synchronizer.flush();
-        return found.get();
     }
 }

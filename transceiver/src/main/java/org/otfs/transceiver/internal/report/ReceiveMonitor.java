@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
-import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.dsp.internal.modem.DecodedFrame;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSource;
+import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.frame.FrameReport;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 
 /** Watches the samples and frames of one receive pipeline, for the status line and the summary. */
@@ -16,7 +16,7 @@ public final class ReceiveMonitor implements ReceiveObserver {
     private final FrameFormat format;
     private final SampleSource source;
     private final int[] layers;
-    private final int wantedKind;
+    private final FrameKind wantedKind;
     private final FrameTally[] tallies;
     private final InputLevel wholeRun = new InputLevel();
     private final InputLevel recent = new InputLevel();
@@ -24,11 +24,11 @@ public final class ReceiveMonitor implements ReceiveObserver {
 
     /** Counts the frames of {@code layers} and no others. */
     public ReceiveMonitor(FrameFormat format, SampleSource source, List<Integer> layers) {
-        this(format, source, layers, FrameHeader.KIND_STREAM);
+        this(format, source, layers, FrameKind.STREAM);
     }
 
     /** Warns of frames that are not of {@code wantedKind}. */
-    public ReceiveMonitor(FrameFormat format, SampleSource source, List<Integer> layers, int wantedKind) {
+    public ReceiveMonitor(FrameFormat format, SampleSource source, List<Integer> layers, FrameKind wantedKind) {
         this.wantedKind = wantedKind;
         this.format = format;
         this.source = source;
@@ -49,15 +49,15 @@ public final class ReceiveMonitor implements ReceiveObserver {
     }
 
     @Override
-    public synchronized void onFrame(DecodedFrame frame, long arrivalNanos) {
+    public synchronized void onFrame(FrameReport frame, long arrivalNanos) {
         for (int layer : layers) {
-            tallies[layer].add(frame, frame.layers[layer], wantedKind);
+            tallies[layer].add(frame, frame.layer(layer), wantedKind);
         }
     }
 
     /** Returns what is wrong with the level since the last call, and which gain to change. */
     public synchronized Optional<String> takeLevelWarning() {
-        Optional<String> warning = Findings.level(recent, source, false);
+        Optional<String> warning = Findings.level(recent, source, /* failing= */ false);
         recent.clear();
         return warning;
     }
@@ -75,6 +75,10 @@ public final class ReceiveMonitor implements ReceiveObserver {
         return Findings.seen(total, wholeRun, samples, source) + ". "
                 + options.map(found -> "Frames decode with " + found + " and no other profile or antenna option")
                         .orElseGet(() -> Findings.likelyReason(total, wholeRun, samples, source, format));
+    }
+
+    public void addReceiversTo(Results results) {
+        total().addReceiversTo(results);
     }
 
     public long framesOk() {

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToLongFunction;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.pipeline.ReceiveCounts;
@@ -74,7 +73,7 @@ public final class ReceiveReport {
         long overruns = pipelineSum(ReceiveCounts::overruns);
 
         ObjectNode json = results.json();
-        json.put("receiver", stations.get(0).pipeline().receiver().name().toLowerCase(Locale.ROOT));
+        json.put("receiver", stations.get(0).pipeline().receiver().label());
         json.put("samples", samples());
         putFrames(json, total);
         json.put("frames_delivered", sum(IncomingStream.Counts::frames));
@@ -99,6 +98,7 @@ public final class ReceiveReport {
                         sum(IncomingStream.Counts::lostFrames),
                         count(bytes, "byte"),
                         bitsPerSecond / 1e6));
+        total.addReceiversTo(results);
         if (total.detected > 0) {
             results.line("signal", signal(total, ", "));
         }

@@ -31,7 +31,7 @@ final class SettingsFile {
     private static final int MOST_ERROR_CHARS = 160;
 
     /** TOML cannot hold both the key {@code channel} and a table of that name, so a table's name may start with this. */
-    private static final String TABLE_PREFIX = "otfs-";
+    static final String TABLE_PREFIX = "otfs-";
 
     /** TOML itself knows these two words only in lower case. */
     private static final Pattern TRUTH =
@@ -75,6 +75,7 @@ final class SettingsFile {
     Map<String, Setting> settingsFor(String command) {
         Map<String, Setting> settings = new LinkedHashMap<>(shared);
         settings.keySet().retainAll(requireNonNull(vocabulary.keysByCommand().get(command)));
+        settings.keySet().removeIf(key -> !Vocabulary.appliesFromTop(command, key));
         settings.putAll(byCommand.getOrDefault(command, Map.of()));
         return settings;
     }

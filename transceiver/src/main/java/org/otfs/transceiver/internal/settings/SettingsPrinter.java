@@ -18,11 +18,18 @@ final class SettingsPrinter {
         Map<String, String> signal = options.containsKey("max-doppler") ? resolvedSignal(settings) : Map.of();
         out.println("# The settings of " + settings.command().qualifiedName());
         out.println(SettingsFile.VERSION_KEY + " = " + SettingsFile.VERSION);
-        options.keySet()
-                .forEach(key -> settings.get(key)
-                        .ifPresent(setting -> out.printf(
-                                "%-32s # %s%n",
-                                key + " = " + toml(setting.values()), UserText.printable(setting.origin()))));
+        String command = settings.command().name();
+        List<Setting> inForce = options.keySet().stream()
+                .flatMap(key -> settings.get(key).stream())
+                .toList();
+        List<Setting> inTable = inForce.stream()
+                .filter(setting -> !Vocabulary.appliesFromTop(command, setting.key()))
+                .toList();
+        inForce.stream().filter(setting -> !inTable.contains(setting)).forEach(setting -> print(setting, out));
+        if (!inTable.isEmpty()) {
+            out.printf("%n[%s%s]%n", SettingsFile.TABLE_PREFIX, command);
+            inTable.forEach(setting -> print(setting, out));
+        }
         out.println();
         out.println("# Left to their defaults:");
         options.forEach((key, option) -> {
@@ -33,6 +40,11 @@ final class SettingsPrinter {
                         value == null ? key : key + " = " + toml(value), String.join(" ", option.description()));
             }
         });
+    }
+
+    private static void print(Setting setting, PrintWriter out) {
+        out.printf(
+                "%-32s # %s%n", setting.key() + " = " + toml(setting.values()), UserText.printable(setting.origin()));
     }
 
     private static Map<String, String> resolvedSignal(Settings settings) {

@@ -1,7 +1,13 @@
 package org.otfs.transceiver.internal.settings;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
 import java.util.Set;
 import java.util.TreeSet;
 import picocli.CommandLine;
@@ -10,6 +16,8 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The keys that each command takes from a settings file: its own options, whatever they are. */
 record Vocabulary(Map<String, Set<String>> keysByCommand) {
+    private static final Properties FIRST_KEYS = firstKeys();
+
     static Vocabulary of(CommandLine program) {
         Map<String, Set<String>> keys = new LinkedHashMap<>();
         program.getSubcommands()
@@ -29,9 +37,33 @@ record Vocabulary(Map<String, Set<String>> keysByCommand) {
         return options;
     }
 
+    /**
+     * Tells whether a key at the top of a file reaches a command that has the option. If the command got the option later
+     * than others did, it does not: a stored file must not change its meaning.
+     */
+    static boolean appliesFromTop(String command, String key) {
+        return hadAtFirst(command, key)
+                || FIRST_KEYS.stringPropertyNames().stream().noneMatch(other -> hadAtFirst(other, key));
+    }
+
     Set<String> allKeys() {
         Set<String> all = new TreeSet<>();
         keysByCommand.values().forEach(all::addAll);
         return all;
+    }
+
+    private static boolean hadAtFirst(String command, String key) {
+        return List.of(FIRST_KEYS.getProperty(command, "").split(" ")).contains(key);
+    }
+
+    private static Properties firstKeys() {
+        Properties keys = new Properties();
+        try (InputStream in =
+                Objects.requireNonNull(Vocabulary.class.getResourceAsStream("version-1-keys.properties"))) {
+            keys.load(in);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return keys;
     }
 }

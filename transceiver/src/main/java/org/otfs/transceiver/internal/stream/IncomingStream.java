@@ -2,11 +2,14 @@ package org.otfs.transceiver.internal.stream;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.otfs.dsp.FrameFormat;
-import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.dsp.internal.frame.LayerResult;
-import org.otfs.dsp.internal.modem.DecodedFrame;
+import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.frame.FrameReport;
+import org.otfs.transceiver.internal.frame.LayerBuffer;
+import org.otfs.transceiver.internal.frame.LayerContent;
+import org.otfs.transceiver.internal.frame.LayerReport;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 
 /** Puts one stream back together: each frame once and in order, with every gap told. Any thread may read the counts. */
@@ -36,7 +39,9 @@ public final class IncomingStream implements ReceiveObserver {
     private final StreamListener[] listeners;
 
     /** One antenna's frame may fail where the next one's does not. That one waits here for a repeat to fill the hole. */
-    private final LayerResult[] waiting;
+    private final LayerBuffer[] waiting;
+
+    private final BitSet filled = new BitSet();
 
     private int streamId = NO_STREAM;
     private int formerStreamId = NO_STREAM;
@@ -56,8 +61,8 @@ public final class IncomingStream implements ReceiveObserver {
         this.plan = plan;
         this.listeners = listeners.toArray(new StreamListener[0]);
         layers = plan.layers().stream().mapToInt(Integer::intValue).toArray();
-        waiting = new LayerResult[layers.length];
-        Arrays.setAll(waiting, slot -> new LayerResult(format, layers[0]));
+        waiting = new LayerBuffer[layers.length];
+        Arrays.setAll(waiting, slot -> new LayerBuffer(format, layers[0]));
     }
 
     public StreamPlan plan() {
@@ -71,10 +76,10 @@ public final class IncomingStream implements ReceiveObserver {
     }
 
     @Override
-    public void onFrame(DecodedFrame frame, long arrivalNanos) throws IOException {
+    public void onFrame(FrameReport frame, long arrivalNanos) throws IOException {
         for (int layer : layers) {
-            LayerResult result = frame.layers[layer];
-            if (result.isOk() && result.header.kind == FrameHeader.KIND_STREAM) {
+            LayerReport result = frame.layer(layer);
+            if (result.isOk() && result.kind() == FrameKind.STREAM) {
                 accept(result);
             }
         }
@@ -82,7 +87,7 @@ public final class IncomingStream implements ReceiveObserver {
 
     /** Delivers what still waits, and tells of a missing end. Call it once the pipeline has ended. */
     public void finish() throws IOException {
-        while (isAnyWaiting()) {
+        while (!filled.isEmpty()) {
             advance();
         }
         if (streamId != NO_STREAM && !endSeen) {
@@ -95,28 +100,29 @@ public final class IncomingStream implements ReceiveObserver {
         }
     }
 
-    private void accept(LayerResult result) throws IOException {
-        FrameHeader header = result.header;
-        boolean known = header.streamId == streamId;
-        if (known ? isBehind(header, next) : header.streamId == formerStreamId && isBehind(header, formerNext)) {
+    private void accept(LayerReport result) throws IOException {
+
+        boolean known = result.streamId() == streamId;
+        if (known ? isBehind(result, next) : result.streamId() == formerStreamId && isBehind(result, formerNext)) {
             countRepeat();
             return;
         }
         if (!known) {
-            begin(header.streamId);
+            begin(result.streamId());
         }
-        long place = next + ((header.sequence - next) & FrameHeader.SEQUENCE_MASK);
+        long place = next + ((result.sequence() - next) & LayerContent.SEQUENCE_MASK);
         while (place - next >= waiting.length) {
             advance();
         }
-        if (slot(place).isOk()) {
+        if (filled.get(slot(place))) {
             countRepeat();
         }
-        slot(place).copyFrom(result);
+        waiting[slot(place)].copyFrom(result);
+        filled.set(slot(place));
         synchronized (countsLock) {
-            endSeen |= header.endOfStream;
+            endSeen |= result.isEndOfStream();
         }
-        while (slot(next).isOk()) {
+        while (filled.get(slot(next))) {
             advance();
         }
     }
@@ -141,39 +147,35 @@ public final class IncomingStream implements ReceiveObserver {
 
     /** Delivers the next frame, or gives it up. */
     private void advance() throws IOException {
-        LayerResult result = slot(next);
-        if (result.isOk()) {
+        LayerBuffer result = waiting[slot(next)];
+        if (filled.get(slot(next))) {
             for (StreamListener listener : listeners) {
                 if (missing > 0) {
-                    listener.onGap((int) (next - missing) & FrameHeader.SEQUENCE_MASK, missing);
+                    listener.onGap((int) (next - missing) & LayerContent.SEQUENCE_MASK, missing);
                 }
-                listener.onBytes(result.header, result.payload);
+                listener.onBytes(result);
             }
             synchronized (countsLock) {
                 gaps += missing > 0 ? 1 : 0;
                 lostFrames += missing;
                 frames++;
-                bytes += result.header.payloadBytes;
+                bytes += result.payloadBytes();
             }
             missing = 0;
-            result.outcome = LayerResult.Outcome.ABSENT;
+            filled.clear(slot(next));
         } else {
             missing++;
         }
         next++;
     }
 
-    private static boolean isBehind(FrameHeader header, long next) {
-        long behind = (next - header.sequence) & FrameHeader.SEQUENCE_MASK;
+    private static boolean isBehind(LayerContent result, long next) {
+        long behind = (next - result.sequence()) & LayerContent.SEQUENCE_MASK;
         return behind > 0 && behind <= Math.min(next, REPEAT_SPAN);
     }
 
-    private boolean isAnyWaiting() {
-        return Arrays.stream(waiting).anyMatch(LayerResult::isOk);
-    }
-
-    private LayerResult slot(long place) {
-        return waiting[(int) (place % waiting.length)];
+    private int slot(long place) {
+        return (int) (place % waiting.length);
     }
 
     private void countRepeat() {

@@ -5,8 +5,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
-import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.transceiver.internal.pipeline.OutgoingFrame;
+import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.frame.LayerBuffer;
+import org.otfs.transceiver.internal.frame.LayerContent;
+import org.otfs.transceiver.internal.frame.OutgoingFrame;
 
 /** Cuts one stream into numbered frames. Any thread may read the counts. */
 public final class OutgoingStream {
@@ -26,7 +28,7 @@ public final class OutgoingStream {
         this.plan = plan;
         layers = plan.layers().stream().mapToInt(Integer::intValue).toArray();
         this.supply = supply;
-        this.streamId = streamId & FrameHeader.STREAM_ID_MASK;
+        this.streamId = streamId;
         this.log = log;
     }
 
@@ -72,26 +74,24 @@ public final class OutgoingStream {
 
     void countSent(OutgoingFrame frame) {
         for (int layer : layers) {
-            FrameHeader header = frame.headers[layer];
-            if (!frame.silent[layer] && header.sequence == (frames.get() & FrameHeader.SEQUENCE_MASK)) {
+            LayerContent content = frame.layers[layer];
+            if (!frame.silent[layer] && content.sequence() == (frames.get() & LayerContent.SEQUENCE_MASK)) {
                 frames.incrementAndGet();
-                bytes.addAndGet(header.payloadBytes);
+                bytes.addAndGet(content.payloadBytes());
             }
         }
     }
 
     private void put(OutgoingFrame frame, int layer, Mcs mcs, int capacity, boolean last) throws IOException {
-        FrameHeader header = frame.headers[layer];
-        header.mcs = mcs;
-        header.kind = FrameHeader.KIND_STREAM;
-        header.streamId = streamId;
-        header.sequence = (int) made++ & FrameHeader.SEQUENCE_MASK;
-        header.payloadBytes = supply.take(frame.payloads[layer], capacity);
-        header.endOfStream = supply.isExhausted() || (last && supply.isEndless());
-        ended = header.endOfStream;
+        LayerBuffer content = frame.layers[layer];
+        content.setHeader(FrameKind.STREAM, mcs, streamId, (int) made++, supply.take(content.payload(), capacity));
+        if (supply.isExhausted() || (last && supply.isEndless())) {
+            content.markEndOfStream();
+        }
+        ended = content.isEndOfStream();
         newestLayer = layer;
         if (log != null) {
-            log.add(header, frame.payloads[layer]);
+            log.add(content);
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.otfs.transceiver.internal.stream;
 
 import java.util.Arrays;
-import org.otfs.dsp.internal.frame.FrameHeader;
+import org.otfs.transceiver.internal.frame.LayerBuffer;
 
 /** Keeps the latest payloads of a stream, and compares what is delivered with them byte by byte. */
 public final class SentLog implements StreamListener {
@@ -24,24 +24,24 @@ public final class SentLog implements StreamListener {
         Arrays.fill(sequences, -1);
     }
 
-    synchronized void add(FrameHeader header, byte[] payload) {
-        int slot = header.sequence % payloads.length;
-        System.arraycopy(payload, 0, payloads[slot], 0, header.payloadBytes);
-        lengths[slot] = header.payloadBytes;
-        sequences[slot] = header.sequence;
+    synchronized void add(LayerBuffer frame) {
+        int slot = frame.sequence() % payloads.length;
+        frame.copyPayload(payloads[slot]);
+        lengths[slot] = frame.payloadBytes();
+        sequences[slot] = frame.sequence();
     }
 
     /** A byte that the log cannot vouch for counts as wrong. */
     @Override
-    public synchronized void onBytes(FrameHeader header, byte[] payload) {
-        int slot = header.sequence % payloads.length;
-        int sent = sequences[slot] == header.sequence ? lengths[slot] : 0;
-        int shared = Math.min(sent, header.payloadBytes);
+    public synchronized void onBytes(LayerBuffer frame) {
+        int slot = frame.sequence() % payloads.length;
+        int sent = sequences[slot] == frame.sequence() ? lengths[slot] : 0;
+        int shared = Math.min(sent, frame.payloadBytes());
         for (int i = 0; i < shared; i++) {
-            wrongBytes += payload[i] == payloads[slot][i] ? 0 : 1;
+            wrongBytes += frame.payload()[i] == payloads[slot][i] ? 0 : 1;
         }
-        wrongBytes += Math.abs(sent - header.payloadBytes);
-        checkedBytes += header.payloadBytes;
+        wrongBytes += Math.abs(sent - frame.payloadBytes());
+        checkedBytes += frame.payloadBytes();
     }
 
     public synchronized long checkedBytes() {

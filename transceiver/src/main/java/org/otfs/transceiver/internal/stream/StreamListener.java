@@ -1,12 +1,12 @@
 package org.otfs.transceiver.internal.stream;
 
 import java.io.IOException;
-import org.otfs.dsp.internal.frame.FrameHeader;
+import org.otfs.transceiver.internal.frame.LayerBuffer;
 
 /** Takes a received stream. One thread calls it at a time, and the arguments are reused. */
 public interface StreamListener {
-    /** Takes the next {@code header.payloadBytes} of the stream, which have passed their checksum. */
-    void onBytes(FrameHeader header, byte[] payload) throws IOException;
+    /** Takes the next bytes of the stream, which have passed their checksum. */
+    void onBytes(LayerBuffer frame) throws IOException;
 
     /** Says that {@code frames} frames are missing here, the first of them numbered {@code sequence}. */
     default void onGap(int sequence, int frames) {}

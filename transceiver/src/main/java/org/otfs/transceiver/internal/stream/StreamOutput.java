@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.transceiver.internal.files.UserFiles;
+import org.otfs.transceiver.internal.frame.LayerBuffer;
 import org.otfs.transceiver.internal.text.UserText;
 
 /** Writes a stream to a file or a pipe as it arrives, unbuffered so that no failure loses any, and tells of each gap. */
@@ -47,13 +47,13 @@ public final class StreamOutput implements StreamListener, Closeable {
     }
 
     @Override
-    public void onBytes(FrameHeader header, byte[] payload) throws IOException {
+    public void onBytes(LayerBuffer frame) throws IOException {
         try {
-            output.write(payload, 0, header.payloadBytes);
+            output.write(frame.payload(), 0, frame.payloadBytes());
         } catch (IOException e) {
             throw UserText.cannot("write", name, e);
         }
-        written += header.payloadBytes;
+        written += frame.payloadBytes();
     }
 
     @Override

@@ -8,8 +8,8 @@ import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Topology;
 import org.otfs.radio.StreamInfo;
+import org.otfs.transceiver.internal.frame.OutgoingFrame;
 import org.otfs.transceiver.internal.pipeline.FrameSource;
-import org.otfs.transceiver.internal.pipeline.OutgoingFrame;
 
 /** Sends byte streams until all have ended. From a slow pipe it sends what there is, and pauses. */
 public final class StreamSender implements FrameSource {
@@ -83,7 +83,7 @@ public final class StreamSender implements FrameSource {
             fill(scheme);
         }
         copiesLeft--;
-        for (int layer = 0; layer < frame.headers.length; layer++) {
+        for (int layer = 0; layer < frame.layers.length; layer++) {
             frame.copyLayer(layer, current, layer);
         }
         return Next.FRAME;

@@ -1,6 +1,7 @@
 package org.otfs.transceiver.internal.text;
 
 import java.io.IOException;
+import java.util.Locale;
 import org.otfs.radio.internal.text.Messages;
 
 /** Words the lines that a user sees as the radio library words its own, so that both read alike and stay one line. */
@@ -20,6 +21,16 @@ public final class UserText {
     /** A finite number as it could be typed back. */
     public static String plain(double value) {
         return Messages.plain(value);
+    }
+
+    /** The text as one word of a POSIX shell. */
+    public static String shellWord(String text) {
+        return text.matches("[\\w./:,+=@%-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+
+    /** A constant as an option's value. */
+    public static String word(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT);
     }
 
     /** The failure "NAME problem". */

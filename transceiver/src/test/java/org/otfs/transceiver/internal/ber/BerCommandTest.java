@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.otfs.transceiver.internal.ber.campaign.StopRule;
+import org.otfs.transceiver.internal.ber.campaign.FrameBudget;
 import org.otfs.transceiver.internal.cli.Terminal;
 
 class BerCommandTest {
@@ -178,8 +178,8 @@ class BerCommandTest {
     void everyFigureCanBePlannedWithAPointAtEachPublishedOne() throws IOException {
         assertThat(Figure.named("all")).hasSize(10);
         for (Figure figure : Figure.all()) {
-            for (Plan.Line line :
-                    figure.plan(true, snrDb -> true, 1, StopRule::afterFrames).lines()) {
+            for (Plan.PlannedCurve line : figure.plan(true, snrDb -> true, 1, FrameBudget::afterFrames)
+                    .lines()) {
                 assertThat(line.xs())
                         .containsAll(line.published().stream()
                                 .map(point -> Math.rint(point.x()))
@@ -190,9 +190,11 @@ class BerCommandTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            --estimator smoothed --detector mp   | --detector ep
+            --receiver ep --iterations 3         | leave out --estimator
+            --receiver ep --waveform ofdm        | use --detector
+            --receiver mp --pulse ideal          | --pulse rectangular
             --estimator smoothed --pulse ideal   | --pulse rectangular
-            --detector ep --guard integer        | --guard full
+            --detector ep --guard integer        | the full guard
             --waveform ofdm --antennas 2x2       | one antenna
             --waveform ofdm --detector ep        | mp or lmmse
             --reestimate 1                       | --estimator smoothed

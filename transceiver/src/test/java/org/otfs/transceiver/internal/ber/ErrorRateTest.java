@@ -13,7 +13,6 @@ import org.hipparchus.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.transceiver.internal.ber.trial.FrameTrial;
 
@@ -114,10 +113,10 @@ class ErrorRateTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--detector ep", "--waveform ofdm"})
-    void aTrialTakesGivenPaths(String options) {
+    @ValueSource(strings = {"--detector ep", "--receiver ep", "--waveform ofdm"})
+    void aTrialTakesGivenPaths(String options) throws IOException {
         FrameTrial trial = FrameTrial.of(Sweep.parse("--grid 128x16 --delay fractional --snr 18 " + options)
-                .scenarioOn(ChannelModel.EVA));
+                .firstScenario());
         assertThat(trial.run(1, 0, List.of(new ChannelPath(1e-6, 300, 0, 1))).totalErrors())
                 .isZero();
         assertThat(trial.run(1, 0, List.of(new ChannelPath(1e-6, 300, 0, 0.1))).totalErrors())

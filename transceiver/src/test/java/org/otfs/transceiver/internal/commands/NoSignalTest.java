@@ -84,7 +84,7 @@ class NoSignalTest {
         "--swap-iq, I and Q are swapped",
         "--channel @far.csv, an echo longer than the guard",
         "--tone 3, interference",
-        "--mcs 64qam-5/6 --channel eva --speed 300 --snr 35, --receiver ep"
+        "--mcs 64qam-5/6 --channel eva --speed 300 --snr 35 --receiver mp, --receiver auto"
     })
     void aFaultIsNamedInAWarning(String options, String warning) throws IOException {
         Files.writeString(folder.resolve("far.csv"), "delay_us,gain_db\n0,0\n10,-4\n");

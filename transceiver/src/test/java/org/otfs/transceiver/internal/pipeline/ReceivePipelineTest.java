@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -19,25 +21,29 @@ import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.Transmitter;
-import org.otfs.dsp.internal.modem.DecodedFrame;
-import org.otfs.dsp.internal.modem.FrameDecoder;
+import org.otfs.dsp.internal.estimation.ThresholdEstimator;
+import org.otfs.dsp.receiver.Estimator;
+import org.otfs.dsp.receiver.Recipe;
+import org.otfs.dsp.receiver.Recipes;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSource;
+import org.otfs.transceiver.internal.frame.FrameReport;
+import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 
 @Timeout(300)
 class ReceivePipelineTest {
     private static final double RATE_HZ = 2.4e6;
-    private static final ReceiveSetup SETUP = new ReceiveSetup(FrameFormat.of(Profile.NARROW), ReceiverKind.MP, 2);
+    private static final ReceiveSetup SETUP =
+            new ReceiveSetup(FrameFormat.of(Profile.NARROW), ReceiverChoice.of(Recipes.MP), 2);
 
     private final List<Integer> delivered = new ArrayList<>();
     private final ReceiveObserver recorder = new ReceiveObserver() {
         @Override
-        public void onFrame(DecodedFrame frame, long arrivalNanos) {
-            if (frame.layers[0].isOk()) {
-                delivered.add(frame.layers[0].header.sequence);
+        public void onFrame(FrameReport frame, long arrivalNanos) {
+            if (frame.layer(0).isOk()) {
+                delivered.add(frame.layer(0).sequence());
             }
         }
     };
@@ -87,17 +93,19 @@ class ReceivePipelineTest {
     @Test
     void aSlowFrameHoldsUpNeitherTheOtherWorkerNorTheOrder() throws Exception {
         CountDownLatch others = new CountDownLatch(11);
-        ReceiveObserver slowOnTheFirst = new ReceiveObserver() {
-            @Override
-            public void onDecoded(FrameDecoder decoder, DecodedFrame frame) throws IOException {
-                if (frame.layers[0].header.sequence == 0) {
+        AtomicBoolean first = new AtomicBoolean(true);
+        ReceiveSetup slowOnTheFirst = beforeEachFrame(() -> {
+            try {
+                if (first.getAndSet(false)) {
                     await(others);
                 }
                 others.countDown();
+            } catch (InterruptedIOException e) {
+                throw new UncheckedIOException(e);
             }
-        };
+        });
 
-        run(new Frames(12, false), slowOnTheFirst);
+        run(slowOnTheFirst, new Frames(12, false), new ReceiveObserver() {});
 
         assertThat(delivered).isEqualTo(IntStream.range(0, 12).boxed().toList());
     }
@@ -190,14 +198,10 @@ class ReceivePipelineTest {
 
     @Test
     void aStageThatThrowsEndsEveryThread() throws InterruptedException {
-        ReceiveObserver broken = new ReceiveObserver() {
-            @Override
-            public void onDecoded(FrameDecoder decoder, DecodedFrame frame) {
-                throw new IllegalStateException("broken");
-            }
-        };
-        try (ReceivePipeline pipeline =
-                new ReceivePipeline(SETUP, new Frames(Integer.MAX_VALUE, false), List.of(broken))) {
+        ReceiveSetup broken = beforeEachFrame(() -> {
+            throw new IllegalStateException("broken");
+        });
+        try (ReceivePipeline pipeline = new ReceivePipeline(broken, new Frames(Integer.MAX_VALUE, false), List.of())) {
             pipeline.start();
 
             assertThatIllegalStateException().isThrownBy(pipeline::await).withMessage("broken");
@@ -212,14 +216,31 @@ class ReceivePipelineTest {
         FrameFormat mimo = new FrameFormat(new GridLayout(Profile.NARROW, Topology.mimo(2, 2)));
 
         assertThatIllegalArgumentException()
-                .isThrownBy(() ->
-                        new ReceivePipeline(new ReceiveSetup(mimo, ReceiverKind.EP, 1), new Frames(1, true), List.of()))
+                .isThrownBy(() -> new ReceivePipeline(
+                        new ReceiveSetup(mimo, ReceiverChoice.of(Recipes.EP), 1), new Frames(1, true), List.of()))
                 .withMessageContaining("need 2 channels, and the radio has 1");
     }
 
+    /** Returns the usual setup, with a step on the worker's thread. */
+    private static ReceiveSetup beforeEachFrame(Runnable step) {
+        Recipe recipe = Recipes.MP.withEstimator(group -> {
+            Estimator usual = new ThresholdEstimator(group, ThresholdEstimator.ErrorTerms.WRAP_AROUND);
+            return (frame, channel) -> {
+                step.run();
+                usual.estimate(frame, channel);
+            };
+        });
+        return new ReceiveSetup(SETUP.format(), ReceiverChoice.of(recipe), SETUP.workers());
+    }
+
     private ReceiveCounts run(SampleSource source, ReceiveObserver observer) throws IOException, InterruptedException {
+        return run(SETUP, source, observer);
+    }
+
+    private ReceiveCounts run(ReceiveSetup setup, SampleSource source, ReceiveObserver observer)
+            throws IOException, InterruptedException {
         try (ReceivePipeline pipeline =
-                new ReceivePipeline(SETUP.withBlockSamples(4096), source, List.of(observer, recorder))) {
+                new ReceivePipeline(setup.withBlockSamples(4096), source, List.of(observer, recorder))) {
             pipeline.start();
             pipeline.await();
             return pipeline.counts();

@@ -19,6 +19,10 @@ import org.otfs.dsp.Topology;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerResult;
 import org.otfs.dsp.internal.modem.DecodedFrame;
+import org.otfs.transceiver.internal.frame.Delivered;
+import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.frame.FrameReport;
+import org.otfs.transceiver.internal.frame.LayerBuffer;
 
 class IncomingStreamTest {
     private static final int LOST = -1;
@@ -47,14 +51,14 @@ class IncomingStreamTest {
                 result.header.streamId = streamId;
                 result.header.sequence = sequences[layer];
             }
-            stream.onFrame(frame, 0);
+            stream.onFrame(new FrameReport(frame), 0);
             return this;
         }
 
         @Override
-        public void onBytes(FrameHeader header, byte[] payload) {
-            events.add("" + header.sequence);
-            delivered.add(header.sequence);
+        public void onBytes(LayerBuffer content) {
+            events.add("" + content.sequence());
+            delivered.add(content.sequence());
         }
 
         @Override
@@ -121,16 +125,13 @@ class IncomingStreamTest {
     @Test
     void theLogOfSentBytesNoticesEachWrongOne() {
         SentLog log = new SentLog(8);
-        FrameHeader header = new FrameHeader();
-        header.payloadBytes = 3;
-        log.add(header, new byte[] {1, 2, 3});
+        log.add(Delivered.content(FrameKind.STREAM, 0, 0, new byte[] {1, 2, 3}));
 
-        log.onBytes(header, new byte[] {1, 2, 3});
+        log.onBytes(Delivered.content(FrameKind.STREAM, 0, 0, new byte[] {1, 2, 3}));
         assertThat(log.wrongBytes()).isZero();
-        log.onBytes(header, new byte[] {1, 9, 3});
+        log.onBytes(Delivered.content(FrameKind.STREAM, 0, 0, new byte[] {1, 9, 3}));
         assertThat(log.wrongBytes()).isOne();
-        header.sequence = 5;
-        log.onBytes(header, new byte[] {1, 2, 3});
+        log.onBytes(Delivered.content(FrameKind.STREAM, 0, 5, new byte[] {1, 2, 3}));
         assertThat(log.wrongBytes()).as("with a frame that was never sent").isEqualTo(4);
     }
 }

@@ -3,6 +3,7 @@ package org.otfs.transceiver.internal.ber.campaign;
 import java.util.stream.Collectors;
 import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelPath;
+import org.otfs.transceiver.internal.ber.trial.LiveReceiver;
 import org.otfs.transceiver.internal.ber.trial.Scenario;
 
 /**
@@ -10,19 +11,22 @@ import org.otfs.transceiver.internal.ber.trial.Scenario;
  *
  * @param options the scenario as options of {@code otfs ber}, with every default spelled out
  */
-public record Point(Scenario scenario, String options, long seed, StopRule stop) {
+public record Point(Scenario scenario, String options, long seed, FrameBudget stop) {
     /** Returns the command that measures this point alone. */
     public String command() {
         return "otfs ber " + options + " --seed " + seed + " " + stop.options();
     }
 
-    /** Points with one key have the same frames. A file's paths may change under its name, so they count too. */
+    /** Points with one key have the same frames. A file's paths, or a receiver's code, may change under its name, so they count too. */
     String key() {
         ChannelModel model = scenario.propagation().model();
         String paths = model.isFading()
                 ? ""
                 : model.paths().stream().map(Point::rounded).collect(Collectors.joining());
-        return options + " --seed " + seed + paths;
+        return options + " --seed " + seed + paths
+                + (scenario.receiver() instanceof LiveReceiver live
+                        ? live.choice().digest()
+                        : "");
     }
 
     /** In whole numbers, which every Java prints alike. */

@@ -4,7 +4,7 @@ package org.otfs.transceiver.internal.ber.campaign;
 public record Result(Point point, Tally tally, boolean complete) {
     /** Returns the command that gives these counts. A point that was cut short is that of its frames so far. */
     public String command() {
-        StopRule stop = complete || tally.frames() == 0 ? point.stop() : StopRule.afterFrames(tally.frames());
+        FrameBudget stop = complete || tally.frames() == 0 ? point.stop() : FrameBudget.afterFrames(tally.frames());
         return new Point(point.scenario(), point.options(), point.seed(), stop).command();
     }
 }

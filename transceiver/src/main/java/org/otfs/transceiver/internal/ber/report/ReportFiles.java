@@ -46,6 +46,8 @@ public final class ReportFiles {
                         .put("version", Version.number())
                         .put("format_version", ReportJson.FORMAT_VERSION);
                 row.remove("streams");
+                // The released columns keep their places.
+                row.set("receiver", row.remove("receiver"));
                 if (text.isEmpty()) {
                     text.append(row.propertyStream().map(Map.Entry::getKey).collect(Collectors.joining(",", "", "\n")));
                 }
@@ -57,7 +59,9 @@ public final class ReportFiles {
 
     private static String cell(JsonNode value) {
         if (value.isTextual()) {
-            return '"' + value.asText().replace("\"", "\"\"") + '"';
+            // A spreadsheet would run a file name such as =a.jar as a formula.
+            String text = value.asText().replaceFirst("^(?=[=+@-])", "'");
+            return '"' + text.replace("\"", "\"\"") + '"';
         }
         return value.isNull() ? "" : value.asText();
     }

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.otfs.transceiver.internal.ber.campaign.Result;
 import org.otfs.transceiver.internal.ber.campaign.Tally;
-import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Estimator;
+import org.otfs.transceiver.internal.ber.trial.LiveReceiver;
 import org.otfs.transceiver.internal.ber.trial.Scenario;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.cli.Version;
@@ -50,8 +50,8 @@ public final class ReportJson {
         ObjectNode json = Json.object().put("figure", report.name()).put("curve", curve.label());
         json.put("snr_db", scenario.snrDb());
         Json.putMeasured(json, "ebn0_db", scenario.ebN0Db());
-        Json.putMeasured(json, "pilot_snr_db", scenario.hasPilot() ? scenario.pilotSnrDb() : Double.NaN);
-        boolean hasThreshold = scenario.receiver().estimator() == Estimator.THRESHOLD;
+        Json.putMeasured(json, "pilot_snr_db", scenario.receiver().needsPilot() ? scenario.pilotSnrDb() : Double.NaN);
+        boolean hasThreshold = scenario.receiver().usesThreshold();
         Json.putMeasured(json, "threshold", hasThreshold ? scenario.profile().thresholdSigmas() : Double.NaN);
         json.put("speed_kmh", scenario.propagation().speedKmh());
         json.put("frames", tally.frames()).put("bits", tally.bits()).put("bit_errors", tally.bitErrors());
@@ -73,7 +73,10 @@ public final class ReportJson {
                     .put("ber", (double) stream.bitErrors() / stream.bits())
                     .put("frame_errors", stream.frameErrors());
         }
-        return json.put("command", result.command());
+        json.put("command", result.command());
+        return json.put(
+                "receiver",
+                scenario.receiver() instanceof LiveReceiver live ? live.choice().label() : null);
     }
 
     private static void putInterval(ObjectNode json, String rate, Tally.Interval interval) {

@@ -4,10 +4,14 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.channel.ChannelPath;
-import org.otfs.dsp.internal.channel.GridChannel.Echo;
+import org.otfs.dsp.internal.transform.PulseShape;
+import org.otfs.dsp.internal.trial.AirTrial;
+import org.otfs.dsp.internal.trial.GridTrial;
+import org.otfs.dsp.internal.trial.OfdmTrial;
+import org.otfs.dsp.internal.trial.PaperTrial;
 
 /**
  * Sends random frames through a channel and counts the errors. One thread uses an instance at a time.
@@ -15,52 +19,77 @@ import org.otfs.dsp.internal.channel.GridChannel.Echo;
  * <p>A frame's paths, bits and noise come from the seed and the frame's number alone. So every scenario meets the same
  * draws, whatever ran before.
  */
-public abstract sealed class FrameTrial permits OtfsTrial, OfdmTrial {
-    final Scenario scenario;
+public final class FrameTrial {
+    private final Scenario scenario;
+    private final GridTrial trial;
 
-    FrameTrial(Scenario scenario) {
+    private FrameTrial(Scenario scenario, GridTrial trial) {
         this.scenario = scenario;
+        this.trial = trial;
     }
 
     public static FrameTrial of(Scenario scenario) {
-        return scenario.waveform() == Scenario.Waveform.OFDM ? new OfdmTrial(scenario) : new OtfsTrial(scenario);
+        if (!(scenario.receiver() instanceof PaperReceiver paper)) {
+            FrameFormat format = new FrameFormat(scenario.layout());
+            return new FrameTrial(
+                    scenario,
+                    new AirTrial(
+                            format,
+                            scenario.mcs(),
+                            scenario.noiseVariance(),
+                            scenario.receiver().recipe()));
+        }
+        return new FrameTrial(
+                scenario,
+                scenario.waveform() == Scenario.Waveform.OFDM ? ofdm(scenario, paper) : otfs(scenario, paper));
     }
 
     /** Runs one frame, with paths drawn from the scenario's channel model. */
-    public final FrameCount run(long seed, long frame) {
+    public FrameCount run(long seed, long frame) {
         SplittableRandom random = randomFor(seed, frame);
         SplittableRandom fading = random.split();
-        return runOn(link -> scenario.propagation().draw(fading, link > 0), random);
+        return runOn(link -> scenario.propagation().draw(fading, link), random);
     }
 
     /** Runs one frame with these paths on every link. They must lie within the scenario's guard. */
-    public final FrameCount run(long seed, long frame, List<ChannelPath> paths) {
+    public FrameCount run(long seed, long frame, List<ChannelPath> paths) {
         return runOn(link -> paths, randomFor(seed, frame));
     }
 
-    /** Takes the echoes of each link, ordered by receiver, then antenna, then port. */
-    abstract FrameCount send(List<List<Echo>> links, SplittableRandom data, SplittableRandom noise);
-
-    /** Overwrites the samples with noise at the scenario's level. */
-    final void fillWithNoise(SplittableRandom noise, ComplexBuffer samples) {
-        double deviation = Math.sqrt(scenario.noiseVariance() / 2);
-        for (int i = 0; i < samples.length(); i++) {
-            samples.set(i, deviation * noise.nextGaussian(), deviation * noise.nextGaussian());
-        }
+    private static GridTrial otfs(Scenario scenario, PaperReceiver receiver) {
+        PaperTrial.Told told =
+                switch (receiver.estimator()) {
+                    case SMOOTHED -> PaperTrial.Told.NOTHING;
+                    case THRESHOLD -> PaperTrial.Told.NOISE;
+                    case KNOWN -> PaperTrial.Told.NOISE_AND_CHANNEL;
+                };
+        PulseShape pulses = PulseShape.valueOf(scenario.pulse().name());
+        return new PaperTrial(
+                scenario.layout(), pulses, scenario.mcs(), scenario.noiseVariance(), receiver.recipe(), told);
     }
 
-    /** Each downlink user is a receiver of its own. */
-    final int receivers() {
-        Topology topology = scenario.topology();
-        return topology.kind() == Topology.Kind.DOWNLINK ? topology.layers() : 1;
+    private static GridTrial ofdm(Scenario scenario, PaperReceiver receiver) {
+        int codedCells = scenario.mcs().isCoded() ? scenario.layout().dataCells(0).length : 0;
+        OfdmTrial.Equalizer equalizer = new OfdmTrial.Equalizer(
+                Math.max(1, receiver.messageTaps()), receiver.damping(), receiver.iterations(), receiver.patience());
+        return new OfdmTrial(scenario.profile(), scenario.mcs(), codedCells, scenario.noiseVariance(), equalizer);
     }
 
     private FrameCount runOn(IntFunction<List<ChannelPath>> pathsOfLink, SplittableRandom random) {
         Topology topology = scenario.topology();
-        List<List<Echo>> links = IntStream.range(0, receivers() * topology.antennas() * topology.ports())
+        int receivers = topology.kind() == Topology.Kind.DOWNLINK ? topology.layers() : 1;
+        var links = IntStream.range(0, receivers * topology.antennas() * topology.ports())
                 .mapToObj(link -> scenario.propagation().echoes(pathsOfLink.apply(link), scenario.profile()))
                 .toList();
-        return send(links, random.split(), random.split());
+        List<GridTrial.LayerCount> layers = trial.send(links, random.split(), random.split());
+        return new FrameCount(
+                layers.stream().map(GridTrial.LayerCount::bits).toList(),
+                layers.stream().map(GridTrial.LayerCount::errors).toList(),
+                layers.stream()
+                        .mapToDouble(GridTrial.LayerCount::iterations)
+                        .average()
+                        .orElseThrow(),
+                layers.stream().mapToInt(GridTrial.LayerCount::taps).average().orElseThrow());
     }
 
     private static SplittableRandom randomFor(long seed, long frame) {

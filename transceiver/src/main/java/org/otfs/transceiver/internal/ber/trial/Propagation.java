@@ -9,18 +9,21 @@ import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.dsp.internal.channel.GridChannel;
 import org.otfs.dsp.internal.channel.GridChannel.Echo;
 
-/**
- * How paths are drawn, and how they fall on the grid.
- *
- * @param unitPower scales every draw to a power of 1, which leaves out the fades of the whole band
- */
+/** How paths are drawn, and how they fall on the grid. */
 public record Propagation(
-        ChannelModel model,
-        double speedKmh,
-        double carrierHz,
-        boolean fractionalDoppler,
-        boolean fractionalDelay,
-        boolean unitPower) {
+        ChannelModel model, double speedKmh, double carrierHz, Bins doppler, Bins delay, Power power) {
+    /** Whether values are rounded to whole bins. */
+    public enum Bins {
+        INTEGER,
+        FRACTIONAL
+    }
+
+    public enum Power {
+        AS_DRAWN,
+        /** Every draw is scaled to a power of 1, which leaves out the fades of the whole band. */
+        UNIT
+    }
+
     /** A path between delay bins rings on both sides, so the first path arrives this late. */
     private static final int BINS_BEFORE = 3;
 
@@ -30,6 +33,10 @@ public record Propagation(
         if (!(speedKmh >= 0 && carrierHz > 0)) {
             throw new IllegalArgumentException("--speed must be 0 or more, and --freq above 0");
         }
+    }
+
+    public boolean hasFractionalDoppler() {
+        return doppler == Bins.FRACTIONAL;
     }
 
     public double maxDopplerHz() {
@@ -44,35 +51,35 @@ public record Propagation(
     /** Returns the paper's l-tau: the last delay bin that the guard must cover. */
     public int lastDelayBin(double bandwidthHz) {
         int bins = (int) Math.ceil(model.longestDelaySeconds() * bandwidthHz - 1e-9);
-        return fractionalDelay ? BINS_BEFORE + bins + BINS_AFTER : bins;
+        return delay == Bins.FRACTIONAL ? BINS_BEFORE + bins + BINS_AFTER : bins;
     }
 
-    /** Draws one link. Several links through the same fixed paths would be alike, so each {@code further} one is turned. */
-    List<ChannelPath> draw(RandomGenerator random, boolean further) {
+    /** Draws one link. Several links through the same fixed paths would be alike, so each but the first is turned. */
+    List<ChannelPath> draw(RandomGenerator random, int link) {
         List<ChannelPath> paths = model.draw(random, maxDopplerHz());
-        if (further && !model.isFading()) {
+        if (link > 0 && !model.isFading()) {
             paths = paths.stream()
                     .map(path -> path.turned(2 * Math.PI * random.nextDouble()))
                     .toList();
         }
-        return unitPower ? ChannelModel.withUnitPower(paths) : paths;
+        return power == Power.UNIT ? ChannelModel.withUnitPower(paths) : paths;
     }
 
     List<Echo> echoes(List<ChannelPath> paths, Profile profile) {
         List<Echo> echoes = new ArrayList<>();
         int lastBin = profile.guardDelayBins();
         for (ChannelPath path : paths) {
-            double delay = path.delaySeconds() * profile.bandwidthHz() + (fractionalDelay ? BINS_BEFORE : 0);
-            if (Math.round(delay) > lastBin) {
+            double bin = path.delaySeconds() * profile.bandwidthHz() + (delay == Bins.FRACTIONAL ? BINS_BEFORE : 0);
+            if (Math.round(bin) > lastBin) {
                 throw new IllegalArgumentException(
-                        "a path in delay bin " + Math.round(delay) + " lies beyond the guard of " + lastBin + " bins");
+                        "a path in delay bin " + Math.round(bin) + " lies beyond the guard of " + lastBin + " bins");
             }
             double exactDoppler = path.dopplerHz() * profile.dopplerBins() / profile.spacingHz();
-            double doppler = fractionalDoppler ? exactDoppler : Math.rint(exactDoppler);
-            if (fractionalDelay) {
-                echoes.addAll(GridChannel.spread(delay, doppler, path.gainRe(), path.gainIm(), lastBin));
+            double shift = hasFractionalDoppler() ? exactDoppler : Math.rint(exactDoppler);
+            if (delay == Bins.FRACTIONAL) {
+                echoes.addAll(GridChannel.spread(bin, shift, path.gainRe(), path.gainIm(), lastBin));
             } else {
-                echoes.add(new Echo((int) Math.round(delay), doppler, path.gainRe(), path.gainIm()));
+                echoes.add(new Echo((int) Math.round(bin), shift, path.gainRe(), path.gainIm()));
             }
         }
         return echoes;

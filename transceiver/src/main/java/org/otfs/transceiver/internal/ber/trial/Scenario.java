@@ -18,7 +18,7 @@ public record Scenario(
         Topology topology,
         Mcs mcs,
         Propagation propagation,
-        ReceiverSettings receiver,
+        TrialReceiver receiver,
         double snrDb) {
     public enum Waveform {
         OTFS,
@@ -48,11 +48,6 @@ public record Scenario(
         return snrDb - 10 * Math.log10(mcs.bitsPerSymbol() * mcs.codeRate());
     }
 
-    /** Tells whether a pilot is sent. A receiver that knows the channel could subtract it exactly. */
-    public boolean hasPilot() {
-        return receiver.estimator() != ReceiverSettings.Estimator.KNOWN;
-    }
-
     public GridLayout layout() {
         return new GridLayout(profile, topology);
     }
@@ -61,8 +56,7 @@ public record Scenario(
     public long trialBytes() {
         long links = (long) topology.ports() * topology.antennas();
         long windowCells = (long) profile.dopplerBins() * (profile.guardDelayBins() + 1);
-        boolean keepsMessages = waveform == Waveform.OTFS && receiver.detector() == ReceiverSettings.Detector.MP;
-        long taps = keepsMessages ? Math.min(receiver.maxTaps(), windowCells) : 0;
-        return (links * taps * 12 + (links + topology.layers()) * 200) * profile.delayBins() * profile.dopplerBins();
+        long taps = waveform == Waveform.OTFS ? Math.min(receiver.messageTaps(), windowCells) : 0;
+        return (links * taps * 12 + (links + topology.layers()) * 300) * profile.delayBins() * profile.dopplerBins();
     }
 }

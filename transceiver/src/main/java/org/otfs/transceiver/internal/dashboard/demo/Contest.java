@@ -1,7 +1,5 @@
 package org.otfs.transceiver.internal.dashboard.demo;
 
-import static org.otfs.dsp.internal.detection.MessagePassing.PAPER_DAMPING;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,33 +9,25 @@ import java.util.SplittableRandom;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelPath;
+import org.otfs.dsp.receiver.Recipes;
 import org.otfs.transceiver.internal.ber.trial.FrameCount;
 import org.otfs.transceiver.internal.ber.trial.FrameTrial;
+import org.otfs.transceiver.internal.ber.trial.LiveReceiver;
+import org.otfs.transceiver.internal.ber.trial.PaperReceiver;
 import org.otfs.transceiver.internal.ber.trial.Propagation;
-import org.otfs.transceiver.internal.ber.trial.ReceiverSettings;
-import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Detector;
-import org.otfs.transceiver.internal.ber.trial.ReceiverSettings.Estimator;
 import org.otfs.transceiver.internal.ber.trial.Scenario;
 import org.otfs.transceiver.internal.ber.trial.Scenario.Waveform;
+import org.otfs.transceiver.internal.ber.trial.TrialReceiver;
 
 /** Uncoded frames of OTFS and of OFDM through the same paths, with the trials of {@code otfs ber}. One thread runs it. */
 final class Contest {
     /** Older frames drop out of the counts, which so follow the channel as it changes. */
     private static final int MOST_ROUNDS = 200;
 
-    private static final int MOST_TAPS = 40;
-    private static final ReceiverSettings PAPER =
-            new ReceiverSettings(Estimator.THRESHOLD, Detector.MP, MOST_TAPS, 10, 3, PAPER_DAMPING, 0);
-    private static final ReceiverSettings REFINED =
-            new ReceiverSettings(Estimator.SMOOTHED, Detector.EP, MOST_TAPS, 5, 1, PAPER_DAMPING, 0);
-    private static final ReceiverSettings TOLD =
-            new ReceiverSettings(Estimator.KNOWN, Detector.EP, MOST_TAPS, 5, 1, PAPER_DAMPING, 0);
-    private static final ReceiverSettings ONE_TAP =
-            new ReceiverSettings(Estimator.KNOWN, Detector.LMMSE, 1, 1, 1, PAPER_DAMPING, 0);
+    private static final int EP_PASSES = 5;
 
     /** One contender's recent errors. */
     record Score(String waveform, String knows, long bits, long errors) {}
@@ -64,15 +54,24 @@ final class Contest {
         this.conditions = conditions;
         // The trials are given their paths; this model only says how far those reach.
         ChannelModel reach = ChannelModel.fixed("live", List.of(new ChannelPath(longestDelaySeconds, 0, 1, 0)));
-        propagation = new Propagation(reach, 0, 1, true, true, false);
+        propagation = new Propagation(
+                reach, 0, 1, Propagation.Bins.FRACTIONAL, Propagation.Bins.FRACTIONAL, Propagation.Power.AS_DRAWN);
         profile =
                 link.withGuardDelayBins(Math.max(link.guardDelayBins(), propagation.lastDelayBin(link.bandwidthHz())));
-        boolean refined = conditions.receiver() == ReceiverKind.EP;
-        enter(Waveform.OTFS, "estimates the channel (" + (refined ? "ep" : "mp") + ")", refined ? REFINED : PAPER);
-        if (new GridLayout(profile, Topology.SINGLE).suitsRefinedReceiver()) {
-            enter(Waveform.OTFS, "is told the channel (ep)", TOLD);
+        enter(
+                Waveform.OTFS,
+                "estimates the channel (" + conditions.receiver().label() + ")",
+                new LiveReceiver(conditions.receiver()));
+        if (Recipes.EP.suits(new GridLayout(profile, Topology.SINGLE))) {
+            enter(
+                    Waveform.OTFS,
+                    "is told the channel (ep)",
+                    PaperReceiver.toldTheChannel(PaperReceiver.DetectorKind.EP, EP_PASSES));
         }
-        enter(Waveform.OFDM, "is told the channel (one tap)", ONE_TAP);
+        enter(
+                Waveform.OFDM,
+                "is told the channel (one tap)",
+                PaperReceiver.toldTheChannel(PaperReceiver.DetectorKind.LMMSE, 1));
     }
 
     /** Sends one frame of each contender through the paths, at some moment of their turning. */
@@ -94,7 +93,7 @@ final class Contest {
         return contenders.stream().map(Contender::score).toList();
     }
 
-    private void enter(Waveform waveform, String knows, ReceiverSettings receiver) {
+    private void enter(Waveform waveform, String knows, TrialReceiver receiver) {
         Mcs uncoded = Arrays.stream(Mcs.values())
                 .filter(mcs -> !mcs.isCoded()
                         && mcs.bitsPerSymbol() == conditions.mcs().bitsPerSymbol())

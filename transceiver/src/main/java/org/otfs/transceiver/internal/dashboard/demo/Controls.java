@@ -3,27 +3,30 @@ package org.otfs.transceiver.internal.dashboard.demo;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
-import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.dsp.channel.ChannelSettings;
+import org.otfs.dsp.receiver.Recipes;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
+import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
 import org.otfs.transceiver.internal.stream.StreamSender;
 import org.otfs.transceiver.internal.text.UserText;
 
 /** The page's hold on a simulation. It reaches only simulated airs, so no value can retune or key a radio. */
 public final class Controls {
-    private record Range(String name, double least, double most, double step) {
-        Range including(double value) {
-            return Double.isFinite(value) ? new Range(name, Math.min(least, value), Math.max(most, value), step) : this;
+    private record Slider(String name, double least, double most, double step) {
+        Slider including(double value) {
+            return Double.isFinite(value)
+                    ? new Slider(name, Math.min(least, value), Math.max(most, value), step)
+                    : this;
         }
 
         double check(JsonNode value) {
@@ -39,12 +42,12 @@ public final class Controls {
     private final List<ReceivePipeline> receivers;
     private final StreamSender sender;
     private final double carrierHz;
-    private final Range speeds;
-    private final Range snrs;
-    private final Range offsets;
+    private final Slider speeds;
+    private final Slider snrs;
+    private final Slider offsets;
     private final Map<String, ChannelModel> models = new LinkedHashMap<>();
     private final Map<String, Mcs> schemes = new LinkedHashMap<>();
-    private final Map<String, ReceiverKind> kinds = new LinkedHashMap<>();
+    private final Map<String, ReceiverChoice> recipes = new LinkedHashMap<>();
     private ChannelModel model;
     private double speedKmh;
     private double snrDb;
@@ -65,18 +68,23 @@ public final class Controls {
         speedKmh = start.speedKmh;
         snrDb = start.snrDb;
         carrierOffsetHz = start.carrierOffsetHz;
-        speeds = new Range("speed", 0, 600, 5).including(speedKmh);
-        snrs = new Range("snr", -10, 40, 0.5).including(snrDb);
-        offsets = new Range("cfo", -50e3, 50e3, 500).including(carrierOffsetHz);
+        speeds = new Slider("speed", 0, 600, 5).including(speedKmh);
+        snrs = new Slider("snr", -10, 40, 0.5).including(snrDb);
+        offsets = new Slider("cfo", -50e3, 50e3, 500).including(carrierOffsetHz);
         // The page names a channel only from this list, never by a file's name.
         Stream.of(ChannelModel.AWGN, ChannelModel.EPA, ChannelModel.EVA, ChannelModel.ETU, model)
                 .forEach(each -> models.put(nameOf(each), each));
         Arrays.stream(Mcs.values()).forEach(mcs -> schemes.put(mcs.toString(), mcs));
-        receiversFor(layout).forEach(kind -> kinds.put(nameOf(kind), kind));
+        receiversFor(layout, receivers.get(0).receiver()).forEach(choice -> recipes.put(choice.label(), choice));
     }
 
-    public static List<ReceiverKind> receiversFor(GridLayout layout) {
-        return layout.suitsRefinedReceiver() ? List.of(ReceiverKind.MP, ReceiverKind.EP) : List.of(ReceiverKind.MP);
+    /** The page names a receiver only from this list, so it can load no code. */
+    public static List<ReceiverChoice> receiversFor(GridLayout layout, ReceiverChoice first) {
+        Stream<ReceiverChoice> registered =
+                Recipes.all().stream().filter(recipe -> recipe.suits(layout)).map(ReceiverChoice::of);
+        return Stream.concat(registered.filter(choice -> !choice.label().equals(first.label())), Stream.of(first))
+                .sorted(Comparator.comparing(ReceiverChoice::label))
+                .toList();
     }
 
     public synchronized void set(String name, JsonNode value) {
@@ -99,8 +107,8 @@ public final class Controls {
             }
             case "mcs" -> sender.setMcs(choose(name, schemes, value));
             case "receiver" -> {
-                ReceiverKind kind = choose(name, kinds, value);
-                receivers.forEach(receiver -> receiver.setReceiver(kind));
+                ReceiverChoice choice = choose(name, recipes, value);
+                receivers.forEach(receiver -> receiver.setReceiver(choice));
             }
             default -> throw new IllegalArgumentException("there is no control named " + UserText.quoted(name));
         }
@@ -110,20 +118,20 @@ public final class Controls {
     public void describeChoices(ObjectNode setup) {
         setup.put("hz_per_kmh", ChannelModel.maxDopplerHz(1, carrierHz));
         ObjectNode ranges = setup.putObject("ranges");
-        for (Range range : List.of(speeds, snrs, offsets)) {
+        for (Slider range : List.of(speeds, snrs, offsets)) {
             ranges.putArray(range.name).add(range.least).add(range.most).add(range.step);
         }
         ObjectNode choices = setup.putObject("choices");
         models.keySet().forEach(choices.putArray("channel")::add);
         schemes.keySet().forEach(choices.putArray("mcs")::add);
-        kinds.keySet().forEach(choices.putArray("receiver")::add);
+        recipes.keySet().forEach(choices.putArray("receiver")::add);
     }
 
     public void describeValues(ObjectNode values) {
         Conditions now = conditions();
         values.put("speed", now.speedKmh()).put("snr", now.snrDb()).put("cfo", now.carrierOffsetHz());
         values.put("channel", nameOf(now.model())).put("mcs", now.mcs().toString());
-        values.put("receiver", nameOf(now.receiver()));
+        values.put("receiver", now.receiver().label());
     }
 
     /** Returns the true paths to a station's antenna, with the carrier offset added to each Doppler shift. */
@@ -159,9 +167,5 @@ public final class Controls {
 
     private static String nameOf(ChannelModel model) {
         return ChannelModel.named(model.name()).filter(model::equals).isPresent() ? model.name() : "file";
-    }
-
-    private static String nameOf(ReceiverKind kind) {
-        return kind.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -7,16 +7,21 @@ final class Arrival {
     final int number;
     final byte[] bytes;
 
-    /** Whether the sender announced the size, which is then that of {@link #bytes}. */
-    final boolean sized;
+    enum Extent {
+        /** The sender said that the size is that of {@link #bytes}. */
+        ANNOUNCED,
+        OPEN
+    }
+
+    final Extent extent;
 
     private final BitSet received;
     private volatile int length;
     private volatile boolean ended;
 
-    Arrival(int number, int capacity, boolean sized) {
+    Arrival(int number, int capacity, Extent extent) {
         this.number = number;
-        this.sized = sized;
+        this.extent = extent;
         bytes = new byte[capacity];
         received = new BitSet(capacity);
     }
@@ -27,7 +32,7 @@ final class Arrival {
     }
 
     boolean isWhole() {
-        return sized ? length == bytes.length : ended;
+        return extent == Extent.ANNOUNCED ? length == bytes.length : ended;
     }
 
     void end() {

@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
-import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.dsp.internal.frame.LayerResult;
-import org.otfs.dsp.internal.modem.DecodedFrame;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.transceiver.internal.dashboard.web.Site;
 import org.otfs.transceiver.internal.dashboard.web.WebServer;
-import org.otfs.transceiver.internal.pipeline.OutgoingFrame;
+import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.frame.FrameReport;
+import org.otfs.transceiver.internal.frame.LayerContent;
+import org.otfs.transceiver.internal.frame.LayerReport;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 
 /**
@@ -25,6 +26,7 @@ public final class Inbox implements ReceiveObserver {
     private static final byte[] JPEG_END = {(byte) 0xFF, (byte) 0xD9};
 
     private final int[] layers;
+    private final byte[] payload;
     private final AtomicInteger arrivals = new AtomicInteger();
     private volatile @Nullable Arrival newest;
     private volatile @Nullable Piecework message;
@@ -35,18 +37,20 @@ public final class Inbox implements ReceiveObserver {
     private record Piecework(int id, Arrival arrival) {}
 
     /** Listens to the layers of one stream. */
-    public Inbox(List<Integer> layers) {
+    public Inbox(FrameFormat format, List<Integer> layers) {
+        payload = new byte
+                [layers.stream().mapToInt(format::largestPayloadBytes).max().orElse(0)];
         this.layers = layers.stream().mapToInt(Integer::intValue).toArray();
     }
 
     @Override
-    public void onFrame(DecodedFrame frame, long arrivalNanos) {
+    public void onFrame(FrameReport frame, long arrivalNanos) {
         for (int layer : layers) {
-            LayerResult result = frame.layers[layer];
-            if (result.isOk() && result.header.kind == FrameHeader.KIND_STREAM) {
-                addToStream(result.header, result.payload);
-            } else if (result.isOk() && result.header.kind == OutgoingFrame.KIND_PAGE_MESSAGE) {
-                addToMessage(result.header, result.payload);
+            LayerReport result = frame.layer(layer);
+            if (result.isOk() && result.kind() == FrameKind.STREAM) {
+                addToStream(result);
+            } else if (result.isOk() && result.kind() == FrameKind.PAGE_MESSAGE) {
+                addToMessage(result);
             }
         }
     }
@@ -61,7 +65,7 @@ public final class Inbox implements ReceiveObserver {
         int length = arrival.length();
         ObjectNode json = state.putObject("arrival").put("number", arrival.number);
         json.put("bytes", length).put("whole", whole);
-        if (arrival.sized) {
+        if (arrival.extent == Arrival.Extent.ANNOUNCED) {
             json.put("size", arrival.bytes.length);
         }
         if (Content.picture(arrival.bytes, length).isPresent()) {
@@ -95,52 +99,54 @@ public final class Inbox implements ReceiveObserver {
         return current == null || current.id != id ? from : current.arrival.firstMissing(from);
     }
 
-    private void addToMessage(FrameHeader header, byte[] payload) {
+    private void addToMessage(LayerContent frame) {
+        frame.copyPayload(payload);
         int size = Outbox.number(payload, 0);
-        if (header.payloadBytes <= Outbox.PREFIX_BYTES || size <= 0 || size > WebServer.MOST_BODY_BYTES) {
+        if (frame.payloadBytes() <= Outbox.PREFIX_BYTES || size <= 0 || size > WebServer.MOST_BODY_BYTES) {
             return;
         }
         Piecework current = message;
-        if (current == null || current.id != header.streamId) {
-            current = new Piecework(header.streamId, begin(size, true));
+        if (current == null || current.id != frame.streamId()) {
+            current = new Piecework(frame.streamId(), begin(size, Arrival.Extent.ANNOUNCED));
             message = current;
         }
         int offset = Outbox.number(payload, Integer.BYTES);
-        current.arrival.put(offset, payload, Outbox.PREFIX_BYTES, header.payloadBytes - Outbox.PREFIX_BYTES);
+        current.arrival.put(offset, payload, Outbox.PREFIX_BYTES, frame.payloadBytes() - Outbox.PREFIX_BYTES);
     }
 
-    private void addToStream(FrameHeader header, byte[] payload) {
-        int length = header.payloadBytes;
-        int ahead = (header.sequence - nextSequence) & FrameHeader.SEQUENCE_MASK;
-        if (header.streamId != streamId) {
-            streamId = header.streamId;
-            boolean picture = header.sequence == 0 && Content.pictureFormat(payload, length) != null;
-            stream = picture ? begin(MOST_PICTURE_BYTES, false) : beginText(payload, length);
-        } else if (ahead > FrameHeader.SEQUENCE_MASK / 2) {
+    private void addToStream(LayerContent frame) {
+        frame.copyPayload(payload);
+        int length = frame.payloadBytes();
+        int ahead = (frame.sequence() - nextSequence) & LayerContent.SEQUENCE_MASK;
+        if (frame.streamId() != streamId) {
+            streamId = frame.streamId();
+            boolean picture = frame.sequence() == 0 && Content.pictureFormat(payload, length) != null;
+            stream = picture ? begin(MOST_PICTURE_BYTES, Arrival.Extent.OPEN) : beginText(payload, length);
+        } else if (ahead > LayerContent.SEQUENCE_MASK / 2) {
             return;
         } else if (ahead > 0 && stream != null) {
             // A picture cannot go on after a hole. A text starts afresh, so that no two parts are joined that were
             // apart.
             stream = beginText(payload, length);
         }
-        nextSequence = header.sequence + 1;
+        nextSequence = frame.sequence() + 1;
         if (stream != null && !stream.put(stream.length(), payload, 0, length)) {
             stream = beginText(payload, length);
             if (stream != null) {
                 stream.put(0, payload, 0, length);
             }
         }
-        if (stream != null && header.endOfStream) {
+        if (stream != null && frame.isEndOfStream()) {
             stream.end();
         }
     }
 
     private @Nullable Arrival beginText(byte[] payload, int length) {
-        return Content.isText(payload, length) ? begin(MOST_TEXT_BYTES, false) : null;
+        return Content.isText(payload, length) ? begin(MOST_TEXT_BYTES, Arrival.Extent.OPEN) : null;
     }
 
-    private Arrival begin(int capacity, boolean sized) {
-        Arrival arrival = new Arrival(arrivals.incrementAndGet(), capacity, sized);
+    private Arrival begin(int capacity, Arrival.Extent extent) {
+        Arrival arrival = new Arrival(arrivals.incrementAndGet(), capacity, extent);
         newest = arrival;
         return arrival;
     }

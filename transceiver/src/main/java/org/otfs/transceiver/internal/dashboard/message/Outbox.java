@@ -9,9 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Topology;
-import org.otfs.dsp.internal.frame.FrameHeader;
+import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.frame.LayerContent;
+import org.otfs.transceiver.internal.frame.OutgoingFrame;
 import org.otfs.transceiver.internal.pipeline.FrameSource;
-import org.otfs.transceiver.internal.pipeline.OutgoingFrame;
 
 /**
  * Slips the page's text or picture between the frames of a simulated link. A frame holds the message's size, the piece's
@@ -37,7 +38,7 @@ public final class Outbox implements FrameSource {
     private final Inbox inbox;
     private final double frameSeconds;
     private final AtomicInteger ids = new AtomicInteger();
-    private final AtomicReference<@Nullable Transfer> transfer = new AtomicReference<>();
+    private final AtomicReference<@Nullable Progress> transfer = new AtomicReference<>();
     private boolean sentLast;
 
     /** Sends each piece on all of {@code layers}, in the current {@code mcs}. */
@@ -58,12 +59,12 @@ public final class Outbox implements FrameSource {
                     "a message is a JPEG, PNG or GIF picture, or 1 to " + MOST_TEXT_BYTES + " bytes of text");
         }
         double bytesPerFrame = picture ? message.length * frameSeconds / PICTURE_SECONDS : message.length;
-        transfer.set(new Transfer(ids.incrementAndGet() & FrameHeader.STREAM_ID_MASK, message, bytesPerFrame));
+        transfer.set(new Progress(ids.incrementAndGet() & LayerContent.STREAM_ID_MASK, message, bytesPerFrame));
     }
 
     @Override
     public Next next(OutgoingFrame frame) throws IOException, InterruptedException {
-        Transfer current = transfer.get();
+        Progress current = transfer.get();
         if (current != null && !current.advance()) {
             transfer.compareAndSet(current, null);
         }
@@ -97,7 +98,7 @@ public final class Outbox implements FrameSource {
     }
 
     /** One message's progress. Its time is counted in frames. */
-    private final class Transfer {
+    private final class Progress {
         private final int id;
         private final byte[] bytes;
         private final double bytesPerFrame;
@@ -107,7 +108,7 @@ public final class Outbox implements FrameSource {
         private int overdue;
         private int retryFrom;
 
-        Transfer(int id, byte[] bytes, double bytesPerFrame) {
+        Progress(int id, byte[] bytes, double bytesPerFrame) {
             this.id = id;
             this.bytes = bytes;
             this.bytesPerFrame = bytesPerFrame;
@@ -143,19 +144,15 @@ public final class Outbox implements FrameSource {
             for (int i = 0; i < layers.size(); i++) {
                 count = Math.min(count, format.payloadCapacity(layers.get(i), scheme) - PREFIX_BYTES);
             }
-            for (int layer = 0; layer < frame.headers.length; layer++) {
+            for (int layer = 0; layer < frame.layers.length; layer++) {
                 boolean used = layers.contains(layer);
-                FrameHeader header = frame.headers[layer];
-                header.mcs = scheme;
-                header.kind = OutgoingFrame.KIND_PAGE_MESSAGE;
-                header.streamId = id;
-                header.sequence = (int) frames & FrameHeader.SEQUENCE_MASK;
-                header.payloadBytes = used ? PREFIX_BYTES + count : 0;
-                header.endOfStream = false;
+                frame.layers[layer].setHeader(
+                        FrameKind.PAGE_MESSAGE, scheme, id, (int) frames, used ? PREFIX_BYTES + count : 0);
+                byte[] payload = frame.layers[layer].payload();
                 frame.silent[layer] = !used && format.layout().topology().kind() == Topology.Kind.UPLINK;
-                putNumber(frame.payloads[layer], 0, bytes.length);
-                putNumber(frame.payloads[layer], Integer.BYTES, offset);
-                System.arraycopy(bytes, offset, frame.payloads[layer], PREFIX_BYTES, used ? count : 0);
+                putNumber(payload, 0, bytes.length);
+                putNumber(payload, Integer.BYTES, offset);
+                System.arraycopy(bytes, offset, payload, PREFIX_BYTES, used ? count : 0);
             }
             return count;
         }

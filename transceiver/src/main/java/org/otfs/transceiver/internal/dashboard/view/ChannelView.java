@@ -6,10 +6,8 @@ import java.util.List;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.channel.ChannelPath;
-import org.otfs.dsp.internal.sounding.DelayDopplerMap;
-import org.otfs.dsp.internal.sounding.DelayDopplerMap.Axis;
-import org.otfs.dsp.internal.sounding.PathResolver;
-import org.otfs.dsp.internal.sounding.Sounding;
+import org.otfs.transceiver.internal.frame.EchoAnalyzer;
+import org.otfs.transceiver.internal.frame.Echoes;
 
 /**
  * The delay-Doppler picture, averaged over a few sampled frames. A receiver retimes and retunes for every frame, so each is
@@ -31,8 +29,7 @@ final class ChannelView {
     /** The share of the guard's length that is drawn before the first path. */
     private static final double LEAD_SHARE = 0.13;
 
-    private final PathResolver resolver;
-    private final DelayDopplerMap map;
+    private final EchoAnalyzer analyzer;
     private final Axis delays;
     private final Axis dopplers;
     private final double binSeconds;
@@ -43,8 +40,7 @@ final class ChannelView {
 
     ChannelView(GridLayout layout) {
         Profile profile = layout.profile();
-        resolver = new PathResolver(layout);
-        map = new DelayDopplerMap(layout);
+        analyzer = new EchoAnalyzer(layout);
         binSeconds = 1 / profile.bandwidthHz();
         double guardSeconds = Math.max(1, layout.maxDelay()) * binSeconds;
         delays = new Axis(-LEAD_SHARE * guardSeconds, (1 - 2 * LEAD_SHARE) * guardSeconds, COLUMNS);
@@ -59,19 +55,19 @@ final class ChannelView {
         centreHz = Double.NaN;
     }
 
-    void add(Sounding sounding, double carrierOffsetHz) {
+    void add(Echoes echoes, double carrierOffsetHz) {
         boolean continues = Math.abs(carrierOffsetHz - centreHz) < dopplers.last() / 2;
         centreHz = continues ? centreHz + NEW_OFFSET_WEIGHT * (carrierOffsetHz - centreHz) : carrierOffsetHz;
-        noisePower = DelayDopplerMap.noisePower(sounding);
-        List<ChannelPath> found = moved(resolver.resolve(sounding), 0, carrierOffsetHz - centreHz);
-        double firstSeconds = PathResolver.firstArrivalSeconds(found);
-        Axis shifts = dopplers.shifted(centreHz - carrierOffsetHz);
+        noisePower = EchoAnalyzer.noisePower(echoes);
+        List<ChannelPath> found = moved(analyzer.paths(echoes), 0, carrierOffsetHz - centreHz);
+        double firstSeconds = EchoAnalyzer.firstArrivalSeconds(found);
+        double[] shifts = dopplers.shifted(centreHz - carrierOffsetHz);
         if (continues) {
             // Paths that beat against each other move the first arrival about. Matching the picture so far is steadier.
-            firstSeconds += STEADYING * lateness(map.powers(sounding, delays.shifted(firstSeconds), shifts));
+            firstSeconds += STEADYING * lateness(analyzer.powers(echoes, delays.shifted(firstSeconds), shifts));
         }
         paths = moved(found, -firstSeconds, 0);
-        float[] latest = map.powers(sounding, delays.shifted(firstSeconds), shifts);
+        float[] latest = analyzer.powers(echoes, delays.shifted(firstSeconds), shifts);
         for (int i = 0; i < powers.length; i++) {
             float power = Float.isFinite(latest[i]) ? latest[i] : 0;
             powers[i] = continues ? powers[i] + NEW_FRAME_WEIGHT * (power - powers[i]) : power;
@@ -111,12 +107,12 @@ final class ChannelView {
                 best = late;
             }
         }
-        return best * (delays.at(1) - delays.first());
+        return best * delays.step();
     }
 
     /** The receiver has no absolute time, so true paths are slid along the delay axis, as one, to where they fit. */
     private double bestDelayShift(List<ChannelPath> truth) {
-        double aligned = -PathResolver.firstArrivalSeconds(truth);
+        double aligned = -EchoAnalyzer.firstArrivalSeconds(truth);
         double best = aligned;
         double bestFit = 0;
         for (double bins = -3; bins <= 3; bins += 0.05) {
@@ -143,7 +139,7 @@ final class ChannelView {
     }
 
     private static void put(ArrayNode list, List<ChannelPath> paths) {
-        double strongest = PathResolver.strongestPower(paths);
+        double strongest = EchoAnalyzer.strongestPower(paths);
         for (ChannelPath path : paths) {
             double gainDb = 10 * Math.log10(path.power() / strongest);
             if (gainDb > -RANGE_DB) {

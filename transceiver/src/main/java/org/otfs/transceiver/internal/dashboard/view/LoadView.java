@@ -20,47 +20,47 @@ final class LoadView {
     private static final int LOAD_READINGS = 2;
     private static final int TROUBLE_READINGS = 10;
 
-    private record Stage(String name, double load, String advice) {}
+    private record StageLoad(String name, double load, String advice) {}
 
     private LoadView() {}
 
     static void describe(ObjectNode state, List<Reading> readings, SampleSource source, boolean simulated) {
         int newest = readings.size() - 1;
         Reading now = readings.get(newest);
-        List<Stage> stages = stages(readings.get(Math.max(0, newest - LOAD_READINGS)), now, simulated);
+        List<StageLoad> stages = stages(readings.get(Math.max(0, newest - LOAD_READINGS)), now, simulated);
         ObjectNode json = state.putObject("load");
         ArrayNode list = json.putArray("stages");
         stages.forEach(stage -> Json.putMeasured(list.addObject().put("name", stage.name), "share", stage.load));
-        Stage busiest =
-                stages.stream().max(Comparator.comparingDouble(Stage::load)).orElseThrow();
+        StageLoad busiest =
+                stages.stream().max(Comparator.comparingDouble(StageLoad::load)).orElseThrow();
         Optional<String> trouble = trouble(readings.get(Math.max(0, newest - TROUBLE_READINGS)), now, busiest, source);
         json.put("trouble", trouble.isPresent());
         json.put("words", trouble.orElseGet(() -> calm(now, source)));
     }
 
-    private static List<Stage> stages(Reading earlier, Reading now, boolean simulated) {
+    private static List<StageLoad> stages(Reading earlier, Reading now, boolean simulated) {
         double seconds = Math.max(1e-3, now.secondsSince(earlier));
-        List<Stage> stages = new ArrayList<>();
+        List<StageLoad> stages = new ArrayList<>();
         IntStream.range(0, now.sending().size())
                 .mapToDouble(
                         i -> now.sending().get(i).loadSince(earlier.sending().get(i), seconds))
                 .max()
-                .ifPresent(load -> stages.add(new Stage("Transmit", load, "use a narrower profile")));
+                .ifPresent(load -> stages.add(new StageLoad("Transmit", load, "use a narrower profile")));
         for (int i = 0; i < now.receiving().size(); i++) {
             StageTime time = now.receiving().get(i);
             double load = time.loadSince(earlier.receiving().get(i), seconds);
             stages.add(
                     switch (time.name()) {
-                        case "radio" -> new Stage(simulated ? "Channel" : "Radio", load, "use a lower --rate");
-                        case "sync" -> new Stage("Synchronise", load, "use a lower --rate");
-                        case "decode" -> new Stage("Decode", load, "try the other receiver, or more --workers");
-                        default -> new Stage("Deliver", load, "write to a faster disk");
+                        case "radio" -> new StageLoad(simulated ? "Channel" : "Radio", load, "use a lower --rate");
+                        case "sync" -> new StageLoad("Synchronise", load, "use a lower --rate");
+                        case "decode" -> new StageLoad("Decode", load, "try the other receiver, or more --workers");
+                        default -> new StageLoad("Deliver", load, "write to a faster disk");
                     });
         }
         return stages;
     }
 
-    private static Optional<String> trouble(Reading earlier, Reading now, Stage busiest, SampleSource source) {
+    private static Optional<String> trouble(Reading earlier, Reading now, StageLoad busiest, SampleSource source) {
         String cause = busiest.load > BUSY
                 ? busiest.name + " cannot keep up: " + busiest.advice + "."
                 : "The processor is too busy: close other programs.";

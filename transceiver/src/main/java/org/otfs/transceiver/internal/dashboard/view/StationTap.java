@@ -2,7 +2,6 @@ package org.otfs.transceiver.internal.dashboard.view;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.StampedLock;
 import java.util.function.Supplier;
@@ -10,14 +9,13 @@ import java.util.stream.Stream;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Topology;
-import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.dsp.internal.frame.LayerResult;
-import org.otfs.dsp.internal.kernel.Triple;
-import org.otfs.dsp.internal.modem.DecodedFrame;
-import org.otfs.dsp.internal.modem.FrameDecoder;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSource;
 import org.otfs.radio.internal.iq.SlotRing;
+import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.frame.FrameReport;
+import org.otfs.transceiver.internal.frame.LayerContent;
+import org.otfs.transceiver.internal.frame.LayerReport;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 
 /**
@@ -34,14 +32,12 @@ public final class StationTap implements ReceiveObserver {
 
     private final Supplier<Pick> pick;
     private final Totals[] totals;
-    private final FrameHeader[] lastGood;
+    private final int[] lastStreamIds;
+    private final int[] lastSequences;
     private final int streamStep;
 
     /** Readers only ever read optimistically, so the one writer never waits. */
     private final StampedLock totalsLock = new StampedLock();
-
-    /** Lets one worker at a time be the producer of {@link #frames}. The others pass by. */
-    private final AtomicBoolean copyingFrame = new AtomicBoolean();
 
     private int windowFill;
 
@@ -50,11 +46,12 @@ public final class StationTap implements ReceiveObserver {
         this.source = source;
         this.layers = List.copyOf(layers);
         this.pick = pick;
-        frames = new SlotRing<>(1, () -> new FrameSample(format));
+        frames = new SlotRing<>(1, () -> new FrameSample(format.layout()));
         Topology topology = format.layout().topology();
         totals = Stream.generate(Totals::new).limit(topology.layers()).toArray(Totals[]::new);
-        lastGood = Stream.generate(FrameHeader::new).limit(topology.layers()).toArray(FrameHeader[]::new);
-        Arrays.stream(lastGood).forEach(header -> header.streamId = -1);
+        lastStreamIds = new int[topology.layers()];
+        lastSequences = new int[topology.layers()];
+        Arrays.fill(lastStreamIds, -1);
         // The antennas of one link take the frames of a stream in turn.
         streamStep = topology.kind() == Topology.Kind.POINT_TO_POINT ? topology.layers() : 1;
     }
@@ -76,33 +73,29 @@ public final class StationTap implements ReceiveObserver {
     }
 
     @Override
-    public void onDecoded(FrameDecoder decoder, DecodedFrame frame) {
-        Pick picked = pick.get();
-        Triple evidence = decoder.evidence(picked.layer());
-        if (evidence == null || frame.layers[picked.layer()].outcome == LayerResult.Outcome.ABSENT) {
-            return;
-        }
-        if (copyingFrame.compareAndSet(false, true)) {
-            if (!frames.isFull()) {
-                frames.toFill().take(decoder, frame, evidence, picked);
-                frames.publish();
-            }
-            copyingFrame.set(false);
-        }
+    public boolean wantsDetail() {
+        return !frames.isFull();
     }
 
     @Override
-    public void onFrame(DecodedFrame frame, long arrivalNanos) {
+    public void onFrame(FrameReport frame, long arrivalNanos) {
+        Pick picked = pick.get();
+        if (frame.hasDetail()
+                && !frames.isFull()
+                && !frame.layer(picked.layer()).isAbsent()) {
+            frames.toFill().take(frame, picked);
+            frames.publish();
+        }
         long stamp = totalsLock.writeLock();
         for (int layer = 0; layer < totals.length; layer++) {
-            LayerResult result = frame.layers[layer];
-            if (result.outcome != LayerResult.Outcome.ABSENT) {
+            LayerReport result = frame.layer(layer);
+            if (!result.isAbsent()) {
                 totals[layer].add(frame, result);
             }
-            int kind = result.header.kind;
-            if (result.isOk() && (kind == FrameHeader.KIND_STREAM || kind == FrameHeader.KIND_TEST_PATTERN)) {
+            FrameKind kind = result.kind();
+            if (result.isOk() && (kind == FrameKind.STREAM || kind == FrameKind.TEST_PATTERN)) {
                 totals[layer].numbered++;
-                totals[layer].skipped += skippedBefore(result.header, lastGood[layer]);
+                totals[layer].skipped += skippedBefore(result, layer);
             }
         }
         totalsLock.unlockWrite(stamp);
@@ -121,10 +114,11 @@ public final class StationTap implements ReceiveObserver {
         }
     }
 
-    private int skippedBefore(FrameHeader header, FrameHeader last) {
-        int ahead = (header.sequence - last.sequence) & FrameHeader.SEQUENCE_MASK;
-        boolean follows = header.streamId == last.streamId && ahead < FrameHeader.SEQUENCE_MASK / 2;
-        last.copyFrom(header);
-        return follows ? Math.max(0, ahead / (header.kind == FrameHeader.KIND_STREAM ? streamStep : 1) - 1) : 0;
+    private int skippedBefore(LayerContent frame, int layer) {
+        int ahead = (frame.sequence() - lastSequences[layer]) & LayerContent.SEQUENCE_MASK;
+        boolean follows = frame.streamId() == lastStreamIds[layer] && ahead < LayerContent.SEQUENCE_MASK / 2;
+        lastStreamIds[layer] = frame.streamId();
+        lastSequences[layer] = frame.sequence();
+        return follows ? Math.max(0, ahead / (frame.kind() == FrameKind.STREAM ? streamStep : 1) - 1) : 0;
     }
 }

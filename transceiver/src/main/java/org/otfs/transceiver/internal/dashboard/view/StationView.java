@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.channel.ChannelPath;
-import org.otfs.dsp.internal.coding.Constellation;
+import org.otfs.dsp.receiver.LayerGroup;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
@@ -99,17 +99,17 @@ public final class StationView {
         }
         shown = frame.pick;
         shownNanos = frame.takenNanos;
-        channel.add(frame.sounding, frame.carrierOffsetHz);
-        byte[] points = new byte[2 * frame.symbolCount];
-        for (int i = 0; i < frame.symbolCount; i++) {
-            points[2 * i] = Levels.toByte(0.5 + 0.5 * frame.symbols.re[i] / SYMBOL_REACH);
-            points[2 * i + 1] = Levels.toByte(0.5 + 0.5 * frame.symbols.im[i] / SYMBOL_REACH);
+        channel.add(frame.echoes, frame.carrierOffsetHz);
+        byte[] points = new byte[2 * frame.constellation.count()];
+        for (int i = 0; i < frame.constellation.count(); i++) {
+            points[2 * i] = Levels.toByte(0.5 + 0.5 * frame.constellation.symbols.re[i] / SYMBOL_REACH);
+            points[2 * i + 1] = Levels.toByte(0.5 + 0.5 * frame.constellation.symbols.im[i] / SYMBOL_REACH);
         }
         constellation.put("reach", SYMBOL_REACH).put("points", points);
         constellation.put("mcs", frame.mcs == null ? "" : frame.mcs.toString());
         ArrayNode levels = constellation.putArray("levels");
         if (frame.mcs != null) {
-            for (float level : Constellation.withBits(frame.mcs.bitsPerSymbol()).levels()) {
+            for (float level : LayerGroup.levels(frame.mcs.bitsPerSymbol())) {
                 Levels.add(levels, level);
             }
         }

@@ -1,7 +1,7 @@
 package org.otfs.transceiver.internal.dashboard.view;
 
-import org.otfs.dsp.internal.frame.LayerResult;
-import org.otfs.dsp.internal.modem.DecodedFrame;
+import org.otfs.transceiver.internal.frame.FrameReport;
+import org.otfs.transceiver.internal.frame.LayerReport;
 
 /** Sums over one layer's frames since the start. Figures over a span are differences between two copies. */
 final class Totals {
@@ -21,22 +21,22 @@ final class Totals {
     long withEvm;
     double evm;
 
-    void add(DecodedFrame frame, LayerResult result) {
+    void add(FrameReport frame, LayerReport result) {
         found++;
-        snr += Float.isFinite(result.snr) ? result.snr : 0;
+        snr += Float.isFinite(result.snr()) ? result.snr() : 0;
         if (result.isOk()) {
             ok++;
-            okBytes += result.header.payloadBytes;
+            okBytes += result.payloadBytes();
         }
         if (result.hasHeader()) {
             withHeader++;
-            carrierOffsetHz += frame.carrierOffsetHz;
-            delaySpreadSeconds += frame.delaySpreadSeconds;
-            dopplerSpreadHz += frame.dopplerSpreadHz;
+            carrierOffsetHz += frame.carrierOffsetHz();
+            delaySpreadSeconds += frame.delaySpreadSeconds();
+            dopplerSpreadHz += frame.dopplerSpreadHz();
         }
-        if (Float.isFinite(result.evm)) {
+        if (Float.isFinite(result.evm())) {
             withEvm++;
-            evm += result.evm;
+            evm += result.evm();
         }
     }
 

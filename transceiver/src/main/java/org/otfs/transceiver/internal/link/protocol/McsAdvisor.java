@@ -2,7 +2,7 @@ package org.otfs.transceiver.internal.link.protocol;
 
 import java.util.List;
 import org.otfs.dsp.Mcs;
-import org.otfs.dsp.internal.frame.LayerResult;
+import org.otfs.transceiver.internal.frame.LayerReport;
 
 /**
  * Tells the other station which MCS would deliver the most. Each frame's quality gives every MCS a chance of success;
@@ -51,17 +51,17 @@ final class McsAdvisor {
     }
 
     /** Notes a frame from the other station whose header was good. */
-    void observe(long now, LayerResult frame) {
-        double snrDb = bounded(10 * Math.log10(frame.snr));
+    void observe(long now, LayerReport frame) {
+        double snrDb = bounded(10 * Math.log10(frame.snr()));
         // The error vector also shows fading across the band and the receiver's own faults, but a failed frame has
         // none.
-        double qualityDb = frame.evm > 0 ? bounded(-20 * Math.log10(frame.evm)) : snrDb - meanLossDb;
+        double qualityDb = frame.evm() > 0 ? bounded(-20 * Math.log10(frame.evm())) : snrDb - meanLossDb;
         double aged = Math.min(0.5, (now - lastFrameAt) / MEMORY_NANOS);
         double weight = Math.max(Math.max(FRAME_WEIGHT, aged), 1.0 / ++frames);
         lastFrameAt = now;
         meanSnrDb = frames == 1 ? snrDb : meanSnrDb + weight * (snrDb - meanSnrDb);
         meanLossDb += weight * (snrDb - qualityDb - meanLossDb);
-        int used = LADDER.indexOf(frame.header.mcs);
+        int used = LADDER.indexOf(frame.mcs());
         // The sturdiest scheme is the last resort whatever its threshold, and carries mostly short frames.
         if (used > 0) {
             learn(used, qualityDb, frame.isOk());

@@ -7,8 +7,10 @@ import java.nio.ByteBuffer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.Mcs;
-import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.dsp.internal.frame.LayerResult;
+import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.frame.LayerBuffer;
+import org.otfs.transceiver.internal.frame.LayerContent;
+import org.otfs.transceiver.internal.frame.LayerReport;
 
 /**
  * One end of a link: frames in, frames out, and records to and from its traffic. The caller supplies the time, in
@@ -58,8 +60,8 @@ public final class Station {
         sending.session = newSessionId();
     }
 
-    /** Fills {@code header} and {@code payload} with the frame to send now, if there is one. */
-    public Output next(long now, FrameHeader header, byte[] payload) throws IOException {
+    /** Fills {@code out} with the frame to send now, if there is one. */
+    public Output next(long now, LayerBuffer out) throws IOException {
         if (session != null && isPeerGone(now) && now - pairedAt > settings.timeoutNanos) {
             endSession();
         }
@@ -76,27 +78,23 @@ public final class Station {
             return Output.NOTHING;
         }
         sendingBytes.clear().position(sending.headerBytes());
-        header.mcs = current == null ? FrameSizes.STURDIEST : current.write(grant, sending, sendingBytes);
-        header.kind = FrameHeader.KIND_LINK;
-        header.streamId = sending.session & FrameHeader.STREAM_ID_MASK;
-        header.sequence = framesSent++ & FrameHeader.SEQUENCE_MASK;
-        header.payloadBytes = sendingBytes.position();
-        header.endOfStream = false;
+        Mcs mcs = current == null ? FrameSizes.STURDIEST : current.write(grant, sending, sendingBytes);
+        out.setHeader(FrameKind.LINK, mcs, sending.session, framesSent++, sendingBytes.position());
         sending.writeHeader(sendingBytes.clear());
-        sendingBytes.get(0, payload, 0, header.payloadBytes);
+        sendingBytes.get(0, out.payload(), 0, out.payloadBytes());
         return sending.hasTurn && sending.turn.remaining == 0 ? Output.LAST_FRAME_OF_TURN : Output.FRAME;
     }
 
     /** Takes whatever the receiver made of a frame. Nothing in it is trusted. */
-    public void receive(long now, LayerResult frame) throws IOException {
-        if (!frame.hasHeader() || frame.header.kind != FrameHeader.KIND_LINK) {
+    public void receive(long now, LayerReport frame) throws IOException {
+        if (!frame.hasHeader() || frame.kind() != FrameKind.LINK) {
             return;
         }
         if (frame.isOk()) {
             if (parse(frame) && isFromOtherStation()) {
                 handle(now, frame);
             }
-        } else if (session != null && frame.header.streamId == (session.peer & FrameHeader.STREAM_ID_MASK)) {
+        } else if (session != null && frame.streamId() == (session.peer & LayerContent.STREAM_ID_MASK)) {
             session.advisor.observe(now, frame);
             access.heardDamaged(now);
         }
@@ -159,12 +157,13 @@ public final class Station {
         return counters;
     }
 
-    private boolean parse(LayerResult frame) {
-        int length = frame.header.payloadBytes;
-        LinkFrame.Validity validity = length > arrivingBytes.capacity()
-                ? LinkFrame.Validity.MALFORMED
-                : arriving.read(
-                        arrivingBytes.clear().put(frame.payload, 0, length).flip());
+    private boolean parse(LayerReport frame) {
+        int length = frame.payloadBytes();
+        LinkFrame.Validity validity = LinkFrame.Validity.MALFORMED;
+        if (length <= arrivingBytes.capacity()) {
+            frame.copyPayload(arrivingBytes.array());
+            validity = arriving.read(arrivingBytes.clear().limit(length));
+        }
         counters.framesRejected += validity == LinkFrame.Validity.MALFORMED ? 1 : 0;
         counters.framesUnsupported += validity == LinkFrame.Validity.LATER_VERSION ? 1 : 0;
         return validity == LinkFrame.Validity.GOOD;
@@ -177,7 +176,7 @@ public final class Station {
                 && (settings.peerAddress == LinkSettings.ANY_ADDRESS || arriving.source == settings.peerAddress);
     }
 
-    private void handle(long now, LayerResult frame) throws IOException {
+    private void handle(long now, LayerReport frame) throws IOException {
         if (session != null && arriving.session != session.peer) {
             if (!isCallingThisStation() || now - peerHeardAt < DISPLACE_AFTER_NANOS) {
                 return;
@@ -194,7 +193,7 @@ public final class Station {
         Session current = session;
         if (current != null && isCallingThisStation()) {
             boolean isHello = arriving.peerSession == NO_SESSION;
-            if (!isHello && !current.accept(arriving, frame.payload, traffic)) {
+            if (!isHello && !current.accept(arriving, arrivingBytes.array(), traffic)) {
                 counters.framesRejected++;
                 return;
             }

@@ -20,18 +20,20 @@ import org.junit.jupiter.api.Test;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.dsp.internal.frame.LayerResult;
 import org.otfs.dsp.internal.modem.DecodedFrame;
 import org.otfs.transceiver.internal.cli.Json;
+import org.otfs.transceiver.internal.frame.Delivered;
+import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.frame.FrameReport;
+import org.otfs.transceiver.internal.frame.LayerContent;
+import org.otfs.transceiver.internal.frame.OutgoingFrame;
 import org.otfs.transceiver.internal.pipeline.FrameSource;
-import org.otfs.transceiver.internal.pipeline.OutgoingFrame;
 
 /** Frames go from sender to inbox without a modem, so that the test picks which are lost. */
 class MessagesTest {
     private static final FrameFormat FORMAT = FrameFormat.of(Profile.NARROW);
 
-    private final Inbox inbox = new Inbox(List.of(0));
+    private final Inbox inbox = new Inbox(FORMAT, List.of(0));
     private final DecodedFrame decoded = new DecodedFrame(FORMAT);
 
     @Test
@@ -47,7 +49,7 @@ class MessagesTest {
         for (int turn = 0; turn < 10_000; turn++) {
             mcs.set(turn < 1000 ? Mcs.QAM16_3_4 : Mcs.QPSK_1_2);
             if (outbox.next(frame) == FrameSource.Next.FRAME && losses.nextDouble() > 0.3) {
-                deliver(frame.headers[0], frame.payloads[0]);
+                deliver(frame.layers[0]);
                 sizes.add(arrival().path("bytes").asInt());
             }
         }
@@ -93,8 +95,7 @@ class MessagesTest {
     @Test
     void damagedPicturesAndPiecesNeverThrow() throws IOException {
         Random random = new Random(1);
-        FrameHeader piece = new FrameHeader();
-        piece.kind = OutgoingFrame.KIND_PAGE_MESSAGE;
+
         for (String format : List.of("png", "jpeg", "gif")) {
             byte[] whole = picture(format);
             for (int stream = 0; stream < 30; stream++) {
@@ -104,32 +105,23 @@ class MessagesTest {
                 assertThat(arrival().get("bytes").asInt()).isEqualTo(start.length);
                 inbox.picture().ifPresent(body -> assertThat(body.type()).isEqualTo("image/" + format));
 
-                piece.streamId = stream;
-                piece.payloadBytes = random.nextInt(20);
-                deliver(
-                        piece,
-                        ByteBuffer.allocate(20)
-                                .putInt(random.nextInt(10))
-                                .putInt(random.nextInt())
-                                .array());
+                int length = random.nextInt(20);
+                byte[] piece = ByteBuffer.allocate(20)
+                        .putInt(random.nextInt(10))
+                        .putInt(random.nextInt())
+                        .array();
+                deliver(Delivered.content(FrameKind.PAGE_MESSAGE, stream, 0, Arrays.copyOf(piece, length)));
             }
         }
     }
 
     private void deliverStream(int id, int sequence, byte[] bytes) {
-        FrameHeader header = new FrameHeader();
-        header.streamId = id;
-        header.sequence = sequence;
-        header.payloadBytes = bytes.length;
-        deliver(header, bytes);
+        deliver(Delivered.content(FrameKind.STREAM, id, sequence, bytes));
     }
 
-    private void deliver(FrameHeader header, byte[] payload) {
-        LayerResult result = decoded.layers[0];
-        result.outcome = LayerResult.Outcome.OK;
-        result.header.copyFrom(header);
-        System.arraycopy(payload, 0, result.payload, 0, header.payloadBytes);
-        inbox.onFrame(decoded, 0);
+    private void deliver(LayerContent content) {
+        Delivered.copy(content, decoded.layers[0]);
+        inbox.onFrame(new FrameReport(decoded), 0);
     }
 
     private JsonNode arrival() {

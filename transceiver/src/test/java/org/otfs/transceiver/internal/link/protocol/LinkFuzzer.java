@@ -8,8 +8,9 @@ import java.util.SplittableRandom;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerResult;
+import org.otfs.transceiver.internal.frame.LayerBuffer;
+import org.otfs.transceiver.internal.frame.LayerReport;
 
 /**
  * No run of frames makes a station throw, hang, or send a frame that is malformed or too long. Run by scripts/fuzz.
@@ -20,6 +21,7 @@ import org.otfs.dsp.internal.frame.LayerResult;
 public final class LinkFuzzer {
     private static final int KEEP_IDENTITIES = 1;
     private static final int DAMAGED = 2;
+    private static final int LINK_KIND = 1;
     private static final int PEER = 77;
     private static final long[] STEP_NANOS = {0, 1_000_000, 30_000_000, 2_000_000_000};
 
@@ -58,24 +60,24 @@ public final class LinkFuzzer {
                         .putInt(8, sent.session);
             }
             frame.outcome = (control & DAMAGED) == 0 ? LayerResult.Outcome.OK : LayerResult.Outcome.BAD_PAYLOAD;
-            frame.header.kind = FrameHeader.KIND_LINK;
+            frame.header.kind = LINK_KIND;
             frame.header.streamId = PEER;
             frame.header.payloadBytes = length;
             frame.header.mcs = SCHEMES.get((control >> 4) % SCHEMES.size());
             frame.snr = Float.intBitsToFloat(control << 24 | length << 16);
             frame.evm = Float.intBitsToFloat(length << 24 | control << 16);
             now += STEP_NANOS[(control >> 2) & 3];
-            station.receive(now, frame);
+            station.receive(now, new LayerReport(frame));
             drain(station, now, sent);
         }
     }
 
     private static void drain(Station station, long now, LinkFrame sent) throws IOException {
-        FrameHeader header = new FrameHeader();
-        byte[] payload = new byte[SIZES.largestCapacity()];
-        for (int frames = 0; frames < 6 && station.next(now, header, payload) != Station.Output.NOTHING; frames++) {
-            if (header.payloadBytes > SIZES.capacity(header.mcs)
-                    || sent.read(ByteBuffer.wrap(payload, 0, header.payloadBytes)) != LinkFrame.Validity.GOOD) {
+        LayerBuffer frame = new LayerBuffer(FORMAT, 0);
+        for (int frames = 0; frames < 6 && station.next(now, frame) != Station.Output.NOTHING; frames++) {
+            if (frame.payloadBytes() > SIZES.capacity(frame.mcs())
+                    || sent.read(ByteBuffer.wrap(frame.payload(), 0, frame.payloadBytes()))
+                            != LinkFrame.Validity.GOOD) {
                 throw new AssertionError("the station sent a bad frame");
             }
         }

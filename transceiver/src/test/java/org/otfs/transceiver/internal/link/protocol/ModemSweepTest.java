@@ -13,13 +13,12 @@ import org.junit.jupiter.api.Test;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.dsp.internal.frame.LayerResult;
-import org.otfs.dsp.internal.modem.FrameDecoder;
 import org.otfs.dsp.internal.modem.FrameModulator;
 import org.otfs.dsp.internal.modem.InlineReceiver;
+import org.otfs.dsp.receiver.Recipes;
 import org.otfs.transceiver.internal.link.protocol.VirtualLink.RadioDelays;
 
 /** The SNR sweep in virtual time, with every data frame through the real modulator, channel and receiver. */
@@ -40,11 +39,8 @@ class ModemSweepTest {
         private final SimulatedChannel channel = new SimulatedChannel(new ChannelSettings(), FORMAT, RATE_HZ);
         private final ComplexBuffer[] arrived = ComplexBuffer.array(1, channel.mostOutputs(samples));
         private final LayerResult result = new LayerResult(FORMAT, 0);
-        private final InlineReceiver receiver = new InlineReceiver(
-                FORMAT,
-                RATE_HZ,
-                new FrameDecoder(FORMAT, RATE_HZ, ReceiverKind.EP, FrameDecoder.ALL_LAYERS),
-                frame -> result.copyFrom(frame.layers[0]));
+        private final InlineReceiver receiver =
+                new InlineReceiver(FORMAT, RATE_HZ, Recipes.EP, frame -> result.copyFrom(frame.layers[0]));
 
         @Override
         public void apply(LayerResult frame) {

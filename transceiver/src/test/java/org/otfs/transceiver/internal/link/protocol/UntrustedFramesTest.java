@@ -16,8 +16,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerResult;
+import org.otfs.transceiver.internal.frame.Delivered;
+import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.frame.LayerBuffer;
+import org.otfs.transceiver.internal.frame.LayerReport;
 import org.otfs.transceiver.internal.link.protocol.VirtualLink.RadioDelays;
 
 /** Frames written out from docs/link.md, good and bad. They hold the format still. */
@@ -162,20 +165,16 @@ class UntrustedFramesTest {
     private void receive(long now, String text) throws IOException {
         byte[] bytes = HexFormat.of().parseHex(hex(text));
         LayerResult frame = new LayerResult(VirtualLink.FORMAT, 0);
-        System.arraycopy(bytes, 0, frame.payload, 0, bytes.length);
-        frame.header.kind = FrameHeader.KIND_LINK;
-        frame.header.payloadBytes = bytes.length;
-        frame.outcome = LayerResult.Outcome.OK;
+        Delivered.copy(Delivered.content(FrameKind.LINK, 0, 0, bytes), frame);
         frame.snr = 100;
         frame.evm = 0.1f;
-        station.receive(now, frame);
+        station.receive(now, new LayerReport(frame));
     }
 
     private String sent(long now) throws IOException {
-        FrameHeader header = new FrameHeader();
-        byte[] payload = new byte[VirtualLink.SIZES.largestCapacity()];
-        assertThat(station.next(now, header, payload)).isEqualTo(Station.Output.FRAME);
-        return HexFormat.of().formatHex(payload, 0, header.payloadBytes);
+        LayerBuffer frame = new LayerBuffer(VirtualLink.FORMAT, 0);
+        assertThat(station.next(now, frame)).isEqualTo(Station.Output.FRAME);
+        return HexFormat.of().formatHex(frame.payload(), 0, frame.payloadBytes());
     }
 
     private String hex(String text) {

@@ -1,15 +1,15 @@
 package org.otfs.transceiver.internal.link.protocol;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Profile;
-import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerResult;
+import org.otfs.transceiver.internal.frame.Delivered;
+import org.otfs.transceiver.internal.frame.LayerBuffer;
+import org.otfs.transceiver.internal.frame.LayerReport;
 
 /** Two stations, their radios' queues and the air between them, on a clock that moves one frame at a time. */
 final class VirtualLink {
@@ -29,7 +29,7 @@ final class VirtualLink {
         static final RadioDelays HACKRF = new RadioDelays(true, 0.0655, 0.0164, 0.01);
     }
 
-    private record InFlight(long onAirAt, FrameHeader header, ByteBuffer payload) {}
+    private record InFlight(long onAirAt, LayerBuffer content) {}
 
     /** One radio and, unless it is switched off, its station. */
     final class End {
@@ -63,11 +63,12 @@ final class VirtualLink {
                 deliver(fromAntenna.remove());
             }
             if (station != null && !draining) {
-                FrameHeader header = new FrameHeader();
-                Station.Output output = station.next(now, header, scratch);
+
+                Station.Output output = station.next(now, scratch);
                 if (output != Station.Output.NOTHING) {
-                    ByteBuffer payload = ByteBuffer.wrap(Arrays.copyOf(scratch, header.payloadBytes));
-                    toAntenna.add(new InFlight(now + nanos(delays.transmitQueue), header, payload));
+                    LayerBuffer content = new LayerBuffer(FORMAT, 0);
+                    content.copyFrom(scratch);
+                    toAntenna.add(new InFlight(now + nanos(delays.transmitQueue), content));
                     framesSent++;
                 }
                 draining = output == Station.Output.LAST_FRAME_OF_TURN;
@@ -97,16 +98,14 @@ final class VirtualLink {
         }
 
         private void deliver(InFlight frame) throws IOException {
-            if (frame.header.payloadBytes > SIZES.capacity(frame.header.mcs)) {
-                throw new AssertionError(frame.header.payloadBytes + " bytes do not fit " + frame.header.mcs);
+            if (frame.content.payloadBytes() > SIZES.capacity(frame.content.mcs())) {
+                throw new AssertionError(frame.content.payloadBytes() + " bytes do not fit " + frame.content.mcs());
             }
-            result.header.copyFrom(frame.header);
-            frame.payload.get(result.payload, 0, frame.header.payloadBytes);
-            result.outcome = LayerResult.Outcome.OK;
+            Delivered.copy(frame.content, result);
             result.snr = 100;
             result.evm = 0.1f;
             incoming.apply(result);
-            station.receive(now, result);
+            station.receive(now, new LayerReport(result));
         }
     }
 
@@ -120,7 +119,7 @@ final class VirtualLink {
     long now = -3_000_000_000L;
 
     private final RadioDelays delays;
-    private final byte[] scratch = new byte[SIZES.largestCapacity()];
+    private final LayerBuffer scratch = new LayerBuffer(FORMAT, 0);
     private final LayerResult result = new LayerResult(FORMAT, 0);
 
     VirtualLink(RadioDelays delays, long seed) {

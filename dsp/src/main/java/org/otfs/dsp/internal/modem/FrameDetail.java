@@ -1,0 +1,26 @@
+package org.otfs.dsp.internal.modem;
+
+import java.util.Arrays;
+import org.otfs.dsp.GridLayout;
+import org.otfs.dsp.Topology;
+import org.otfs.dsp.internal.sounding.Sounding;
+import org.otfs.dsp.receiver.Likelihoods;
+
+/** What only displays and measurements need of a frame, and is too large to copy for the others. Reusable. */
+public final class FrameDetail {
+    /** The detector's last word on each cell, by layer. */
+    public final Likelihoods[] likelihoods;
+
+    /** The impulse responses without the carrier offset, by antenna and then by port. */
+    public final Sounding[][] soundings;
+
+    public FrameDetail(GridLayout layout) {
+        Topology topology = layout.topology();
+        likelihoods = new Likelihoods[topology.layers()];
+        Arrays.setAll(likelihoods, layer -> new Likelihoods(layout.cells()));
+        soundings = new Sounding[topology.antennas()][topology.ports()];
+        for (Sounding[] antenna : soundings) {
+            Arrays.setAll(antenna, port -> new Sounding(layout));
+        }
+    }
+}

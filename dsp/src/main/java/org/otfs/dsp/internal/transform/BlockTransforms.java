@@ -1,0 +1,90 @@
+package org.otfs.dsp.internal.transform;
+
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.GridLayout;
+import org.otfs.dsp.internal.kernel.Kernels;
+
+/**
+ * Moves one part of the frame between the grid, time and frequency.
+ *
+ * <p>Samples and spectra are kept with one block to a column (index {@code l * N + n}), so that the M-point transforms run
+ * across vector lanes. Columns outside the part count as empty.
+ */
+public final class BlockTransforms {
+    private final int m;
+    private final int n;
+    private final int firstColumn;
+    private final int columns;
+    private final int taps;
+    private final int prefix;
+    private final ColumnFft alongDoppler;
+    private final ColumnFft alongDelay;
+    private final ComplexBuffer byTime;
+    private final ComplexBuffer byBlock;
+
+    public BlockTransforms(GridLayout layout, int layer) {
+        m = layout.delayBins();
+        n = layout.dopplerBins();
+        firstColumn = layout.firstColumn(layer);
+        columns = layout.columnCount(layer);
+        taps = layout.maxDelay() + 1;
+        prefix = layout.guardColumns();
+        alongDoppler = new ColumnFft(n, m);
+        alongDelay = new ColumnFft(m, n);
+        byTime = new ComplexBuffer(m * n);
+        byBlock = new ComplexBuffer(m * n);
+    }
+
+    /** The Wigner transform of the samples that the part's data can reach. */
+    public void wigner(ComplexBuffer body, ComplexBuffer spectrum) {
+        toBlocks(body, prefix, columns + taps - 1);
+        alongDelay.forward(byBlock, spectrum);
+    }
+
+    /** The frequency response of each block's taps. */
+    public void response(ComplexBuffer blockTaps, ComplexBuffer spectrum) {
+        Kernels.ARRAY.scale(blockTaps, 0, (float) Math.sqrt(m), 0, byBlock, 0, taps * n);
+        byBlock.clear(taps * n, (m - taps) * n);
+        alongDelay.forward(byBlock, spectrum);
+    }
+
+    /** The ISFFT. */
+    public void isfft(ComplexBuffer grid, ComplexBuffer spectrum) {
+        alongDoppler.inverse(grid, byTime);
+        toBlocks(byTime, 0, columns);
+        alongDelay.forward(byBlock, spectrum);
+    }
+
+    /** The same with each column weighted. */
+    public void weightedIsfft(ComplexBuffer grid, float[] columnWeights, ComplexBuffer spectrum) {
+        alongDoppler.inverse(grid, byTime);
+        toBlocks(byTime, 0, columns);
+        for (int column = firstColumn; column < firstColumn + columns; column++) {
+            Kernels.ARRAY.scale(byBlock, column * n, columnWeights[column], 0, byBlock, column * n, n);
+        }
+        alongDelay.forward(byBlock, spectrum);
+    }
+
+    /** The SFFT. Only the part's columns of {@code grid} mean anything afterwards. */
+    public void sfft(ComplexBuffer spectrum, ComplexBuffer grid) {
+        alongDelay.inverse(spectrum, byBlock);
+        Transpose.copy(byBlock, firstColumn * n, n, columns, n, byTime, firstColumn, m);
+        for (int row = 0; row < n; row++) {
+            byTime.clear(row * m, firstColumn);
+            byTime.clear(row * m + firstColumn + columns, m - firstColumn - columns);
+        }
+        alongDoppler.forward(byTime, grid);
+    }
+
+    /** Returns the inverse M-point transform, in a buffer that the next call overwrites. */
+    public ComplexBuffer toDelays(ComplexBuffer spectrum) {
+        alongDelay.inverse(spectrum, byBlock);
+        return byBlock;
+    }
+
+    private void toBlocks(ComplexBuffer samples, int start, int count) {
+        Transpose.copy(samples, start + firstColumn, m, n, count, byBlock, firstColumn * n, n);
+        byBlock.clear(0, firstColumn * n);
+        byBlock.clear((firstColumn + count) * n, (m - firstColumn - count) * n);
+    }
+}

@@ -1,0 +1,74 @@
+package org.otfs.dsp.internal.trial;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.Mcs;
+import org.otfs.dsp.internal.chain.ReceivedLayer;
+import org.otfs.dsp.internal.channel.GridChannel;
+import org.otfs.dsp.internal.frame.BitErrorCounter;
+import org.otfs.dsp.internal.frame.FrameHeader;
+import org.otfs.dsp.internal.frame.LayerEncoder;
+import org.otfs.dsp.internal.frame.LayerResult;
+import org.otfs.dsp.internal.modem.BodyDecoder;
+import org.otfs.dsp.internal.modem.DecodedFrame;
+import org.otfs.dsp.internal.transform.PulseShape;
+import org.otfs.dsp.receiver.Recipe;
+
+/** Frames as they are sent on the air, to a receiver exactly as it runs live. It is told nothing but the samples. */
+public final class AirTrial extends OtfsTrial {
+    private record Sent(FrameHeader header, byte[] payload, LayerEncoder encoder, BitErrorCounter counter) {}
+
+    private final List<Sent> layers = new ArrayList<>();
+    private final List<BodyDecoder> receivers;
+    private final DecodedFrame decoded;
+
+    public AirTrial(FrameFormat format, Mcs mcs, double noiseVariance, Recipe recipe) {
+        super(format.layout(), PulseShape.RECTANGULAR, noiseVariance);
+        for (int layer = 0; layer < layout.topology().layers(); layer++) {
+            FrameHeader header = new FrameHeader();
+            header.mcs = mcs;
+            header.payloadBytes = format.payloadCapacity(layer, mcs);
+            layers.add(new Sent(
+                    header,
+                    new byte[header.payloadBytes],
+                    new LayerEncoder(format, layer),
+                    new BitErrorCounter(format, layer)));
+        }
+        receivers = wantedLayers.stream()
+                .map(wanted -> new BodyDecoder(format, recipe, wanted))
+                .toList();
+        decoded = new DecodedFrame(format);
+    }
+
+    @Override
+    void fill(int layer, SplittableRandom data, ComplexBuffer portGrid) {
+        Sent sent = layers.get(layer);
+        sent.header.sequence = data.nextInt() & FrameHeader.SEQUENCE_MASK;
+        data.nextBytes(sent.payload);
+        sent.encoder.encode(sent.header, sent.payload, 0, portGrid);
+        layout.placePilot(layout.topology().portOf(layer), portGrid);
+    }
+
+    @Override
+    List<LayerCount> receive(int receiver, ComplexBuffer[] received, List<GridChannel> truth) {
+        BodyDecoder decoder = receivers.get(receiver);
+        decoder.decode(received, () -> true);
+        decoder.report(decoded);
+        return decoder.chain().layers().stream().map(this::count).toList();
+    }
+
+    /** A frame that is not delivered counts at least one error, even if only its header or checksum was hit. */
+    private LayerCount count(ReceivedLayer layer) {
+        Sent sent = layers.get(layer.number);
+        LayerResult result = decoded.layers[layer.number];
+        int errors = sent.counter.payloadErrors(sent.header, sent.payload, result, layer.likelihoods);
+        return new LayerCount(
+                Byte.SIZE * sent.payload.length,
+                Math.max(errors, result.isOk() ? 0 : 1),
+                layer.iterations,
+                layer.shifts);
+    }
+}
