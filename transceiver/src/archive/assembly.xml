@@ -45,6 +45,7 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>examples/grids/**</include>
       </includes>
     </fileSet>
   </fileSets>

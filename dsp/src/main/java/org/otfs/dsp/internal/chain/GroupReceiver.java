@@ -50,6 +50,9 @@ final class GroupReceiver {
     void estimate(Observation frame) {
         channel.clear();
         estimator.estimate(frame, channel);
+        for (ReceivedLayer member : group.members) {
+            member.channel = channel;
+        }
         clock.charge(Stage.ESTIMATE);
         startDetector(frame, Constellation.QPSK);
     }

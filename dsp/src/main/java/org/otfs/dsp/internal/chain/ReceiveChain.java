@@ -10,6 +10,7 @@ import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.frame.Decoder;
 import org.otfs.dsp.internal.transform.Demodulator;
 import org.otfs.dsp.internal.transform.PulseShape;
+import org.otfs.dsp.receiver.ChannelEstimate;
 import org.otfs.dsp.receiver.Observation;
 import org.otfs.dsp.receiver.Recipe;
 
@@ -28,6 +29,8 @@ public final class ReceiveChain {
     /** For each group of layers, the recipe's receiver and then its fallbacks. */
     private final GroupReceiver[] receivers;
 
+    private final JointLayers[] groups;
+
     /** Receives the layers that overlap with {@code wantedLayer}, each with the decoder that is made for it. */
     public ReceiveChain(
             GridLayout layout, PulseShape pulses, Recipe recipe, IntFunction<Decoder> decoders, int wantedLayer) {
@@ -43,6 +46,7 @@ public final class ReceiveChain {
             }
         }
         receivers = made.toArray(GroupReceiver[]::new);
+        groups = made.stream().map(GroupReceiver::group).distinct().toArray(JointLayers[]::new);
     }
 
     /**
@@ -66,6 +70,19 @@ public final class ReceiveChain {
                 receiver.decode(frame, round);
                 if (!receiver.hasHope(frame)) {
                     break;
+                }
+            }
+        }
+    }
+
+    /** Copies out the last frame's grids and channel estimate. Its bodies must not have changed since. */
+    public void copyGrids(FrameGrids out) {
+        out.take(demodulator);
+        for (JointLayers group : groups) {
+            for (int member = 0; member < group.size(); member++) {
+                ChannelEstimate estimate = group.members[member].channel;
+                if (estimate != null) {
+                    out.takeChannel(group.layer(member), estimate, member);
                 }
             }
         }

@@ -1,11 +1,13 @@
 package org.otfs.dsp.internal.chain;
 
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.internal.detection.SymbolPrior;
 import org.otfs.dsp.internal.frame.Decoder;
 import org.otfs.dsp.internal.frame.LayerCodes;
+import org.otfs.dsp.receiver.ChannelEstimate;
 import org.otfs.dsp.receiver.Likelihoods;
 import org.otfs.dsp.receiver.SymbolMoments;
 
@@ -27,6 +29,10 @@ public final class ReceivedLayer {
     final SymbolPrior prior;
     final SymbolMoments beliefs;
 
+    /** The estimate of the receiver that had the last word, once one has run. */
+    @Nullable
+    ChannelEstimate channel;
+
     ReceivedLayer(GridLayout layout, int number, Decoder decoder) {
         this.number = number;
         this.decoder = decoder;
@@ -37,6 +43,7 @@ public final class ReceivedLayer {
 
     public void reset() {
         iterations = 0;
+        channel = null;
     }
 
     /** Returns the signal to interference and noise ratio that the detector claims, from a sample of the symbols. */

@@ -3,6 +3,7 @@ package org.otfs.dsp.internal.frame;
 import java.util.Arrays;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.Mcs;
 import org.otfs.dsp.internal.coding.Constellation;
 
 /** Header and payload to one layer's cells: checksum, scrambler, LDPC, QAM and interleaver. */
@@ -18,6 +19,14 @@ public final class LayerEncoder {
         cells = LayerCodes.cellOrder(format.layout(), layer);
         codes = new LayerCodes(format.layout(), layer);
         block = new byte[format.largestPayloadBytes(layer) + LayerCodes.CHECKSUM_BYTES];
+    }
+
+    /** Writes how many bits each data cell of the layer carries. The header is QPSK under any scheme. */
+    public void listBitsPerSymbol(Mcs mcs, byte[] bitsOfCell) {
+        for (int i = 0; i < cells.length; i++) {
+            bitsOfCell[cells[i]] =
+                    (byte) (i < LayerCodes.HEADER_SYMBOLS ? Constellation.QPSK.bitsPerSymbol() : mcs.bitsPerSymbol());
+        }
     }
 
     /** Writes every data cell of the layer and no other. The header gives the payload's length. */

@@ -1,5 +1,6 @@
 package org.otfs.dsp.internal.frame;
 
+import java.util.Locale;
 import org.otfs.dsp.FrameFormat;
 
 /** What became of one layer of one frame. Mutable, so that pipelines can reuse it. */
@@ -13,7 +14,10 @@ public final class LayerResult {
         /** The header is intact but comes from a later version of the air format. */
         UNSUPPORTED,
         /** Nothing was heard from this user, or the receiver was not asked for it. */
-        ABSENT
+        ABSENT;
+
+        /** As logs and dumps name it. */
+        public final String word = name().toLowerCase(Locale.ROOT);
     }
 
     /** Valid if {@link #hasHeader}. */

@@ -98,6 +98,9 @@ public final class BodyDecoder {
     }
 
     void copyDetail(FrameDetail out) {
+        if (out.grids != null) {
+            chain.copyGrids(out.grids);
+        }
         for (ReceivedLayer layer : layers) {
             layer.likelihoods.copyTo(0, out.likelihoods[layer.number], 0, layout.cells());
         }
@@ -110,6 +113,11 @@ public final class BodyDecoder {
 
     public ReceiveChain chain() {
         return chain;
+    }
+
+    /** Returns the frequency by which the last frame's bodies were turned back, from their first sample on. */
+    public double removedCyclesPerSymbol() {
+        return cyclesPerSymbol;
     }
 
     /** The preamble saw the carrier for an instant; the pilots see it for the whole frame. */

@@ -1,6 +1,7 @@
 package org.otfs.dsp.internal.trial;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.otfs.dsp.ComplexBuffer;
@@ -58,6 +59,20 @@ public final class AirTrial extends OtfsTrial {
         decoder.decode(received, () -> true);
         decoder.report(decoded);
         return decoder.chain().layers().stream().map(this::count).toList();
+    }
+
+    @Override
+    void describe(List<List<GridChannel.Echo>> links, List<LayerCount> counts, TrialRecord out) {
+        BodyDecoder decoder = receivers.get(0);
+        decoder.chain().copyGrids(out.seen);
+        out.takePaths(links, decoder.removedCyclesPerSymbol());
+        Arrays.setAll(out.outcomes, layer -> decoded.layers[layer].outcome);
+    }
+
+    @Override
+    void listBitsPerSymbol(int layer, byte[] bitsOfCell) {
+        Sent sent = layers.get(layer);
+        sent.encoder.listBitsPerSymbol(sent.header.mcs, bitsOfCell);
     }
 
     /** A frame that is not delivered counts at least one error, even if only its header or checksum was hit. */

@@ -24,6 +24,11 @@ public abstract sealed class GridTrial permits OtfsTrial, OfdmTrial {
     /** Takes the echoes of each link, ordered by receiver, then antenna, then port. Each downlink user is a receiver. */
     public abstract List<LayerCount> send(List<List<Echo>> links, SplittableRandom data, SplittableRandom noise);
 
+    /** Returns a record that each later {@link #send} fills. Only OTFS has one. */
+    public TrialRecord keepRecord() {
+        throw new UnsupportedOperationException("this waveform has no delay-Doppler grid");
+    }
+
     final void fillWithNoise(SplittableRandom noise, ComplexBuffer samples) {
         double deviation = Math.sqrt(noiseVariance / 2);
         for (int i = 0; i < samples.length(); i++) {

@@ -1,9 +1,11 @@
 package org.otfs.dsp.internal.trial;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.OtfsTransforms;
@@ -11,6 +13,7 @@ import org.otfs.dsp.Topology;
 import org.otfs.dsp.internal.chain.ReceiveChain;
 import org.otfs.dsp.internal.channel.GridChannel;
 import org.otfs.dsp.internal.channel.GridChannel.Echo;
+import org.otfs.dsp.internal.frame.LayerResult;
 import org.otfs.dsp.internal.transform.PulseShape;
 
 /** OTFS frames for any antennas and users. Subclasses say what fills the grid, and what the receiver is told. */
@@ -26,6 +29,7 @@ public abstract sealed class OtfsTrial extends GridTrial permits PaperTrial, Air
     private final ComplexBuffer grid;
     private final ComplexBuffer[] sent;
     private final ComplexBuffer[] bodies;
+    private @Nullable TrialRecord record;
 
     OtfsTrial(GridLayout layout, PulseShape pulses, double noiseVariance) {
         super(noiseVariance);
@@ -47,6 +51,21 @@ public abstract sealed class OtfsTrial extends GridTrial permits PaperTrial, Air
     /** Receives at one receiver, whose true channels are given by antenna and then by port, and counts its layers. */
     abstract List<LayerCount> receive(int receiver, ComplexBuffer[] received, List<GridChannel> truth);
 
+    /** Writes what the first receiver has just seen through these links, and what became of the layers that it counted. */
+    abstract void describe(List<List<Echo>> links, List<LayerCount> counts, TrialRecord out);
+
+    abstract void listBitsPerSymbol(int layer, byte[] bitsOfCell);
+
+    @Override
+    public final TrialRecord keepRecord() {
+        TrialRecord kept = new TrialRecord(layout);
+        for (int layer = 0; layer < topology.layers(); layer++) {
+            listBitsPerSymbol(layer, kept.bitsPerSymbol[layer]);
+        }
+        record = kept;
+        return kept;
+    }
+
     @Override
     public final List<LayerCount> send(List<List<Echo>> links, SplittableRandom data, SplittableRandom noise) {
         for (int port = 0; port < sent.length; port++) {
@@ -55,6 +74,9 @@ public abstract sealed class OtfsTrial extends GridTrial permits PaperTrial, Air
                 if (topology.portOf(layer) == port) {
                     fill(layer, data, grid);
                 }
+            }
+            if (record != null) {
+                grid.copyTo(0, record.sent[port], 0, grid.length());
             }
             transforms.isfftAndHeisenberg(grid, sent[port]);
         }
@@ -72,6 +94,10 @@ public abstract sealed class OtfsTrial extends GridTrial permits PaperTrial, Air
                 }
             }
             counts.addAll(receive(receiver, bodies, channels));
+            if (record != null && receiver == 0) {
+                Arrays.fill(record.outcomes, LayerResult.Outcome.ABSENT);
+                describe(links.subList(0, linksEach), counts, record);
+            }
         }
         return counts;
     }

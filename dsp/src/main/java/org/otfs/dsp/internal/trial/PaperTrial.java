@@ -11,6 +11,7 @@ import org.otfs.dsp.internal.chain.ReceivedLayer;
 import org.otfs.dsp.internal.channel.GridChannel;
 import org.otfs.dsp.internal.estimation.NoiseMeter;
 import org.otfs.dsp.internal.estimation.PilotEchoes;
+import org.otfs.dsp.internal.frame.LayerResult;
 import org.otfs.dsp.internal.transform.PulseShape;
 import org.otfs.dsp.receiver.Recipe;
 
@@ -64,6 +65,25 @@ public final class PaperTrial extends OtfsTrial {
         echoes.read(received);
         chain.receive(received, noiseMeter.measure(received, echoes), () -> true);
         return chain.layers().stream().map(this::count).toList();
+    }
+
+    @Override
+    void describe(List<List<GridChannel.Echo>> links, List<LayerCount> counts, TrialRecord out) {
+        ReceiveChain chain = receivers.get(0);
+        chain.copyGrids(out.seen);
+        out.takePaths(links, 0);
+        for (int i = 0; i < counts.size(); i++) {
+            out.outcomes[chain.layers().get(i).number] =
+                    counts.get(i).errors() == 0 ? LayerResult.Outcome.OK : LayerResult.Outcome.BAD_PAYLOAD;
+        }
+    }
+
+    @Override
+    void listBitsPerSymbol(int layer, byte[] bitsOfCell) {
+        BarePayload payload = payloads.get(layer);
+        for (int cell : payload.cells()) {
+            bitsOfCell[cell] = (byte) payload.mcs().bitsPerSymbol();
+        }
     }
 
     private LayerCount count(ReceivedLayer layer) {

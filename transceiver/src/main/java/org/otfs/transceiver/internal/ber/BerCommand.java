@@ -22,10 +22,13 @@ import org.otfs.transceiver.internal.ber.report.Report;
 import org.otfs.transceiver.internal.ber.report.ReportFiles;
 import org.otfs.transceiver.internal.ber.report.ReportJson;
 import org.otfs.transceiver.internal.ber.report.ReportTable;
+import org.otfs.transceiver.internal.ber.trial.TrialDump;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.dump.DumpOptions;
 import org.otfs.transceiver.internal.options.Limits;
+import org.otfs.transceiver.internal.report.Words;
 import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
@@ -45,7 +48,8 @@ public final class BerCommand implements Callable<Integer> {
     private static final int TURNS_IN_A_TIMED_RUN = 8;
 
     /** These say where and how a result is computed, and have no say in what it is. */
-    private static final Set<String> INCIDENTAL = Set.of("--threads", "--out", "--merge", "--json", "--config");
+    private static final Set<String> INCIDENTAL =
+            Set.of("--threads", "--out", "--merge", "--json", "--config", "--dump");
 
     /** Takes {@code --user} out of the options that the radio commands share with this one: it counts every user. */
     static final class AllUsers implements IModelTransformer {
@@ -103,8 +107,12 @@ public final class BerCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one JSON object, not a table.")
     private boolean json;
 
+    @Mixin
+    private final DumpOptions dumping;
+
     public BerCommand(Terminal terminal) {
         this.terminal = terminal;
+        dumping = new DumpOptions(terminal);
     }
 
     @Override
@@ -118,20 +126,29 @@ public final class BerCommand implements Callable<Integer> {
         if (folder == null && (shard != null || merge)) {
             throw new IllegalArgumentException("--shard and --merge need --out, the folder that the shards share");
         }
+        if (dumping.isOn() && (merge || figures != null)) {
+            throw new IllegalArgumentException("--dump saves the frames of one sweep: leave out --merge and --figure");
+        }
         List<Plan> plans = figures == null ? List.of(planSweep()) : planFigures(figures);
         double seconds = stop.seconds();
         long startNanos = System.nanoTime();
         List<Report> reports = new ArrayList<>();
-        try (Journal journal = folder == null ? Journal.none() : Journal.in(folder)) {
+        try (Journal journal = folder == null ? Journal.none() : Journal.in(folder);
+                TrialDump dump = dumping.isOn() ? openDump(plans.get(0).points()) : null) {
             if (!journal.otherVersions().isEmpty()) {
                 tell("the folder holds frames from otfs " + String.join(" and ", journal.otherVersions())
                         + ", which count if their settings match; use another --out to simulate them again");
             }
             for (Plan plan : plans) {
                 double secondsLeft = seconds - (System.nanoTime() - startNanos) / 1e9;
-                Report report = measure(plan, journal, part, secondsLeft / (plans.size() - reports.size()));
+                Report report = measure(plan, journal, part, dump, secondsLeft / (plans.size() - reports.size()));
                 reports.add(report);
                 publish(report, folder);
+            }
+            if (dump != null) {
+                dump.file().close();
+                tell("saved " + Words.count(dump.file().frames(), "frame") + " to "
+                        + dump.file().name());
             }
         }
         if (json) {
@@ -192,16 +209,26 @@ public final class BerCommand implements Callable<Integer> {
         return plans;
     }
 
-    private Report measure(Plan plan, Journal journal, Shard part, double seconds)
+    private TrialDump openDump(List<Point> points) throws IOException {
+        return new TrialDump(
+                dumping,
+                points.stream().map(Point::scenario).toList(),
+                points.stream().map(Point::command).toList());
+    }
+
+    private Report measure(Plan plan, Journal journal, Shard part, @Nullable TrialDump dump, double seconds)
             throws IOException, InterruptedException {
-        Campaign campaign = new Campaign(plan.points(), journal, part);
+        Campaign campaign = new Campaign(plan.points(), journal, part, dump);
         if (!merge && !terminal.stopRequested()) {
             long startNanos = System.nanoTime();
             double turnSeconds = Math.min(
                     LONGEST_TURN_SECONDS,
                     seconds / (TURNS_IN_A_TIMED_RUN * plan.points().size()));
+            // Turns would let the clock decide the order of a dump's frames.
+            long turnNanos =
+                    dump != null && Double.isInfinite(seconds) ? Campaign.TO_THE_END : (long) (1e9 * turnSeconds);
             try (ProgressBar bar = new ProgressBar(terminal.err(), plan.name())) {
-                campaign.run(threads, (long) (1e9 * turnSeconds), (share, frames) -> {
+                campaign.run(threads, turnNanos, (share, frames) -> {
                     double timeShare = (System.nanoTime() - startNanos) / 1e9 / Math.max(seconds, 1e-9);
                     bar.show(Math.min(1, Math.max(share, timeShare)), frames);
                     return timeShare < 1 && !terminal.stopRequested();

@@ -148,9 +148,23 @@ public final class Program {
         terminal.requestStop();
         try {
             // Only a halt can replace the signal's exit status. The command has closed its radio by then.
-            Runtime.getRuntime().halt(status.get(STOP_GRACE_SECONDS, TimeUnit.SECONDS));
+            Runtime.getRuntime().halt(awaitStatus(terminal, status));
         } catch (InterruptedException | ExecutionException | TimeoutException e) {
             printLine(terminal, "the command did not stop within " + STOP_GRACE_SECONDS + " s");
+        }
+    }
+
+    private static int awaitStatus(Terminal terminal, CompletableFuture<Integer> status)
+            throws InterruptedException, ExecutionException, TimeoutException {
+        while (true) {
+            try {
+                return status.get(STOP_GRACE_SECONDS, TimeUnit.SECONDS);
+            } catch (TimeoutException e) {
+                if (!terminal.isExitHeld()) {
+                    throw e;
+                }
+                printLine(terminal, "still saving a file");
+            }
         }
     }
 }

@@ -1,7 +1,9 @@
 package org.otfs.transceiver.internal.cli;
 
+import java.io.Closeable;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -18,6 +20,7 @@ public final class Terminal {
     private final PrintWriter err;
     private volatile boolean stopRequested;
     private volatile boolean stopWatched;
+    private volatile boolean exitHeld;
 
     public Terminal(InputStream in, OutputStream out, OutputStream err) {
         this.in = in;
@@ -59,6 +62,20 @@ public final class Terminal {
     public boolean stopRequested() {
         stopWatched = true;
         return stopRequested;
+    }
+
+    /** Closes a file that would be lost if that were cut short. Ctrl-C waits for it, however long it takes. */
+    public void holdExitFor(Closeable file) throws IOException {
+        exitHeld = true;
+        try {
+            file.close();
+        } finally {
+            exitHeld = false;
+        }
+    }
+
+    boolean isExitHeld() {
+        return exitHeld;
     }
 
     boolean isStopWatched() {

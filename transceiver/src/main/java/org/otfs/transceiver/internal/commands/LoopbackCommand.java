@@ -5,15 +5,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.dashboard.Dashboard;
+import org.otfs.transceiver.internal.dump.DumpOptions;
 import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.measure.BurstHistory;
+import org.otfs.transceiver.internal.measure.Measurements;
 import org.otfs.transceiver.internal.options.RadioOptions;
 import org.otfs.transceiver.internal.options.SignalOptions;
+import org.otfs.transceiver.internal.pipeline.FrameSource;
 import org.otfs.transceiver.internal.pipeline.Pipeline;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
@@ -70,6 +75,9 @@ public final class LoopbackCommand implements Callable<Integer> {
     private final StationOptions run;
 
     @Mixin
+    private final DumpOptions dump;
+
+    @Mixin
     private SimulationOptions simulation = new SimulationOptions();
 
     @Mixin
@@ -78,6 +86,7 @@ public final class LoopbackCommand implements Callable<Integer> {
     public LoopbackCommand(Terminal terminal) {
         this.terminal = terminal;
         run = new StationOptions(terminal);
+        dump = new DumpOptions(terminal);
     }
 
     @Override
@@ -94,7 +103,7 @@ public final class LoopbackCommand implements Callable<Integer> {
         ChannelSettings channel = simulation.settings(RadioOptions.SIMULATED_SNR_DB);
         List<StreamPlan> plans = signal.streams();
         SendOptions.requireOneEach("--out", out.files, plans.size());
-        simulation.requireDistinct(send.inputs, run.recording.filesWith(out.files));
+        simulation.requireDistinct(send.inputs, run.recording.filesWith(dump.filesWith(out.files)));
 
         try (Resources resources = new Resources()) {
             Dashboard dashboard = resources.add(run.ui.open(format, terminal));
@@ -115,20 +124,25 @@ public final class LoopbackCommand implements Callable<Integer> {
                 streams.add(new OutgoingStream(plan, supply, (int) channel.seed, log));
             }
             List<Delivery> deliveries = out.open(format, plans, logs, terminal, resources);
+            Measurements measurements = resources.add(new Measurements());
+            UnaryOperator<FrameSource> keepForDump =
+                    startDump(format, airs.get(0).source(), measurements);
             List<Reception> stations = new ArrayList<>();
             for (int i = 0; i < airs.size(); i++) {
                 List<Delivery> own = airs.size() == 1 ? deliveries : List.of(deliveries.get(i));
                 SampleSource source = airs.get(i).source();
                 List<ReceiveObserver> taps = dashboard.taps(source, Receptions.layers(own));
-                stations.add(Receptions.station(
-                        setup, source, own, i == 0 ? run.recording.tapsWith(taps) : taps, FrameKind.STREAM, resources));
+                if (i == 0) {
+                    taps = run.recording.tapsWith(measurements.tapsAfter(taps));
+                }
+                stations.add(Receptions.station(setup, source, own, taps, FrameKind.STREAM, resources));
             }
             TransmitReport sent = send.transmitter(
                     new TransmitSetup(format, Math.max(1, setup.workers() / 2)),
                     streams,
                     new Broadcast(airs),
                     limit,
-                    sender -> dashboard.simulate(channel, airs, sender));
+                    sender -> keepForDump.apply(dashboard.simulate(channel, airs, sender)));
             resources.add(sent.pipeline());
             if (!unpaced) {
                 run.warmUp(format, rateHz, run.ui.receivers(setup), run.ui.schemes(send.mcs));
@@ -148,6 +162,7 @@ public final class LoopbackCommand implements Callable<Integer> {
             Results results = RunOptions.results(format, rateHz);
             sent.addTo(results);
             received.addTo(results);
+            measurements.addTo(results);
             SimulationOptions.warnOfIdleOptions(channel, results);
             long wrongBytes = addCheck(results, streams, deliveries, logs);
             run.print(results, out.files);
@@ -156,6 +171,17 @@ public final class LoopbackCommand implements Callable<Integer> {
             }
             return status;
         }
+    }
+
+    /** Returns what the transmitter's frames must pass through, so that the dump knows them. */
+    private UnaryOperator<FrameSource> startDump(FrameFormat format, SampleSource source, Measurements measurements)
+            throws IOException {
+        if (!dump.isOn()) {
+            return UnaryOperator.identity();
+        }
+        BurstHistory history = new BurstHistory(format, source.sampleRateHz(), send.gapSeconds());
+        measurements.startDump(dump, format, source, history);
+        return history::keeping;
     }
 
     /** Each user of a downlink hears the base station through a channel of its own. */

@@ -10,6 +10,7 @@ import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.dashboard.Dashboard;
+import org.otfs.transceiver.internal.dump.DumpOptions;
 import org.otfs.transceiver.internal.files.FileNames;
 import org.otfs.transceiver.internal.files.Recordings;
 import org.otfs.transceiver.internal.measure.MeasureOptions;
@@ -62,6 +63,9 @@ public final class RxCommand implements Callable<Integer> {
     @Mixin
     private final StationOptions run;
 
+    @Mixin
+    private final DumpOptions dump;
+
     @ArgGroup(validate = false, heading = MeasureOptions.HEADING)
     private MeasureOptions measure = new MeasureOptions();
 
@@ -74,6 +78,7 @@ public final class RxCommand implements Callable<Integer> {
     public RxCommand(Terminal terminal) {
         this.terminal = terminal;
         run = new StationOptions(terminal);
+        dump = new DumpOptions(terminal);
     }
 
     @Override
@@ -85,7 +90,7 @@ public final class RxCommand implements Callable<Integer> {
         Limits.within("--idle", idleSeconds, 1e-3, RunOptions.MOST_SECONDS);
         SendOptions.requireOneEach("--out", out.files, plans.size());
         FileNames.requireDistinct(
-                radios.file().stream().toList(), run.recording.filesWith(measure.filesWith(out.files)));
+                radios.file().stream().toList(), run.recording.filesWith(dump.filesWith(measure.filesWith(out.files))));
 
         try (Resources resources = new Resources()) {
             Dashboard dashboard = resources.add(run.ui.open(format, terminal));
@@ -99,6 +104,7 @@ public final class RxCommand implements Callable<Integer> {
             run.recording.start(radios.spec(), radios.frequencyHz(), source, format, signal.layers(), resources);
             List<Delivery> deliveries = out.open(format, plans, List.of(), terminal, resources);
             Measurements measurements = resources.add(measure.open(format, source));
+            measurements.startDump(dump, format, source);
             List<ReceiveObserver> taps = measurements.tapsAfter(dashboard.taps(source, Receptions.layers(deliveries)));
             Reception station = Receptions.station(
                     setup, source, deliveries, run.recording.tapsWith(taps), measure.wantedKind(), resources);

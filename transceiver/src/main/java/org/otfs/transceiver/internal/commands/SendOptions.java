@@ -50,6 +50,10 @@ final class SendOptions {
             description = "Silence after each frame (0).")
     private double gapSeconds;
 
+    double gapSeconds() {
+        return gapSeconds;
+    }
+
     void check() {
         Limits.within("--repeat", copies, 1, MOST_COPIES);
         Limits.within("--gap", gapSeconds, 0, LONGEST_GAP_SECONDS);

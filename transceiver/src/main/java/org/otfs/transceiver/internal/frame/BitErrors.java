@@ -6,6 +6,9 @@ import org.otfs.dsp.receiver.Likelihoods;
 
 /** Sums one layer's wrong bits over frames whose content is known, before the decoder and after it. */
 public final class BitErrors {
+    /** Unrelated bits agree by this many standard deviations less than once in a million frames. */
+    private static final double CHANCE_DEVIATIONS = 5;
+
     public long rawBits;
     public long rawErrors;
     public long codedBits;
@@ -17,6 +20,13 @@ public final class BitErrors {
     public BitErrors(FrameFormat format, int layer) {
         this.layer = layer;
         counter = new BitErrorCounter(format, layer);
+    }
+
+    /** Tells whether the detector's decisions match this content more often than they would any other. Counts nothing. */
+    public boolean agreesBeyondChance(LayerContent sent, FrameReport frame) {
+        double bits = (double) counter.payloadSymbols() * sent.mcs().bitsPerSymbol();
+        int errors = counter.rawErrors(sent.header, sent.bytes, frame.detail().likelihoods[layer]);
+        return bits - 2.0 * errors > CHANCE_DEVIATIONS * Math.sqrt(bits);
     }
 
     /** A frame without a header counts only before the decoder. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.internal.chain.StageClock;
 import org.otfs.dsp.internal.modem.DecodedFrame;
 import org.otfs.dsp.internal.modem.FrameDetail;
@@ -19,6 +20,7 @@ public final class FrameReport {
 
     private final DecodedFrame frame;
     private final LayerReport[] layers;
+    private @Nullable GridReport grids;
 
     public FrameReport(DecodedFrame frame) {
         this.frame = frame;
@@ -78,6 +80,14 @@ public final class FrameReport {
     /** Tells whether {@link Echoes}, {@link SymbolSample} and {@link BitErrors} can read this frame. */
     public boolean hasDetail() {
         return frame.detail != null;
+    }
+
+    /** Returns the grids, to an observer that wants them. */
+    public GridReport grids() {
+        if (grids == null) {
+            grids = new GridReport(Objects.requireNonNull(detail().grids, "no observer asked for this frame's grids"));
+        }
+        return grids;
     }
 
     FrameDetail detail() {

@@ -35,9 +35,9 @@ public final class LayerReport extends LayerContent {
         return result.outcome == LayerResult.Outcome.ABSENT;
     }
 
-    /** Returns the outcome as a word, such as {@code BAD_PAYLOAD}. */
+    /** Returns the outcome as a word, such as {@code bad_payload}. */
     public String outcome() {
-        return result.outcome.name();
+        return result.outcome.word;
     }
 
     /** Returns the received energy of a data symbol over the noise, as a ratio. */

@@ -3,15 +3,17 @@ package org.otfs.transceiver.internal.measure;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.frame.FrameReport;
+import org.otfs.transceiver.internal.frame.LayerContent;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.Words;
 
 /** Counts the test pattern's wrong bits, before the decoder and after it, in good frames and failed ones alike. */
-final class BitErrorMeter implements ReceiveObserver {
+final class BitErrorMeter implements ReceiveObserver, KnownTraffic {
     private final LayerErrors[] layers;
 
     BitErrorMeter(FrameFormat format) {
@@ -29,6 +31,11 @@ final class BitErrorMeter implements ReceiveObserver {
         for (int layer = 0; layer < layers.length; layer++) {
             layers[layer].add(frame);
         }
+    }
+
+    @Override
+    public @Nullable LayerContent sentOn(int layer) {
+        return layers[layer].latestSent();
     }
 
     /** Call it once the pipeline has ended. */

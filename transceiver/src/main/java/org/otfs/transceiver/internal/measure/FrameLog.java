@@ -3,7 +3,6 @@ package org.otfs.transceiver.internal.measure;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
@@ -62,7 +61,7 @@ final class FrameLog implements ReceiveObserver {
         int iterations;
     }
 
-    final TableWriter<LoggedFrame> writer;
+    final BackgroundWriter<LoggedFrame> writer;
     private final double rateHz;
     private final double unixSecondsAtNanoZero;
     private long frames;
@@ -71,7 +70,7 @@ final class FrameLog implements ReceiveObserver {
         this.rateHz = rateHz;
         unixSecondsAtNanoZero = live ? 1e-3 * System.currentTimeMillis() - 1e-9 * System.nanoTime() : Double.NaN;
         int layers = format.layout().topology().layers();
-        writer = new TableWriter<>(table, this::write, () -> new LoggedFrame(layers), ENTRIES, live);
+        writer = table.inBackground(this::write, () -> new LoggedFrame(layers), ENTRIES, live);
     }
 
     @Override
@@ -117,7 +116,7 @@ final class FrameLog implements ReceiveObserver {
             } else {
                 table.empty().empty();
             }
-            table.word(layer.outcome.toLowerCase(Locale.ROOT))
+            table.word(layer.outcome)
                     .number(10 * Math.log10(layer.snr), 2)
                     .number(100 * layer.evm, 2)
                     .number(entry.carrierOffsetHz, 1)

@@ -1,5 +1,6 @@
 package org.otfs.transceiver.internal.measure;
 
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.transceiver.internal.frame.BitErrors;
@@ -35,6 +36,7 @@ final class LayerErrors {
     private double periodSamples = Double.NaN;
     private int stepsSinceAnchor;
     private int countedSinceAnchor;
+    private boolean namedLatest;
 
     LayerErrors(FrameFormat format, int layer) {
         this.layer = layer;
@@ -44,6 +46,7 @@ final class LayerErrors {
     }
 
     void add(FrameReport frame) {
+        namedLatest = false;
         LayerReport result = frame.layer(layer);
         if (result.hasHeader() && result.kind() == FrameKind.TEST_PATTERN) {
             anchor(result.sequence(), frame.startSample());
@@ -52,6 +55,12 @@ final class LayerErrors {
         } else if (result.hasFailed() && !result.hasHeader()) {
             addHeaderless(frame);
         }
+    }
+
+    /** Returns what the latest frame carried, if it could be named. */
+    @Nullable
+    LayerContent latestSent() {
+        return namedLatest ? sent : null;
     }
 
     /** Leaving out the worst frames would flatter the raw rate, so they are named by when they came. */
@@ -84,5 +93,6 @@ final class LayerErrors {
         pattern.write(layer, sequence, mcs, sent);
         bits.add(sent, frame);
         frames++;
+        namedLatest = true;
     }
 }

@@ -1,5 +1,6 @@
 package org.otfs.transceiver.internal.measure;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -8,17 +9,39 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.FrameFormat;
+import org.otfs.radio.SampleSource;
+import org.otfs.transceiver.internal.dump.DumpOptions;
+import org.otfs.transceiver.internal.dump.GridDump;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.Words;
 
 /** The measurements of one reception. Closing them throws if a file could not be written. */
 public final class Measurements implements Closeable {
+    private static final String DUMP = "dump";
+
     private final List<ReceiveObserver> taps = new ArrayList<>();
-    private final Map<String, TableWriter<?>> writers = new LinkedHashMap<>();
+    private final Map<String, BackgroundWriter<?>> writers = new LinkedHashMap<>();
     private @Nullable BitErrorMeter meter;
 
-    Measurements() {}
+    private @Nullable GridDump dump;
+
+    public Measurements() {}
+
+    /** Starts the dump, if one is wanted. The test pattern, if it is expected, tells what failed frames carried. */
+    public void startDump(DumpOptions options, FrameFormat format, SampleSource source) throws IOException {
+        if (options.isOn()) {
+            add(new DumpTap(options, format, source, meter == null ? KnownTraffic.NONE : meter));
+        }
+    }
+
+    /** Starts the dump of a simulation, whose transmitter tells what failed frames carried. */
+    public void startDump(DumpOptions options, FrameFormat format, SampleSource source, BurstHistory sent)
+            throws IOException {
+        taps.add(sent);
+        add(new DumpTap(options, format, source, sent));
+    }
 
     /** Returns the observers to give to the pipeline, after any others. */
     public List<ReceiveObserver> tapsAfter(List<ReceiveObserver> others) {
@@ -30,14 +53,18 @@ public final class Measurements implements Closeable {
         if (meter != null) {
             meter.addTo(results);
         }
-        for (Map.Entry<String, TableWriter<?>> entry : writers.entrySet()) {
-            TableWriter<?> writer = entry.getValue();
+        for (Map.Entry<String, BackgroundWriter<?>> entry : writers.entrySet()) {
+            BackgroundWriter<?> writer = entry.getValue();
             writer.finish();
-            results.json()
-                    .putObject(entry.getKey())
-                    .put("frames", writer.writtenFrames())
-                    .put("frames_skipped", writer.skippedFrames());
-            results.line(entry.getKey(), Words.count(writer.writtenFrames(), "frame") + " to " + writer.name());
+            ObjectNode json = results.json().putObject(entry.getKey());
+            long frames = writer.writtenFrames();
+            if (dump != null && entry.getKey().equals(DUMP)) {
+                dump.close();
+                frames = dump.frames();
+                json.put("full", dump.isFull());
+            }
+            json.put("frames", frames).put("frames_skipped", writer.skippedFrames());
+            results.line(entry.getKey(), Words.count(frames, "frame") + " to " + writer.name());
             if (writer.skippedFrames() > 0) {
                 results.warn(writer.name() + " lacks " + Words.count(writer.skippedFrames(), "frame")
                         + ", as writing it did not keep up with the radio: measure a recording to get them all");
@@ -47,17 +74,25 @@ public final class Measurements implements Closeable {
 
     @Override
     public void close() throws IOException {
-        for (TableWriter<?> writer : writers.values()) {
+        for (BackgroundWriter<?> writer : writers.values()) {
             writer.finish();
         }
-        for (TableWriter<?> writer : writers.values()) {
+        if (dump != null) {
+            dump.close();
+        }
+        for (BackgroundWriter<?> writer : writers.values()) {
             writer.close();
         }
     }
 
-    void add(String key, ReceiveObserver tap, TableWriter<?> writer) {
+    void add(String key, ReceiveObserver tap, BackgroundWriter<?> writer) {
         taps.add(tap);
         writers.put(key, writer);
+    }
+
+    private void add(DumpTap tap) {
+        add(DUMP, tap, tap.writer);
+        dump = tap.dump;
     }
 
     void add(BitErrorMeter tap) {

@@ -38,7 +38,7 @@ final class PathLog implements ReceiveObserver {
         }
     }
 
-    final TableWriter<SoundedFrame> writer;
+    final BackgroundWriter<SoundedFrame> writer;
     private final Topology topology;
     private final double rateHz;
     private final EchoAnalyzer analyzer;
@@ -51,7 +51,7 @@ final class PathLog implements ReceiveObserver {
         analyzer = new EchoAnalyzer(layout);
         int values = topology.antennas() * topology.ports() * layout.dopplerBins() * (layout.maxDelay() + 1);
         int entries = Math.max(2, Math.min(MOST_ENTRIES, MOST_QUEUED_VALUES / values));
-        writer = new TableWriter<>(table, this::write, () -> new SoundedFrame(layout), entries, live);
+        writer = table.inBackground(this::write, () -> new SoundedFrame(layout), entries, live);
     }
 
     @Override

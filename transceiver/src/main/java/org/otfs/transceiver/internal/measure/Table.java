@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,11 @@ final class Table implements Closeable {
             CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
     private static final ObjectWriter JSON =
             new ObjectMapper().writer().with(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN);
+
+    /** Turns one entry into rows. */
+    interface Rows<E> {
+        void write(E entry, Table table) throws IOException;
+    }
 
     private final String name;
     private final Writer out;
@@ -53,8 +59,25 @@ final class Table implements Closeable {
         return table;
     }
 
-    String name() {
-        return name;
+    /** Hands the table to a thread of its own, which closes it. */
+    <E> BackgroundWriter<E> inBackground(Rows<E> rows, Supplier<E> newEntry, int entries, boolean live) {
+        BackgroundWriter.EntrySink<E> sink = new BackgroundWriter.EntrySink<>() {
+            @Override
+            public void write(E entry) throws IOException {
+                rows.write(entry, Table.this);
+            }
+
+            @Override
+            public void flush() throws IOException {
+                out.flush();
+            }
+
+            @Override
+            public void close() throws IOException {
+                Table.this.close();
+            }
+        };
+        return new BackgroundWriter<>(name, sink, newEntry, entries, live);
     }
 
     Table whole(long value) {
@@ -90,10 +113,6 @@ final class Table implements Closeable {
                             .toArray());
         }
         row.clear();
-    }
-
-    void flush() throws IOException {
-        out.flush();
     }
 
     @Override

@@ -24,6 +24,11 @@ public interface ReceiveObserver {
         return false;
     }
 
+    /** The same for {@link FrameReport#grids}, which come with the other detail. */
+    default boolean wantsGrids() {
+        return false;
+    }
+
     /**
      * Sees every frame found, good or not, in order, on the last stage's thread.
      *

@@ -77,10 +77,7 @@ public final class ReceivePipeline extends Pipeline {
                 Math.min(MOST_FRAME_SLOTS, FRAME_RING_SAMPLES / slotSamples), 2 * setup.workers() + 2);
         decoders = newDecoders(setup, rateHz, setup.receiver());
         intake = new SampleIntake(source, setup.blockSamples());
-        frames = new OrderedRing<>(
-                () -> new FrameSlot(format, rateHz, wantsDetail() ? new FrameDetail(format.layout()) : null),
-                slots,
-                setup.workers());
+        frames = new OrderedRing<>(() -> new FrameSlot(format, rateHz, newDetail()), slots, setup.workers());
         synchronizer = new FrameSynchronizer(format, rateHz, source.carrierOffsetHz(), new IntoFrameRing());
         falseAlarms = new FalseAlarms(format, rateHz);
 
@@ -157,9 +154,16 @@ public final class ReceivePipeline extends Pipeline {
         }
     }
 
+    private @Nullable FrameDetail newDetail() {
+        if (Arrays.stream(observers).anyMatch(ReceiveObserver::wantsGrids)) {
+            return FrameDetail.withGrids(setup.format().layout());
+        }
+        return wantsDetail() ? new FrameDetail(setup.format().layout()) : null;
+    }
+
     private boolean wantsDetail() {
         for (ReceiveObserver observer : observers) {
-            if (observer.wantsDetail()) {
+            if (observer.wantsDetail() || observer.wantsGrids()) {
                 return true;
             }
         }

@@ -30,7 +30,7 @@ public final class SettingsOptions implements Launcher {
     /** A command line with none of these is spared a second parser. */
     private static final Pattern MAY_HAVE_SETTINGS = Pattern.compile("^--(print-)?config|(?i)\\.sigmf");
 
-    private static final Set<String> OUTPUTS = Set.of("--out", "--log", "--paths");
+    private static final Set<String> OUTPUTS = Set.of("--out", "--log", "--paths", "--dump");
 
     @Option(
             names = "--config",

@@ -1,19 +1,26 @@
 package org.otfs.transceiver.internal.ber.campaign;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otfs.transceiver.internal.ber.trial.FrameCount;
 import org.otfs.transceiver.internal.ber.trial.FrameTrial;
+import org.otfs.transceiver.internal.ber.trial.TrialDump;
 
 /** Simulates the frames that a list of points still lacks. The points take turns, so an early end leaves them level. */
 public final class Campaign {
+    /** As the length of a turn, it has all threads finish one point after the other. */
+    public static final long TO_THE_END = Long.MAX_VALUE;
+
     private static final long WATCH_MILLIS = 100;
     private static final double HEAP_SHARE = 0.6;
 
@@ -22,19 +29,29 @@ public final class Campaign {
         boolean proceed(double shareDone, long frames);
     }
 
+    /** A frame that a thread is at work on. */
+    private record Started(PointRun run, long frame) {}
+
     private final Journal journal;
+    private final @Nullable TrialDump dump;
+
+    /** The frames that the dump waits for, oldest first. */
+    private final Deque<Started> toDump = new ArrayDeque<>();
+
     private final List<Point> points;
     private final Map<String, PointRun> runs = new LinkedHashMap<>();
     private int workers;
     private boolean ended;
     private @Nullable Throwable failure;
 
-    public Campaign(List<Point> points, Journal journal, Shard shard) throws IOException {
+    /** With a dump, every frame is simulated, stored or not, and saved in the order in which it was started. */
+    public Campaign(List<Point> points, Journal journal, Shard shard, @Nullable TrialDump dump) throws IOException {
         this.journal = journal;
+        this.dump = dump;
         this.points = List.copyOf(points);
         for (Point point : points) {
             if (!runs.containsKey(point.command())) {
-                runs.put(point.command(), new PointRun(point, journal, shard));
+                runs.put(point.command(), new PointRun(point, dump == null ? journal : Journal.none(), shard));
             }
         }
     }
@@ -97,7 +114,7 @@ public final class Campaign {
     private void takeTurns(long turnNanos) throws IOException, InterruptedException {
         PointRun previous = null;
         FrameTrial trial = null;
-        for (Optional<PointRun> turn = furthestBehind(); turn.isPresent(); turn = furthestBehind()) {
+        for (Optional<PointRun> turn = nextTurn(turnNanos); turn.isPresent(); turn = nextTurn(turnNanos)) {
             if (trial == null || !turn.get().equals(previous)) {
                 trial = FrameTrial.of(turn.get().point.scenario());
             }
@@ -106,29 +123,59 @@ public final class Campaign {
         }
     }
 
-    private void takeTurn(PointRun run, FrameTrial trial, long turnNanos) throws IOException {
+    private void takeTurn(PointRun run, FrameTrial trial, long turnNanos) throws IOException, InterruptedException {
+        if (dump != null) {
+            trial.keepFrames();
+        }
         long start = System.nanoTime();
         for (OptionalLong frame = startFrame(run); frame.isPresent(); frame = startFrame(run)) {
-            finishFrame(run, frame.getAsLong(), trial.run(run.point.seed(), frame.getAsLong()));
+            FrameCount count = trial.run(run.point.seed(), frame.getAsLong());
+            if (dump == null) {
+                finishFrame(run, frame.getAsLong(), count);
+            } else {
+                dumpAndFinish(dump, new Started(run, frame.getAsLong()), trial, count);
+            }
             if (System.nanoTime() - start > turnNanos) {
                 return;
             }
         }
     }
 
-    private synchronized Optional<PointRun> furthestBehind() throws InterruptedException {
+    private synchronized Optional<PointRun> nextTurn(long turnNanos) throws InterruptedException {
         while (!ended
                 && runs.values().stream().noneMatch(PointRun::hasFrameToStart)
                 && runs.values().stream().anyMatch(PointRun::isHeldUp)) {
             wait();
         }
-        return runs.values().stream()
-                .filter(run -> !ended && run.hasFrameToStart())
-                .min(Comparator.comparingDouble(PointRun::progressStarted));
+        Stream<PointRun> open = runs.values().stream().filter(run -> !ended && run.hasFrameToStart());
+        return turnNanos == TO_THE_END
+                ? open.findFirst()
+                : open.min(Comparator.comparingDouble(PointRun::progressStarted));
     }
 
     private synchronized OptionalLong startFrame(PointRun run) throws IOException {
-        return !ended && run.hasFrameToStart() ? OptionalLong.of(run.startFrame()) : OptionalLong.empty();
+        if (ended || !run.hasFrameToStart()) {
+            return OptionalLong.empty();
+        }
+        long frame = run.startFrame();
+        if (dump != null) {
+            toDump.add(new Started(run, frame));
+        }
+        return OptionalLong.of(frame);
+    }
+
+    /** Waits for the earlier frames, so that the dump holds just those that the result counts. */
+    private synchronized void dumpAndFinish(TrialDump file, Started started, FrameTrial trial, FrameCount count)
+            throws IOException, InterruptedException {
+        while (!ended && !started.equals(toDump.peek())) {
+            wait();
+        }
+        if (!ended && !started.run.isDone()) {
+            file.add(points.indexOf(started.run.point), started.frame, trial, count);
+        }
+        finishFrame(started.run, started.frame, count);
+        toDump.remove(started);
+        notifyAll();
     }
 
     private synchronized void finishFrame(PointRun run, long frame, FrameCount count) throws IOException {

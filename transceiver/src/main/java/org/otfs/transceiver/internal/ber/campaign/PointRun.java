@@ -29,10 +29,10 @@ final class PointRun {
     private long nextToCount;
     private long nextToStart;
 
-    PointRun(Point point, Journal journal, Shard shard) throws IOException {
+    PointRun(Point point, Journal earlier, Shard shard) throws IOException {
         this.point = point;
         key = point.key();
-        stored = new ArrayList<>(journal.framesOf(key));
+        stored = new ArrayList<>(earlier.framesOf(key));
         step = shard.count();
         nextToCount = shard.firstFrame();
         nextToStart = nextToCount;

@@ -1,9 +1,11 @@
 package org.otfs.transceiver.internal.ber.trial;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.channel.ChannelPath;
@@ -12,6 +14,7 @@ import org.otfs.dsp.internal.trial.AirTrial;
 import org.otfs.dsp.internal.trial.GridTrial;
 import org.otfs.dsp.internal.trial.OfdmTrial;
 import org.otfs.dsp.internal.trial.PaperTrial;
+import org.otfs.dsp.internal.trial.TrialRecord;
 
 /**
  * Sends random frames through a channel and counts the errors. One thread uses an instance at a time.
@@ -22,6 +25,7 @@ import org.otfs.dsp.internal.trial.PaperTrial;
 public final class FrameTrial {
     private final Scenario scenario;
     private final GridTrial trial;
+    private @Nullable TrialRecord record;
 
     private FrameTrial(Scenario scenario, GridTrial trial) {
         this.scenario = scenario;
@@ -42,6 +46,17 @@ public final class FrameTrial {
         return new FrameTrial(
                 scenario,
                 scenario.waveform() == Scenario.Waveform.OFDM ? ofdm(scenario, paper) : otfs(scenario, paper));
+    }
+
+    /** Keeps each frame until the next, for a {@link TrialDump}. */
+    public void keepFrames() {
+        if (record == null) {
+            record = trial.keepRecord();
+        }
+    }
+
+    TrialRecord record() {
+        return Objects.requireNonNull(record, "this trial keeps no frames");
     }
 
     /** Runs one frame, with paths drawn from the scenario's channel model. */

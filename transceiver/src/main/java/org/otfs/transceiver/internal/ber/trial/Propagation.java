@@ -2,6 +2,7 @@ package org.otfs.transceiver.internal.ber.trial;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.channel.ChannelModel;
@@ -63,6 +64,12 @@ public record Propagation(
                     .toList();
         }
         return power == Power.UNIT ? ChannelModel.withUnitPower(paths) : paths;
+    }
+
+    /** Returns the most that {@link #echoes} gives for one link. */
+    int mostEchoes(Profile profile) {
+        int paths = draw(new SplittableRandom(0), 0).size();
+        return paths * (delay == Bins.FRACTIONAL ? profile.guardDelayBins() + 1 : 1);
     }
 
     List<Echo> echoes(List<ChannelPath> paths, Profile profile) {

@@ -13,31 +13,37 @@ import org.otfs.transceiver.internal.text.UserText;
 import org.slf4j.LoggerFactory;
 
 /**
- * Fills a table on a thread of its own, from reusable entries. A live radio never waits for it: with no entry free, the
+ * Fills a file on a thread of its own, from reusable entries. A live radio never waits for it: with no entry free, the
  * frame is left out and counted. A recording waits, and loses nothing.
  */
-final class TableWriter<E> implements Closeable {
+final class BackgroundWriter<E> implements Closeable {
     private static final long IDLE_MILLIS = 20;
     private static final long STUCK_MILLIS = 5000;
 
-    /** Turns one entry into rows. */
-    interface Rows<E> {
-        void write(E entry, Table table) throws IOException;
+    /** Where the entries go. Only the writer's thread calls it. */
+    interface EntrySink<E> extends Closeable {
+        void write(E entry) throws IOException;
+
+        /** Is called whenever no entry waits. */
+        default void flush() throws IOException {}
+
+        @Override
+        default void close() throws IOException {}
     }
 
-    private final Table table;
-    private final Rows<E> rows;
+    private final String name;
+    private final EntrySink<E> sink;
     private final boolean live;
     private final SlotRing<E> ring;
-    private final Thread thread = new Thread(this::run, "otfs-table");
+    private final Thread thread = new Thread(this::run, "otfs-writer");
     private final AtomicLong written = new AtomicLong();
     private final AtomicLong skipped = new AtomicLong();
     private volatile boolean closing;
     private volatile @Nullable IOException failure;
 
-    TableWriter(Table table, Rows<E> rows, Supplier<E> newEntry, int entries, boolean live) {
-        this.table = table;
-        this.rows = rows;
+    BackgroundWriter(String name, EntrySink<E> sink, Supplier<E> newEntry, int entries, boolean live) {
+        this.name = name;
+        this.sink = sink;
         this.live = live;
         ring = new SlotRing<>(entries, newEntry);
         thread.setDaemon(true);
@@ -66,7 +72,7 @@ final class TableWriter<E> implements Closeable {
     }
 
     String name() {
-        return table.name();
+        return name;
     }
 
     long writtenFrames() {
@@ -96,7 +102,7 @@ final class TableWriter<E> implements Closeable {
         }
     }
 
-    /** Throws if the table could not be written. That comes last, so that a full disk does not end the reception. */
+    /** Throws if the file could not be written. That comes last, so that a full disk does not end the reception. */
     @Override
     public void close() throws IOException {
         finish();
@@ -107,16 +113,16 @@ final class TableWriter<E> implements Closeable {
     }
 
     private void run() {
-        try (table) {
+        try (sink) {
             for (boolean last = false; !last; ) {
                 last = closing;
                 while (ring.size() > 0) {
-                    rows.write(ring.oldest(), table);
+                    sink.write(ring.oldest());
                     written.incrementAndGet();
                     ring.release();
                     ring.wake();
                 }
-                table.flush();
+                sink.flush();
                 // Waking for each frame would cost the radio's thread a system call.
                 Thread.sleep(last ? 0 : IDLE_MILLIS);
             }
@@ -124,7 +130,7 @@ final class TableWriter<E> implements Closeable {
             IOException cause = UserText.cannot("write", name(), e);
             failure = cause;
             if (live && !closing) {
-                LoggerFactory.getLogger(TableWriter.class).warn("{}; the radio goes on", cause.getMessage());
+                LoggerFactory.getLogger(BackgroundWriter.class).warn("{}; the radio goes on", cause.getMessage());
             }
         }
     }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
-class TableWriterTest {
+class BackgroundWriterTest {
     /** A disk that takes nothing until it is let go. */
     private static final class StalledDisk extends ByteArrayOutputStream {
         final CompletableFuture<Boolean> letGo = new CompletableFuture<>();
@@ -27,7 +27,7 @@ class TableWriterTest {
     @Test
     void aLiveRadioLeavesFramesOutRatherThanWaitForTheDisk() throws IOException {
         StalledDisk disk = new StalledDisk();
-        try (TableWriter<long[]> writer = writer(disk, true)) {
+        try (BackgroundWriter<long[]> writer = writer(disk, true)) {
             disk.reached.join();
             offer(writer, 100);
             disk.letGo.complete(true);
@@ -41,7 +41,7 @@ class TableWriterTest {
     @Test
     void aRecordingWaitsAndLosesNothing() throws IOException {
         ByteArrayOutputStream disk = new ByteArrayOutputStream();
-        try (TableWriter<long[]> writer = writer(disk, false)) {
+        try (BackgroundWriter<long[]> writer = writer(disk, false)) {
             offer(writer, 30);
         }
         assertThat(disk.toString(StandardCharsets.UTF_8)).hasLineCount(31).endsWith("1,29\n");
@@ -49,7 +49,7 @@ class TableWriterTest {
 
     @Test
     void aFullDiskLetsTheReceptionEndAndIsThenReported() throws IOException {
-        TableWriter<long[]> writer = writer(
+        BackgroundWriter<long[]> writer = writer(
                 new OutputStream() {
                     @Override
                     public void write(int value) throws IOException {
@@ -68,12 +68,12 @@ class TableWriterTest {
         assertThatThrownBy(writer::close).hasMessage("cannot write log.csv: No space left on device");
     }
 
-    private static TableWriter<long[]> writer(OutputStream disk, boolean live) throws IOException {
+    private static BackgroundWriter<long[]> writer(OutputStream disk, boolean live) throws IOException {
         Table table = new Table("log.csv", disk, List.of("frame"));
-        return new TableWriter<>(table, (entry, rows) -> rows.whole(entry[0]).endRow(), () -> new long[1], 4, live);
+        return table.inBackground((entry, rows) -> rows.whole(entry[0]).endRow(), () -> new long[1], 4, live);
     }
 
-    private static void offer(TableWriter<long[]> writer, int frames) throws IOException {
+    private static void offer(BackgroundWriter<long[]> writer, int frames) throws IOException {
         for (int frame = 0; frame < frames; frame++) {
             long[] entry = writer.claim();
             if (entry != null) {
