@@ -35,8 +35,8 @@ public final class FrameDecoder {
     private final ComplexBuffer[] bodies;
     private final ComplexBuffer[] cleanedBodies;
 
-    /** Feedback is wasted on samples that hold interference, so that is ruled out first. */
-    private final BooleanSupplier mayFeedBack = () -> this.effort == Effort.EXTRA && !findsInterference();
+    /** Made once, so that a frame allocates nothing. */
+    private final BooleanSupplier mayFeedBack = this::isFeedbackWorthwhile;
 
     private CapturedFrame frame;
     private Effort effort = Effort.USUAL;
@@ -71,6 +71,11 @@ public final class FrameDecoder {
     /** Copies out more of the last frame. */
     public void copyDetail(FrameDetail out) {
         decoder.copyDetail(out);
+    }
+
+    /** Feedback is wasted on samples that hold interference, so that is ruled out first. */
+    private boolean isFeedbackWorthwhile() {
+        return effort == Effort.EXTRA && !findsInterference();
     }
 
     private boolean findsInterference() {

@@ -83,7 +83,7 @@ public final class InlineReceiver {
     }
 
     private static ComplexBuffer[] copyOf(ComplexBuffer[] antennas, int offset, int count) {
-        ComplexBuffer[] copies = ComplexBuffer.array(antennas.length, count);
+        ComplexBuffer[] copies = ComplexBuffer.array(antennas.length, /* length= */ count);
         for (int antenna = 0; antenna < antennas.length; antenna++) {
             antennas[antenna].copyTo(offset, copies[antenna], 0, count);
         }

@@ -20,6 +20,7 @@ import org.otfs.dsp.receiver.Recipe;
 
 /** Frames as they are sent on the air, to a receiver exactly as it runs live. It is told nothing but the samples. */
 public final class AirTrial extends OtfsTrial {
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Sent(FrameHeader header, byte[] payload, LayerEncoder encoder, BitErrorCounter counter) {}
 
     private final List<Sent> layers = new ArrayList<>();
