@@ -31,7 +31,9 @@ public final class Tools {
     }
 
     public static String octave(Path folder, String code) throws IOException, InterruptedException {
-        require(works("octave-cli", "--version") && works("gnuplot", "--version"), "octave gnuplot-nox fonts-freefont-otf");
+        require(
+                works("octave-cli", "--version") && works("gnuplot", "--version"),
+                "octave gnuplot-nox fonts-freefont-otf");
         return run(folder, List.of("octave-cli", "--quiet", "--norc", "--no-history", "--eval", code));
     }
 
