@@ -12,6 +12,16 @@ public record ChannelPath(double delaySeconds, double dopplerHz, double gainRe, 
         return new ChannelPath(delaySeconds, dopplerHz, factor * gainRe, factor * gainIm);
     }
 
+    /** Returns the path with this added to its delay. */
+    public ChannelPath delayed(double seconds) {
+        return new ChannelPath(delaySeconds + seconds, dopplerHz, gainRe, gainIm);
+    }
+
+    /** Returns the path with this added to its Doppler shift. */
+    public ChannelPath shifted(double hertz) {
+        return new ChannelPath(delaySeconds, dopplerHz + hertz, gainRe, gainIm);
+    }
+
     /** Returns the path with its phase advanced. */
     public ChannelPath turned(double radians) {
         double cos = Math.cos(radians);

@@ -10,8 +10,11 @@ public final class ChannelSettings implements Cloneable {
     public double speedKmh;
     public double carrierHz = 4e9;
 
-    /** How long it takes for all fading paths to be drawn anew, one after another; 0 keeps the first draw. */
+    /** How long it takes for all reflectors to be drawn anew, one after another; 0 keeps the first draw. */
     public double redrawSeconds = 0.25;
+
+    /** Where a satellite's pass starts; negative before it is overhead. */
+    public double secondsFromZenith = -2;
 
     /** The energy of a data symbol over the noise, at each antenna. */
     public double snrDb = Double.POSITIVE_INFINITY;

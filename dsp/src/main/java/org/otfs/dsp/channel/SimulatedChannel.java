@@ -64,7 +64,7 @@ public final class SimulatedChannel {
         burstFaults = new BurstFaults[topology.ports()];
         Arrays.setAll(burstFaults, port -> new BurstFaults(settings, sampleRateHz));
         links = new MultipathLink[antennas][topology.ports()];
-        setModel(settings.model);
+        drawLinks();
         long oscillatorSeed = random.nextLong();
         oscillators = new Oscillators[antennas];
         Arrays.setAll(
@@ -103,9 +103,12 @@ public final class SimulatedChannel {
         return written;
     }
 
-    /** Returns the paths between two antennas as they are now. */
+    /** Returns the paths between two antennas as they are now. A scattered tap is many paths with one delay. */
     public List<ChannelPath> paths(int antenna, int port) {
-        return links[antenna][port].paths();
+        double commonHz = oscillators[antenna].satelliteShiftHz();
+        return links[antenna][port].paths().stream()
+                .map(path -> path.shifted(commonHz))
+                .toList();
     }
 
     /** Changes the noise from the next samples on. */
@@ -129,7 +132,7 @@ public final class SimulatedChannel {
         settings.speedKmh = speedKmh;
         for (MultipathLink[] antenna : links) {
             for (MultipathLink link : antenna) {
-                link.setMaxDopplerHz(settings.maxDopplerHz());
+                link.setSpeedKmh(speedKmh);
             }
         }
     }
@@ -137,6 +140,14 @@ public final class SimulatedChannel {
     /** Draws new paths at a stroke. */
     public void setModel(ChannelModel model) {
         settings.model = model;
+        drawLinks();
+        for (Oscillators antenna : oscillators) {
+            antenna.startModel();
+        }
+    }
+
+    private void drawLinks() {
+        boolean areDrawn = settings.model.motion() == ChannelModel.Motion.REFLECTORS;
         int ports = topology.ports();
         for (int antenna = 0; antenna < links.length; antenna++) {
             for (int port = 0; port < ports; port++) {
@@ -144,7 +155,7 @@ public final class SimulatedChannel {
                 double lateSeconds = Double.isNaN(place) ? 0 : place * settings.userTimingSeconds;
                 double offsetHz = Double.isNaN(place) ? 0 : (place - 0.5) * settings.userOffsetHz;
                 // Identical fixed links could not be told apart, so they get the phases of a Fourier matrix.
-                double turn = model.isFading() ? 0 : (double) antenna * port / Math.max(ports, links.length);
+                double turn = areDrawn ? 0 : (double) antenna * port / Math.max(ports, links.length);
                 links[antenna][port] =
                         new MultipathLink(settings, sampleRateHz, lateSeconds, offsetHz, turn, random.split());
             }
@@ -159,7 +170,7 @@ public final class SimulatedChannel {
         for (int antenna = 0; antenna < links.length; antenna++) {
             arriving.clear(0, CHUNK);
             for (int port = 0; port < waiting.length; port++) {
-                links[antenna][port].addEchoes(waiting[port], CHUNK, arriving);
+                links[antenna][port].addEchoes(waiting[port], arriving);
             }
             int count = oscillators[antenna].apply(arriving, CHUNK);
             analogFaults[antenna].apply(arriving, count);

@@ -5,7 +5,7 @@ import org.otfs.dsp.ComplexBuffer;
 /** Changes the rate of an endless stream. Output i stands at input time {@code i * step}, with no delay. */
 public final class Resampler {
     private final Interpolator interpolator;
-    private final double step;
+    private double step;
     private final ComplexBuffer history;
     private int held;
     private double nextTime;
@@ -20,6 +20,11 @@ public final class Resampler {
         history = new ComplexBuffer(largestBlock + 2 * interpolator.halfLength() + (int) step + 4);
         held = interpolator.halfLength();
         nextTime = held;
+    }
+
+    /** Changes the step from the next output on, by the little that a drifting clock does. */
+    public void setStep(double inputsPerOutput) {
+        step = inputsPerOutput;
     }
 
     /** Returns the most outputs that {@code count} inputs can bring. */

@@ -1,20 +1,18 @@
 package org.otfs.transceiver.internal.ber;
 
 import java.io.IOException;
+import java.util.OptionalDouble;
 import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.transceiver.internal.ber.trial.Propagation;
 import org.otfs.transceiver.internal.ber.trial.Propagation.Bins;
 import org.otfs.transceiver.internal.cli.Quantity;
-import org.otfs.transceiver.internal.options.ChannelOptions;
+import org.otfs.transceiver.internal.options.ModelOptions;
 import picocli.CommandLine.Option;
 
 /** The channel of a simulation. */
-final class PropagationOptions {
+final class PropagationOptions extends ModelOptions {
 
-    @Option(
-            names = "--channel",
-            paramLabel = "MODEL",
-            description = "awgn, epa, eva, etu or a file of paths. Default: eva.")
+    @Option(names = "--channel", paramLabel = "MODEL", description = MODELS + " Default: eva.")
     private String channel = "eva";
 
     @Option(
@@ -22,7 +20,7 @@ final class PropagationOptions {
             paramLabel = "HZ",
             converter = Quantity.Hertz.class,
             description = "The carrier, which turns speed into Doppler shift. Default: 4GHz.")
-    private double carrierHz = 4e9;
+    private double tunedHz = 4e9;
 
     @Option(
             names = "--doppler",
@@ -36,11 +34,18 @@ final class PropagationOptions {
             description = "Whether delays are rounded to whole bins. Default: integer, as in the paper.")
     private Bins delay = Bins.INTEGER;
 
-    @Option(names = "--unit-power", description = "Scale every draw of the channel to a power of 1.")
+    @Option(
+            names = "--unit-power",
+            description =
+                    "Scale every draw to a power of 1, as the other commands do with epa, eva and etu. Without it the SNR is a mean over the draws.")
     private boolean unitPower;
 
     ChannelModel model() throws IOException {
-        return ChannelOptions.model(channel);
+        ChannelModel model = model(channel);
+        if (hasOwnCarrier() && !model.dependsOnSpeed()) {
+            throw new IllegalArgumentException("--channel-freq has no effect on the error rates of " + model.name());
+        }
+        return model;
     }
 
     boolean hasFractionalDoppler() {
@@ -50,8 +55,8 @@ final class PropagationOptions {
     Propagation at(ChannelModel model, double speedKmh) {
         return new Propagation(
                 model,
-                model.isFading() ? speedKmh : 0,
-                carrierHz,
+                model.dependsOnSpeed() ? speedKmh : 0,
+                carrierHz(OptionalDouble.of(tunedHz)),
                 doppler,
                 delay,
                 unitPower ? Propagation.Power.UNIT : Propagation.Power.AS_DRAWN);

@@ -91,7 +91,8 @@ final class ScenarioOptions {
     }
 
     /** Returns the scenario with the profile's usual pilot power and threshold, or refuses it. */
-    Scenario scenario(TrialReceiver receiver, Propagation propagation, double snrDb) {
+    Scenario scenario(TrialReceiver receiver, Propagation asGiven, double snrDb) {
+        Propagation propagation = asGiven.tunedFor(spacingHz);
         Topology topology = topologyOptions.topology();
         Profile profile = profile(receiver, propagation);
         if (waveform == Waveform.OFDM) {

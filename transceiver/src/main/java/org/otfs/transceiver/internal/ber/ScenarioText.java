@@ -63,7 +63,8 @@ final class ScenarioText {
 
     private static void addChannel(Propagation propagation, StringJoiner text) {
         text.add("--channel " + UserText.shellWord(propagation.model().name()));
-        if (propagation.model().isFading()) {
+        propagation.model().delaySpreadSeconds().ifPresent(seconds -> text.add("--delay-spread " + plain(seconds)));
+        if (propagation.model().dependsOnSpeed()) {
             text.add("--speed " + plain(propagation.speedKmh())).add("--freq " + plain(propagation.carrierHz()));
         }
         text.add("--doppler " + word(propagation.doppler()));

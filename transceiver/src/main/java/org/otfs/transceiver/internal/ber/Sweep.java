@@ -82,7 +82,7 @@ public final class Sweep {
         requireEffect(
                 dimensions.get(1), receivers.stream().anyMatch(TrialReceiver::usesThreshold), "--estimator threshold");
         requireEffect(dimensions.get(2), receivers.get(0).needsPilot(), "OTFS and an estimator");
-        requireEffect(dimensions.get(3), model.isFading(), "a fading channel: epa, eva or etu");
+        requireEffect(dimensions.get(3), model.dependsOnSpeed(), "a fading channel, such as eva or tdl-c");
         double count =
                 dimensions.stream().mapToDouble(each -> each.values.size()).reduce(receivers.size(), (a, b) -> a * b);
         Limits.within("the number of points in a sweep", count, 1, MOST_POINTS);

@@ -132,7 +132,7 @@ public final class ChannelCommand implements Callable<Integer> {
                 results.warn("no signal was found in the input, so levels refer to the one that tx sends");
             }
         }
-        SimulationOptions.warnOfIdleOptions(settings, results);
+        simulation.warnOfIdleOptions(settings, results);
         out.print(results, List.of(output));
         return ExitStatus.DONE;
     }

@@ -130,6 +130,7 @@ public final class LinkCommand implements Callable<Integer> {
             radio.close();
             Results results = RunOptions.results(format, rateHz);
             station.addTo(results);
+            channel.idleOptions(simulated).forEach(results::warn);
             run.print(results, List.of());
             return traffic.isMissingFiles() ? ExitStatus.DATA_MISSING : ExitStatus.DONE;
         }

@@ -163,7 +163,7 @@ public final class LoopbackCommand implements Callable<Integer> {
             sent.addTo(results);
             received.addTo(results);
             measurements.addTo(results);
-            SimulationOptions.warnOfIdleOptions(channel, results);
+            simulation.warnOfIdleOptions(channel, results);
             long wrongBytes = addCheck(results, streams, deliveries, logs);
             run.print(results, out.files);
             if (wrongBytes > 0) {

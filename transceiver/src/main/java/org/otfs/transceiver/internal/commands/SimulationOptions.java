@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.transceiver.internal.files.FileNames;
 import org.otfs.transceiver.internal.options.ChannelOptions;
@@ -29,14 +30,14 @@ final class SimulationOptions extends TuningOptions {
     }
 
     static String describe(ChannelSettings settings) {
+        OptionalDouble spreadSeconds = settings.model.delaySpreadSeconds();
         return settings.model.name()
-                + (settings.model.isFading() ? Words.format(" at %.0f km/h", settings.speedKmh) : "")
+                + (spreadSeconds.isPresent() ? Words.format(" (%.0f ns)", 1e9 * spreadSeconds.getAsDouble()) : "")
+                + (settings.model.dependsOnSpeed() ? Words.format(" at %.0f km/h", settings.speedKmh) : "")
                 + (Double.isFinite(settings.snrDb) ? Words.format(", SNR %.1f dB", settings.snrDb) : ", no noise");
     }
 
-    static void warnOfIdleOptions(ChannelSettings settings, Results results) {
-        if (settings.speedKmh > 0 && !settings.model.isFading()) {
-            results.warn("--speed has no effect on " + settings.model.name() + ": use --channel epa, eva or etu");
-        }
+    void warnOfIdleOptions(ChannelSettings settings, Results results) {
+        channel.idleOptions(settings).forEach(results::warn);
     }
 }

@@ -18,6 +18,9 @@ import picocli.CommandLine.Model.OptionSpec;
 record Vocabulary(Map<String, Set<String>> keysByCommand) {
     private static final Properties FIRST_KEYS = firstKeys();
 
+    /** These mean nothing without the key {@code channel}, so they go where it goes. */
+    private static final Set<String> QUALIFY_THE_CHANNEL = Set.of("delay-spread", "channel-freq", "from-zenith");
+
     static Vocabulary of(CommandLine program) {
         Map<String, Set<String>> keys = new LinkedHashMap<>();
         program.getSubcommands()
@@ -42,6 +45,9 @@ record Vocabulary(Map<String, Set<String>> keysByCommand) {
      * than others did, it does not: a stored file must not change its meaning.
      */
     static boolean appliesFromTop(String command, String key) {
+        if (QUALIFY_THE_CHANNEL.contains(key)) {
+            return appliesFromTop(command, "channel");
+        }
         return hadAtFirst(command, key)
                 || FIRST_KEYS.stringPropertyNames().stream().noneMatch(other -> hadAtFirst(other, key));
     }

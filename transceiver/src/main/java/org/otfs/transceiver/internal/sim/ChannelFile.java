@@ -21,10 +21,12 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelPath;
+import org.otfs.dsp.channel.ChannelTap;
+import org.otfs.dsp.channel.ChannelTap.Fading;
 import org.otfs.transceiver.internal.text.TextFiles;
 import org.otfs.transceiver.internal.text.UserText;
 
-/** Reads a list of paths from JSON Lines, or from CSV as a spreadsheet in any country saves it. docs/commands.md gives the columns. */
+/** Reads a list of paths from JSON Lines, or from CSV as a spreadsheet in any country saves it. docs/channels.md gives the columns. */
 public final class ChannelFile {
     private static final int MAX_BYTES = 16 << 20;
     private static final int START_BYTES = 1 << 18;
@@ -38,7 +40,12 @@ public final class ChannelFile {
             .setLenientEof(true)
             .setTrailingData(true)
             .get();
-    private static final int VERSION = 1;
+
+    /** Version 1 skips a column named fading, as it does any other. */
+    private static final int FADING_VERSION = 2;
+
+    private static final Map<String, Fading> FADINGS =
+            Map.of("", Fading.FIXED, "fixed", Fading.FIXED, "los", Fading.LINE_OF_SIGHT, "rayleigh", Fading.RAYLEIGH);
     private static final int MOST_TITLE_LINES = 20;
     private static final double MOST_GAIN_DB = 300;
     private static final String DELIMITERS = ",;\t| ";
@@ -83,7 +90,7 @@ public final class ChannelFile {
     }
 
     private ChannelModel model() {
-        List<ChannelPath> paths = new ArrayList<>();
+        List<ChannelTap> taps = new ArrayList<>();
         String firstFrame = "";
         for (String text : whole.lines().toList()) {
             line++;
@@ -100,24 +107,29 @@ public final class ChannelFile {
                     .filter(columns::contains)
                     .map(column -> cell(cells, column))
                     .collect(Collectors.joining(" "));
-            firstFrame = paths.isEmpty() ? frame : firstFrame;
+            firstFrame = taps.isEmpty() ? frame : firstFrame;
             if (!frame.equals(firstFrame)) {
                 break;
             }
-            if (paths.size() == ChannelModel.MAX_PATHS) {
+            if (taps.size() == ChannelModel.MAX_PATHS) {
                 throw wrong("a channel has at most " + ChannelModel.MAX_PATHS + " paths");
             }
-            paths.add(path(cells));
+            Fading fading = fading(cells);
+            taps.add(new ChannelTap(path(cells), fading));
         }
-        if (paths.isEmpty()) {
+        if (taps.isEmpty()) {
             throw columns.isEmpty() ? noHeader() : new IllegalArgumentException(name + " lists no paths");
         }
         // Measured delays are relative, and may lie before the strongest path.
         double earliest = Math.min(
-                0, paths.stream().mapToDouble(ChannelPath::delaySeconds).min().orElseThrow());
-        paths.replaceAll(p -> new ChannelPath(p.delaySeconds() - earliest, p.dopplerHz(), p.gainRe(), p.gainIm()));
+                0,
+                taps.stream()
+                        .mapToDouble(tap -> tap.path().delaySeconds())
+                        .min()
+                        .orElseThrow());
+        taps.replaceAll(tap -> new ChannelTap(tap.path().delayed(-earliest), tap.fading()));
         try {
-            return ChannelModel.fixed(UserText.printable(name), paths);
+            return ChannelModel.tapped(UserText.printable(name), taps);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
         }
@@ -213,10 +225,25 @@ public final class ChannelFile {
         }
     }
 
-    private ChannelPath path(List<String> cells) {
-        if (columns.contains("version") && number(cells, "version") != VERSION) {
-            throw wrong("this release reads only version " + VERSION + " of the paths format");
+    private Fading fading(List<String> cells) {
+        double version = columns.contains("version") ? number(cells, "version") : 1;
+        if (version != 1 && version != FADING_VERSION) {
+            throw wrong("this release reads only versions 1 and 2 of the paths format");
         }
+        if (version == 1) {
+            return Fading.FIXED;
+        }
+        if (!columns.contains("fading") || columns.indexOf("fading") != columns.lastIndexOf("fading")) {
+            throw wrong("version 2 needs one column named fading");
+        }
+        Fading fading = FADINGS.get(cell(cells, "fading").toLowerCase(Locale.ROOT));
+        if (fading == null) {
+            throw wrong("fading must be rayleigh, los or fixed, not " + UserText.quoted(cell(cells, "fading")));
+        }
+        return fading;
+    }
+
+    private ChannelPath path(List<String> cells) {
         double gainDb = number(cells, "gain_db");
         if (Math.abs(gainDb) > MOST_GAIN_DB) {
             throw wrong("gain_db must be within " + UserText.plain(MOST_GAIN_DB) + " of 0");

@@ -19,6 +19,8 @@ const NAMES = {
   epa: "EPA, pedestrian",
   eva: "EVA, vehicular",
   etu: "ETU, urban",
+  hst: "HST, a train",
+  leo: "LEO, a satellite",
   file: "Paths from the file",
   mp: "mp, the paper's",
   ep: "ep, refined",
@@ -94,7 +96,7 @@ export function controlsPanel({ simulation, layers, antennas, users }) {
     }
     for (const [name, choices] of Object.entries(simulation.choices)) {
       const menu = find(`#${name}`, HTMLSelectElement);
-      menu.append(...choices.map((choice) => new Option(NAMES[choice] ?? mcsName(choice), choice)));
+      menu.append(...choices.map((choice) => new Option(NAMES[choice] ?? (name === "channel" ? choice.toUpperCase() : mcsName(choice)), choice)));
       controls[name] = new Control(menu, String);
     }
     // Speed moves only reflectors, and plain noise has none.
@@ -109,8 +111,8 @@ export function controlsPanel({ simulation, layers, antennas, users }) {
     for (const [name, control] of Object.entries(controls)) {
       control.follow(values[name]);
     }
-    // A file gives each path its own Doppler shift.
-    find("#speed", HTMLInputElement).disabled = values.channel === "file";
+    // A satellite and a file of fixed paths bring their own Doppler shifts.
+    find("#speed", HTMLInputElement).disabled = !values.follows_speed && values.channel !== "awgn";
   };
 }
 

@@ -15,6 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.otfs.dsp.channel.ChannelPath;
+import org.otfs.dsp.channel.ChannelTap;
+import org.otfs.dsp.channel.ChannelTap.Fading;
 
 class ChannelFileTest {
     @ParameterizedTest
@@ -49,13 +51,26 @@ class ChannelFileTest {
             delay_us,gain_db/0,                  | gain_db is empty
             delay_us,doppler_khz,gain_db/0,1,0   | must be doppler_hz
             delay_us,gain_db/5000,0              | from 0 to 1000 us
-            version,delay_us,gain_db/2,0,0       | only version 1
+            version,delay_us,gain_db/3,0,0       | only versions 1 and 2
+            version,delay_us,gain_db/2,0,0       | version 2 needs one column named fading
+            version,delay_us,gain_db,fading/2,0,0,rice | line 2: fading must be rayleigh, los or fixed
             """)
     void aDoubtfulFileIsRefusedByName(String text, String cause) {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> ChannelFile.parse("paths.csv", text.replace('/', '\n')))
                 .withMessageStartingWith("paths.csv")
                 .withMessageContaining(cause);
+    }
+
+    @Test
+    void onlyVersionTwoFades() {
+        String text = "version;delay_us;gain_db;Fading\n2;0;0;LOS\n2;0;-3; Rayleigh\n2;1;-6;\n";
+
+        assertThat(ChannelFile.parse("paths.csv", text).taps())
+                .extracting(ChannelTap::fading)
+                .containsExactly(Fading.LINE_OF_SIGHT, Fading.RAYLEIGH, Fading.FIXED);
+        assertThat(ChannelFile.parse("paths.csv", text.replace("2;", "1;")).dependsOnSpeed())
+                .isFalse();
     }
 
     @Test

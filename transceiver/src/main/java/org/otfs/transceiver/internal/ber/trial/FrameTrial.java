@@ -63,7 +63,7 @@ public final class FrameTrial {
     public FrameCount run(long seed, long frame) {
         SplittableRandom random = randomFor(seed, frame);
         SplittableRandom fading = random.split();
-        return runOn(link -> scenario.propagation().draw(fading, link), random);
+        return runOn(scenario.propagation().nextFrame(fading), random);
     }
 
     /** Runs one frame with these paths on every link. They must lie within the scenario's guard. */

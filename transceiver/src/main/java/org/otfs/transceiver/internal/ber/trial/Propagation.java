@@ -3,10 +3,12 @@ package org.otfs.transceiver.internal.ber.trial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelPath;
+import org.otfs.dsp.internal.channel.FrameDraws;
 import org.otfs.dsp.internal.channel.GridChannel;
 import org.otfs.dsp.internal.channel.GridChannel.Echo;
 
@@ -41,12 +43,24 @@ public record Propagation(
     }
 
     public double maxDopplerHz() {
-        return model.isFading()
-                ? ChannelModel.maxDopplerHz(speedKmh, carrierHz)
-                : model.paths().stream()
-                        .mapToDouble(path -> Math.abs(path.dopplerHz()))
-                        .max()
-                        .orElseThrow();
+        return draws().largestShiftHz();
+    }
+
+    /**
+     * Takes the mean shift out of fixed paths that would not fit this subcarrier spacing as they are. Those that fit keep
+     * their shifts, which is how one asks for the effect of a carrier offset.
+     */
+    public Propagation tunedFor(double spacingHz) {
+        if (model.motion() != ChannelModel.Motion.NONE || maxDopplerHz() < spacingHz / 2) {
+            return this;
+        }
+        List<ChannelPath> paths = centred(model.paths());
+        return new Propagation(ChannelModel.fixed(model.name(), paths), speedKmh, carrierHz, doppler, delay, power);
+    }
+
+    /** Returns the paths as a receiver finds them once it has tuned to their mean Doppler shift. */
+    public static List<ChannelPath> centred(List<ChannelPath> paths) {
+        return FrameDraws.centred(paths);
     }
 
     /** Returns the paper's l-tau: the last delay bin that the guard must cover. */
@@ -55,20 +69,19 @@ public record Propagation(
         return delay == Bins.FRACTIONAL ? BINS_BEFORE + bins + BINS_AFTER : bins;
     }
 
-    /** Draws one link. Several links through the same fixed paths would be alike, so each but the first is turned. */
-    List<ChannelPath> draw(RandomGenerator random, int link) {
-        List<ChannelPath> paths = model.draw(random, maxDopplerHz());
-        if (link > 0 && !model.isFading()) {
-            paths = paths.stream()
-                    .map(path -> path.turned(2 * Math.PI * random.nextDouble()))
-                    .toList();
-        }
-        return power == Power.UNIT ? ChannelModel.withUnitPower(paths) : paths;
+    /** Returns what draws each link of one frame, by its number. */
+    IntFunction<List<ChannelPath>> nextFrame(RandomGenerator random) {
+        IntFunction<List<ChannelPath>> links = draws().nextFrame(random);
+        return power == Power.UNIT ? link -> ChannelModel.withUnitPower(links.apply(link)) : links;
+    }
+
+    private FrameDraws draws() {
+        return new FrameDraws(model, speedKmh, carrierHz);
     }
 
     /** Returns the most that {@link #echoes} gives for one link. */
     int mostEchoes(Profile profile) {
-        int paths = draw(new SplittableRandom(0), 0).size();
+        int paths = nextFrame(new SplittableRandom(0)).apply(0).size();
         return paths * (delay == Bins.FRACTIONAL ? profile.guardDelayBins() + 1 : 1);
     }
 

@@ -78,8 +78,9 @@ public final class Comparison implements Runnable {
     private void runRound() {
         Conditions conditions = controls.conditions();
         List<ChannelPath> now = paths.get();
-        double longestSeconds =
-                now.stream().mapToDouble(ChannelPath::delaySeconds).max().orElseThrow();
+        double longestSeconds = Math.max(
+                conditions.model().longestDelaySeconds(),
+                now.stream().mapToDouble(ChannelPath::delaySeconds).max().orElseThrow());
         try {
             if (contest == null || !contest.conditions.equals(conditions) || longestSeconds != reachSeconds) {
                 contest = new Contest(profile, conditions, longestSeconds);

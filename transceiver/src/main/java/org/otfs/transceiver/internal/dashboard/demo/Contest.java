@@ -77,9 +77,13 @@ final class Contest {
     /** Sends one frame of each contender through the paths, at some moment of their turning. */
     void run(List<ChannelPath> paths) {
         double seconds = random.nextDouble();
-        List<ChannelPath> turned = paths.stream()
-                .map(path -> path.turned(2 * Math.PI * path.dopplerHz() * seconds))
-                .toList();
+        // OFDM is told the channel but has no tuner of its own, so it would suffer from a shift that all paths share.
+        boolean mayShareShift = conditions.model().motion() != ChannelModel.Motion.REFLECTORS
+                && conditions.model().motion() != ChannelModel.Motion.NONE;
+        List<ChannelPath> turned = (mayShareShift ? Propagation.centred(paths) : paths)
+                .stream()
+                        .map(path -> path.turned(2 * Math.PI * path.dopplerHz() * seconds))
+                        .toList();
         for (Contender contender : contenders) {
             contender.counts.addLast(contender.trial.run(1, rounds, turned));
             if (contender.counts.size() > MOST_ROUNDS) {

@@ -72,7 +72,7 @@ public final class Controls {
         snrs = new Slider("snr", -10, 40, 0.5).including(snrDb);
         offsets = new Slider("cfo", -50e3, 50e3, 500).including(carrierOffsetHz);
         // The page names a channel only from this list, never by a file's name.
-        Stream.of(ChannelModel.AWGN, ChannelModel.EPA, ChannelModel.EVA, ChannelModel.ETU, model)
+        Stream.concat(ChannelModel.builtIn().stream(), Stream.of(model))
                 .forEach(each -> models.put(nameOf(each), each));
         Arrays.stream(Mcs.values()).forEach(mcs -> schemes.put(mcs.toString(), mcs));
         receiversFor(layout, receivers.get(0).receiver()).forEach(choice -> recipes.put(choice.label(), choice));
@@ -131,6 +131,7 @@ public final class Controls {
         Conditions now = conditions();
         values.put("speed", now.speedKmh()).put("snr", now.snrDb()).put("cfo", now.carrierOffsetHz());
         values.put("channel", nameOf(now.model())).put("mcs", now.mcs().toString());
+        values.put("follows_speed", now.model().dependsOnSpeed());
         values.put("receiver", now.receiver().label());
     }
 
@@ -138,8 +139,7 @@ public final class Controls {
     public List<ChannelPath> truth(int station, int antenna, int port) {
         double offsetHz = conditions().carrierOffsetHz();
         return paths(station, antenna, port).stream()
-                .map(path ->
-                        new ChannelPath(path.delaySeconds(), path.dopplerHz() + offsetHz, path.gainRe(), path.gainIm()))
+                .map(path -> path.shifted(offsetHz))
                 .toList();
     }
 
@@ -166,6 +166,6 @@ public final class Controls {
     }
 
     private static String nameOf(ChannelModel model) {
-        return ChannelModel.named(model.name()).filter(model::equals).isPresent() ? model.name() : "file";
+        return ChannelModel.named(model.name()).isPresent() ? model.name() : "file";
     }
 }
