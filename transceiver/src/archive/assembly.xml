@@ -45,8 +45,11 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
-        <include>examples/grids/**</include>
+        <include>examples/**</include>
       </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
 </assembly>

@@ -142,7 +142,7 @@ class ArchitectureTest {
         forbid(APPLICATION, "org.otfs.dsp.internal.detection..", "org.otfs.dsp.internal.estimation..");
         forbidOutside(new String[] {PROGRAM + "pipeline"}, resideInAPackage("org.otfs.dsp.internal.kernel.."));
         forbidOutside(
-                DOORS_TO_DSP,
+                new String[] {PROGRAM + "frame", PROGRAM + "receivers.python"},
                 belongToAnyOf(
                         Observation.class,
                         Estimator.class,

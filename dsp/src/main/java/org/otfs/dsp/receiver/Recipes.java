@@ -26,9 +26,14 @@ public final class Recipes {
 
     private Recipes() {}
 
-    /** Starts a receiver that does everything in its detector, which is given an empty channel estimate. */
-    public static Recipe whole(String name, Function<LayerGroup, SymbolDetector> detectors) {
-        return MP.named(name).withEstimator(group -> (frame, channel) -> {}).withDetector(detectors);
+    /**
+     * Starts a receiver from its detector, for any layout. It is given {@link #EP}'s estimate where the layout allows that and
+     * otherwise {@link #MP}'s. A whole receiver ignores the estimate, and does both steps in its detector.
+     */
+    public static Recipe of(String name, Function<LayerGroup, SymbolDetector> detectors) {
+        return ChainRecipe.of(name, Part.BEST_ESTIMATOR, Part.MESSAGE_PASSING, Schedule.MESSAGE_PASSING)
+                .named(name)
+                .withDetector(detectors);
     }
 
     /** Returns every recipe, those built in first. */

@@ -17,6 +17,8 @@ public record Part<T>(Function<? super JointLayers, ? extends T> maker, Predicat
 
     public static final Part<Estimator> THRESHOLD = threshold(ThresholdEstimator.ErrorTerms.WRAP_AROUND);
     public static final Part<Estimator> SMOOTHED = new Part<>(SmoothedEstimator::new, Part::hasIsolatedBlocks);
+    public static final Part<Estimator> BEST_ESTIMATOR =
+            onAnyLayout(group -> (hasIsolatedBlocks(group.layout()) ? SMOOTHED : THRESHOLD).maker.apply(group));
     public static final Part<SymbolDetector> MESSAGE_PASSING = messagePassing(LIVE_DAMPING);
     public static final Part<SymbolDetector> EXPECTATION_PROPAGATION =
             new Part<>(group -> new ExpectationPropagation(group, group.priors()), Part::hasIsolatedBlocks);

@@ -84,7 +84,7 @@ class RecipeTest {
     @Test
     void aFrameThatFailsGoesThroughItsRoundsAndThenItsFeedback() {
         LinkRig rig = new LinkRig(Profile.NARROW);
-        rig.recipe = Recipes.whole("mute", group -> new Mute())
+        rig.recipe = Recipes.of("mute", group -> new Mute())
                 .withEstimator(group -> new Mute())
                 .withRounds(1, 2)
                 .withFeedback(1);
@@ -102,7 +102,7 @@ class RecipeTest {
     @Test
     void aFallbackIsCreditedWithWhatItDelivers() {
         LinkRig rig = new LinkRig(Profile.NARROW);
-        rig.recipe = Recipes.whole("mute", group -> new Mute()).orElse(Recipes.EP);
+        rig.recipe = Recipes.of("mute", group -> new Mute()).orElse(Recipes.EP);
         assertThat(rig.run(2)).isEqualTo(2);
         assertThat(rig.reports).allMatch(report -> report.receiver().equals("ep"));
         assertThat(calls).containsExactly("start", "detect", "start", "detect");

@@ -23,11 +23,13 @@ import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.cli.Version;
 import org.otfs.transceiver.internal.options.ChannelOptions;
 import org.otfs.transceiver.internal.options.Limits;
+import org.otfs.transceiver.internal.options.ReceiverLoader;
 import org.otfs.transceiver.internal.options.ReceiverOptions;
 import org.otfs.transceiver.internal.pipeline.WarmUp;
 import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -82,6 +84,9 @@ public final class BenchCommand implements Callable<Integer> {
 
     @ArgGroup(validate = false, heading = ChannelOptions.HEADING)
     private ChannelOptions channel = new ChannelOptions();
+
+    @Mixin
+    private ReceiverLoader loader = new ReceiverLoader();
 
     @Spec
     private @Nullable CommandSpec spec;
@@ -142,7 +147,7 @@ public final class BenchCommand implements Callable<Integer> {
 
     private List<ReceiverChoice> receivers(FrameFormat format) throws IOException {
         if (receiver != null) {
-            return List.of(ReceiverChoice.parse(receiver));
+            return List.of(loader.load(receiver, sensitivity ? 1 : workers));
         }
         return Stream.of(Recipes.MP, Recipes.EP, Recipes.defaultFor(format.layout()))
                 .distinct()

@@ -16,7 +16,9 @@ import org.otfs.transceiver.internal.ber.trial.PaperReceiver.DetectorKind;
 import org.otfs.transceiver.internal.ber.trial.PaperReceiver.EstimatorKind;
 import org.otfs.transceiver.internal.ber.trial.TrialReceiver;
 import org.otfs.transceiver.internal.options.Limits;
+import org.otfs.transceiver.internal.options.ReceiverLoader;
 import org.otfs.transceiver.internal.receivers.ReceiverChoice;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The receiver of a simulation. The estimator and the detector each default to the other's partner. */
@@ -37,8 +39,11 @@ final class TrialReceiverOptions {
             names = "--receiver",
             paramLabel = "LIST",
             description =
-                    "Receivers exactly as they run live, such as mp,ep,auto,mine.jar: a curve for each, on the same frames as sent on the air.")
+                    "Receivers exactly as they run live, such as mp,ep,mine.py,mine.jar: a curve for each, on the same frames as sent on the air.")
     private @Nullable String liveNames;
+
+    @Mixin
+    private ReceiverLoader loader = new ReceiverLoader();
 
     @Option(
             names = "--estimator",
@@ -109,7 +114,7 @@ final class TrialReceiverOptions {
         }
         Map<String, TrialReceiver> byLabel = new LinkedHashMap<>();
         for (String name : names.split(",", -1)) {
-            ReceiverChoice choice = ReceiverChoice.parse(name);
+            ReceiverChoice choice = loader.load(name, 1);
             byLabel.put(choice.label(), new LiveReceiver(choice));
         }
         return List.copyOf(byLabel.values());

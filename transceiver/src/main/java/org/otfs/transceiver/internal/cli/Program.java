@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.otfs.dsp.Mcs;
 import org.otfs.transceiver.internal.receivers.ReceiverJar;
+import org.otfs.transceiver.internal.receivers.python.PythonFailure;
 import org.otfs.transceiver.internal.text.UserText;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -39,8 +40,8 @@ public final class Program {
 
     /** Runs one command of {@code root}, an annotated command or its class, and returns the exit status. */
     public static int run(Object root, Terminal terminal, String... args) {
+        CommandLine parser = commandLine(root, terminal);
         try {
-            CommandLine parser = commandLine(root, terminal);
             String[] words = RepeatedOptions.keepLast(parser, args);
             for (Object mixin : parser.getMixins().values()) {
                 if (mixin instanceof Launcher launcher) {
@@ -53,6 +54,9 @@ public final class Program {
         } catch (IOException | IllegalArgumentException | Error e) {
             return report(terminal, e);
         } finally {
+            if (parser.getParseResult() != null) {
+                parser.getParseResult().asCommandLineList().forEach(command -> closeOptions(command.getCommandSpec()));
+            }
             terminal.out().flush();
             terminal.err().flush();
         }
@@ -71,6 +75,13 @@ public final class Program {
                 .registerConverter(Mcs.class, withOwnMessage(Mcs::parse))
                 .setParameterExceptionHandler((e, args) -> reportWrongOption(terminal, e, args))
                 .setExecutionExceptionHandler((e, command, parsed) -> report(terminal, e));
+    }
+
+    private static void closeOptions(CommandLine.Model.CommandSpec options) {
+        options.mixins().values().forEach(Program::closeOptions);
+        if (options.userObject() instanceof OwningOptions owner) {
+            owner.close();
+        }
     }
 
     private static <T> ITypeConverter<T> withOwnMessage(ITypeConverter<T> parser) {
@@ -118,6 +129,11 @@ public final class Program {
         LoggerFactory.getLogger(Program.class).debug("the command failed", failure);
         Throwable cause = failure instanceof UncheckedIOException e ? Objects.requireNonNull(e.getCause()) : failure;
         String message = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+        if (cause instanceof PythonFailure python) {
+            python.traceback().map(UserText::printable).forEach(terminal.err()::println);
+            printLine(terminal, message);
+            return ExitStatus.FAILED;
+        }
         Optional<String> usersFault = ReceiverJar.blame(cause);
         if (usersFault.isPresent() && !(cause instanceof OutOfMemoryError)) {
             printLine(terminal, usersFault.get() + " (OTFS_LOG=debug shows the whole trace)");

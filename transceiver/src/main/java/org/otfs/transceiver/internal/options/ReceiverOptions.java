@@ -8,6 +8,7 @@ import org.otfs.dsp.receiver.Recipe;
 import org.otfs.dsp.receiver.Recipes;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
 import org.otfs.transceiver.internal.receivers.ReceiverChoice;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Which receiver, on how many threads. */
@@ -19,11 +20,14 @@ public final class ReceiverOptions {
             names = "--receiver",
             paramLabel = ReceiverChoice.OPTION_LABEL,
             description =
-                    "mp is the paper's receiver, and ep the refined one. auto, the default on narrow, gives QPSK to mp and the rest to ep. A jar holds one's own.")
+                    "mp is the paper's receiver, and ep the refined one. auto, the default on narrow, gives QPSK to mp and the rest to ep. FILE.py or FILE.jar is one's own.")
     private @Nullable String name;
 
     @Option(names = "--workers", paramLabel = "N", description = "Decoding threads (one a core, up to 8).")
     private int workers = defaultWorkers();
+
+    @Mixin
+    private ReceiverLoader loader = new ReceiverLoader();
 
     public static int defaultWorkers() {
         return Math.min(MOST_WORKERS_UNASKED, Runtime.getRuntime().availableProcessors());
@@ -37,8 +41,9 @@ public final class ReceiverOptions {
     public ReceiveSetup setup(FrameFormat format, Recipe preferred) throws IOException {
         GridLayout layout = format.layout();
         Recipe usual = preferred.suits(layout) ? preferred : Recipes.defaultFor(layout);
-        ReceiverChoice choice = name == null ? ReceiverChoice.of(usual) : ReceiverChoice.parse(name);
+        Limits.within("--workers", workers, 1, MOST_WORKERS);
+        ReceiverChoice choice = name == null ? ReceiverChoice.of(usual) : loader.load(name, workers);
         choice.recipe().requireSuited(layout);
-        return new ReceiveSetup(format, choice, Limits.within("--workers", workers, 1, MOST_WORKERS));
+        return new ReceiveSetup(format, choice, workers);
     }
 }

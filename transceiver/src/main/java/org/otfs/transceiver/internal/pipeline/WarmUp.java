@@ -113,7 +113,7 @@ public final class WarmUp {
             quiet = compiled && warmUp.frames > WEAK_FRAME_PERIOD ? quiet + 1 : 0;
         }
         for (ReceiverChoice receiver : receivers) {
-            if (!receiver.isBuiltIn()) {
+            if (receiver.provenance() == ReceiverChoice.Provenance.JAVA) {
                 new WarmUp(format, rateHz, List.of(receiver.recipe()), schemes).runFor(USERS_NANOS, cancelled);
             }
         }

@@ -3,11 +3,7 @@ package org.otfs.transceiver.internal.receivers;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -45,8 +41,8 @@ public final class ReceiverJar {
     }
 
     /** Takes the recipe of this name, or the only one. */
-    static ReceiverChoice load(String label, String file, @Nullable String name) throws IOException {
-        String digest = digest(file);
+    public static Recipe load(String file, @Nullable String name) throws IOException {
+        requireJar(file);
         List<Recipe> recipes = recipesIn(file);
         List<Recipe> wanted = recipes.stream()
                 .filter(recipe -> name == null || recipe.name().equalsIgnoreCase(name))
@@ -67,7 +63,7 @@ public final class ReceiverJar {
                     "calls its receiver " + recipe.name()
                             + ", as a built-in one is called: rename it with Recipe.named");
         }
-        return new ReceiverChoice(label, recipe, digest);
+        return recipe;
     }
 
     private static List<Recipe> recipesIn(String file) throws IOException {
@@ -83,16 +79,12 @@ public final class ReceiverJar {
         }
     }
 
-    /** A class loader passes over a file that is missing or no jar, so that is found out here. */
-    private static String digest(String file) throws IOException {
+    /** A class loader would pass over it in silence. */
+    private static void requireJar(String file) throws IOException {
         try {
-            byte[] bytes = Files.readAllBytes(Path.of(file));
             new JarFile(file).close();
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
         } catch (ZipException e) {
             throw UserText.about(file, "is not a jar");
-        } catch (IOException | NoSuchAlgorithmException e) {
-            throw UserText.cannot("read", file, e);
         }
     }
 }

@@ -32,9 +32,9 @@ class OwnReceiverTest {
         Jars.buildOf(
                 folder.resolve("several.jar"),
                 "Recipes.EP.named(\"copy\")",
-                "Recipes.whole(\"mute\", group -> (frame, channel, out) -> {})",
-                "Recipes.whole(\"wrong\", group -> (frame, channel, out) -> out.get(0).set(0, 1, 1, -2))",
-                "Recipes.whole(\"deep\", group -> (frame, channel, out) -> { throw new AssertionError(\"never\"); })",
+                "Recipes.of(\"mute\", group -> (frame, channel, out) -> {})",
+                "Recipes.of(\"wrong\", group -> (frame, channel, out) -> out.get(0).set(0, 1, 1, -2))",
+                "Recipes.of(\"deep\", group -> (frame, channel, out) -> { throw new AssertionError(\"never\"); })",
                 "Recipes.MP");
     }
 
@@ -108,7 +108,7 @@ class OwnReceiverTest {
         String command = BER + "--snr 15 --frames 5 --receiver @edited.jar --out @results";
         Jars.buildOf(folder.resolve("edited.jar"), "Recipes.EP.named(\"mine\")");
         assertThat(Run.ok(folder, command).at("/points/0/frame_errors").asInt()).isZero();
-        Jars.buildOf(folder.resolve("next.jar"), "Recipes.whole(\"mine\", group -> (frame, channel, out) -> {})");
+        Jars.buildOf(folder.resolve("next.jar"), "Recipes.of(\"mine\", group -> (frame, channel, out) -> {})");
         Files.move(folder.resolve("next.jar"), folder.resolve("edited.jar"), StandardCopyOption.REPLACE_EXISTING);
         assertThat(Run.ok(folder, command).at("/points/0/frame_errors").asInt()).isEqualTo(5);
     }
@@ -123,7 +123,7 @@ class OwnReceiverTest {
                 "@several.jar:mp    | 1 | rename it with Recipe.named",
                 "@several.jar:wrong | 1 | failed at Own2.java:3: java.lang.IllegalArgumentException: an estimate's variance",
                 "@several.jar:deep  | 1 | failed at Own3.java:3: java.lang.AssertionError: never",
-                "zf                 | 2 | --receiver takes mp, ep, auto or FILE.jar, not 'zf'"
+                "zf                 | 2 | --receiver takes mp, ep, auto, FILE.py or FILE.jar, not 'zf'"
             })
     void aBadOneGetsOneLine(String receiver, int status, String words) throws IOException {
         Files.writeString(folder.resolve("text.jar"), "not a jar");
