@@ -28,6 +28,7 @@ final class ReceiveRun implements ReceiveObserver {
      * What was measured.
      *
      * @param stageNanosPerSample processor time, in the signal's order
+     * @param losses overruns and skipped frames
      * @param latencyNanos from a frame's last sample to its delivery; empty unless the run was live
      */
     record Measurement(
@@ -36,7 +37,7 @@ final class ReceiveRun implements ReceiveObserver {
             Map<String, Double> stageNanosPerSample,
             double allocatedBytesPerFrame,
             double deliveredShare,
-            long overruns,
+            long losses,
             Histogram latencyNanos) {}
 
     private record Counters(
@@ -125,7 +126,10 @@ final class ReceiveRun implements ReceiveObserver {
                 perSample,
                 (double) (after.allocatedBytes - before.allocatedBytes) / frames,
                 (double) framesOk / replay.framesPlayed(),
-                after.counts.overruns() - before.counts.overruns(),
+                after.counts.overruns()
+                        - before.counts.overruns()
+                        + after.counts.framesSkipped()
+                        - before.counts.framesSkipped(),
                 latencyNanos);
     }
 

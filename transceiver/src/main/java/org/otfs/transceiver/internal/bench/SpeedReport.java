@@ -50,7 +50,7 @@ record SpeedReport(
         if (live == null || slower < 1) {
             return "too slow";
         }
-        return slower >= COMFORTABLE_FACTOR && live.overruns() == 0 ? "holds" : "marginal";
+        return slower >= COMFORTABLE_FACTOR && live.losses() == 0 ? "holds" : "marginal";
     }
 
     ObjectNode toJson() {
@@ -75,7 +75,7 @@ record SpeedReport(
         String stages = flatOut.stageNanosPerSample().entrySet().stream()
                 .map(stage -> String.format(Locale.ROOT, "%s %.1f", stage.getKey(), stage.getValue()))
                 .collect(Collectors.joining(", "));
-        String latency = live == null
+        String latency = Double.isNaN(latencyMillis(50))
                 ? "not measured"
                 : String.format(
                         Locale.ROOT,

@@ -114,6 +114,7 @@ public final class LinkRun implements Closeable {
                 .put("frames_sent", transmitter.counts().frames())
                 .put("frames_detected", receiver.counts().frames())
                 .put("frames_ok", monitor.framesOk())
+                .put("frames_skipped", receiver.counts().framesSkipped())
                 .put("underruns", underruns)
                 .put("overruns", overruns);
         report.addTo(results);

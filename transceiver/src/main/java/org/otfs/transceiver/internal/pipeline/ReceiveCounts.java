@@ -8,6 +8,7 @@ package org.otfs.transceiver.internal.pipeline;
  * @param lostSamples their length, where it is known
  * @param frames the frames found and passed on, good or not
  * @param framesShed the failed frames that were denied extra effort, to keep up
+ * @param framesSkipped those that a user's receiver had no time for, which are not among {@code frames}
  * @param wallSeconds from the first sample read to the last frame delivered, or to now while the pipeline runs
  * @param backlog the share of the sample ring that waits for the synchroniser; blocks are dropped at 1
  */
@@ -17,5 +18,6 @@ public record ReceiveCounts(
         long lostSamples,
         long frames,
         long framesShed,
+        long framesSkipped,
         double wallSeconds,
         double backlog) {}

@@ -28,12 +28,16 @@ public final class ReceivePipeline extends Pipeline {
     /** With the sample ring this full, a live receiver stops spending more on failed frames. */
     private static final double SHEDDING_BACKLOG = 0.1;
 
+    /** A live frame that has waited this long for a user's receiver is skipped. */
+    private static final long STALE_NANOS = 250_000_000;
+
     private static final class FrameSlot {
         final CapturedFrame captured;
         final DecodedFrame decoded;
         final FrameReport report;
         final @Nullable FrameDetail detail;
         long arrivalNanos;
+        boolean skipped;
 
         FrameSlot(FrameFormat format, double rateHz, @Nullable FrameDetail detail) {
             this.detail = detail;
@@ -54,6 +58,7 @@ public final class ReceivePipeline extends Pipeline {
     private final FalseAlarms falseAlarms;
     private final AtomicLong framesDelivered = new AtomicLong();
     private final AtomicLong framesShed = new AtomicLong();
+    private final AtomicLong framesSkipped = new AtomicLong();
     private volatile Decoders decoders;
     private volatile long endNanos;
     private volatile boolean ended;
@@ -112,6 +117,7 @@ public final class ReceivePipeline extends Pipeline {
                 intake.lostSamples.get(),
                 framesDelivered.get(),
                 framesShed.get(),
+                framesSkipped.get(),
                 samples == 0 ? 0 : (untilNanos - intake.firstReadNanos) * 1e-9,
                 intake.ring.fill());
     }
@@ -142,6 +148,11 @@ public final class ReceivePipeline extends Pipeline {
     }
 
     private void decode(int worker, FrameSlot slot) {
+        slot.skipped = skipsFrames() && System.nanoTime() - slot.arrivalNanos > STALE_NANOS;
+        if (slot.skipped) {
+            framesSkipped.incrementAndGet();
+            return;
+        }
         boolean behind = source.isLive() && intake.ring.fill() >= SHEDDING_BACKLOG;
         FrameDecoder decoder = decoders.ofWorker().get(worker);
         decoder.decode(slot.captured, behind ? FrameDecoder.Effort.USUAL : FrameDecoder.Effort.EXTRA, slot.decoded);
@@ -170,6 +181,11 @@ public final class ReceivePipeline extends Pipeline {
         return false;
     }
 
+    /** Ours catch up after a pause, but a user's receiver may be too slow for good. Losing samples would then spoil the frames that it does get. */
+    private boolean skipsFrames() {
+        return source.isLive() && !receiver().isBuiltIn();
+    }
+
     private static boolean hasFailure(FrameReport frame) {
         for (int layer = 0; layer < frame.layerCount(); layer++) {
             if (frame.layer(layer).hasFailed()) {
@@ -189,7 +205,7 @@ public final class ReceivePipeline extends Pipeline {
     }
 
     private void deliver(FrameSlot slot) throws IOException {
-        if (!falseAlarms.admits(slot.decoded)) {
+        if (slot.skipped || !falseAlarms.admits(slot.decoded)) {
             return;
         }
         for (ReceiveObserver observer : observers) {
@@ -202,6 +218,10 @@ public final class ReceivePipeline extends Pipeline {
     private final class IntoFrameRing implements FrameSynchronizer.Sink {
         @Override
         public @Nullable CapturedFrame claim() {
+            if (skipsFrames() && !frames.hasRoom()) {
+                framesSkipped.incrementAndGet();
+                return null;
+            }
             try {
                 FrameSlot slot = frames.claim();
                 if (slot == null) {

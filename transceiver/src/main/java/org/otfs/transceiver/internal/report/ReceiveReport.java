@@ -78,6 +78,7 @@ public final class ReceiveReport {
         putFrames(json, total);
         json.put("frames_delivered", sum(IncomingStream.Counts::frames));
         json.put("frames_lost", sum(IncomingStream.Counts::lostFrames));
+        json.put("frames_skipped", pipelineSum(ReceiveCounts::framesSkipped));
         json.put("frames_repeated", sum(IncomingStream.Counts::repeats));
         json.put("bytes_delivered", bytes);
         json.put("overruns", overruns);
@@ -156,6 +157,12 @@ public final class ReceiveReport {
             ReceiveCounts counts = station.pipeline().counts();
             if (station.monitor().total().ok == 0) {
                 warnings.add(station.monitor().whyNothingDecoded(counts.samples()));
+            }
+            if (counts.framesSkipped() > 0) {
+                warnings.add(format(
+                        "%s skipped, as the receiver %s did not keep up with the radio: it gets every frame of a recording, and of loopback --unpaced",
+                        count(counts.framesSkipped(), "frame"),
+                        station.pipeline().receiver()));
             }
             if (counts.overruns() > 0) {
                 warnings.add(format(

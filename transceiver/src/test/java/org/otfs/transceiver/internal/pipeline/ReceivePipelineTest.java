@@ -179,6 +179,31 @@ class ReceivePipelineTest {
     }
 
     @Test
+    void aUsersSlowReceiverSkipsWholeFramesOfALiveRadioAndCountsThem() throws Exception {
+        int frames = 200;
+        CountDownLatch allSearched = new CountDownLatch(frames);
+        ReceiveSetup stuck = beforeEachFrame(() -> {
+            try {
+                await(allSearched);
+            } catch (InterruptedIOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+        ReceiveObserver searcher = new ReceiveObserver() {
+            @Override
+            public void onSamples(SampleBlock block, long firstSample) {
+                allSearched.countDown();
+            }
+        };
+
+        ReceiveCounts counts = run(stuck, new Frames(frames, true), searcher);
+
+        assertThat(counts.overruns()).isZero();
+        assertThat(counts.framesSkipped()).isGreaterThan(60);
+        assertThat(delivered).hasSize(frames - (int) counts.framesSkipped()).isSorted();
+    }
+
+    @Test
     void whatCameBeforeAnUnplugIsDelivered() {
         Frames unplugged = new Frames(9, true) {
             @Override

@@ -96,7 +96,7 @@ class Frame:
 
         self._pipe.send(FETCH, ARRAYS.index(name))
         shape, sent_as, given_as = self._forms[name]
-        array = np.frombuffer(self._pipe.read_sized(), sent_as).astype(given_as).reshape(shape)
+        array: Any = np.frombuffer(self._pipe.read_sized(), sent_as).astype(given_as).reshape(shape)
         setattr(self, name, array)
         return array
 
@@ -147,7 +147,7 @@ def load(path: str, source: bytes) -> Callable[[Frame], object]:
     module.__file__ = path
     sys.modules[module.__name__] = module
     exec(compile(source, path, "exec", dont_inherit=True), module.__dict__)
-    receive = getattr(module, "receive", None)
+    receive: Callable[[Frame], object] | None = getattr(module, "receive", None)
     if not callable(receive):
         raise Problem("has no function receive(frame)")
     return receive

@@ -50,7 +50,7 @@ class LoadViewTest {
         return new Reading(
                 seconds * SECOND,
                 List.of(),
-                new ReceiveCounts(0, overruns, lostSamples, 0, 0, seconds, 0),
+                new ReceiveCounts(0, overruns, lostSamples, 0, 0, 0, seconds, 0),
                 0,
                 List.of(new StageTime("sync", 1, seconds * SECOND / 10), new StageTime("decode", 1, (long)
                         (decodeLoad * SECOND))),
