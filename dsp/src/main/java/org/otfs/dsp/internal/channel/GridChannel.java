@@ -3,6 +3,7 @@ package org.otfs.dsp.internal.channel;
 import java.util.ArrayList;
 import java.util.List;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.estimation.DelayDopplerTaps;
 import org.otfs.dsp.internal.filter.Mixer;
 import org.otfs.dsp.internal.filter.Pulses;
@@ -14,7 +15,17 @@ import org.otfs.dsp.internal.transform.PulseShape;
  */
 public final class GridChannel {
     /** A path in the grid's units, as in the paper's equation 1. */
-    public record Echo(int delayBins, double dopplerBins, double re, double im) {}
+    public record Echo(int delayBins, double dopplerBins, double re, double im) {
+        /** Returns the path as it is once a receiver has turned the samples back, from the start of the cyclic prefix on. */
+        public Echo turnedBack(double cyclesPerSymbol, GridLayout layout) {
+            double angle = -2 * Math.PI * cyclesPerSymbol * (layout.guardColumns() + delayBins);
+            return new Echo(
+                    delayBins,
+                    dopplerBins - cyclesPerSymbol * layout.cells(),
+                    re * Math.cos(angle) - im * Math.sin(angle),
+                    re * Math.sin(angle) + im * Math.cos(angle));
+        }
+    }
 
     private final int m;
     private final int n;
@@ -24,6 +35,10 @@ public final class GridChannel {
         m = delayBins;
         n = dopplerBins;
         this.echoes = List.copyOf(echoes);
+    }
+
+    public List<Echo> echoes() {
+        return echoes;
     }
 
     /** Spreads a path that falls between delay bins over bins 0 to {@code maxDelay}, as the radio's filters would. */

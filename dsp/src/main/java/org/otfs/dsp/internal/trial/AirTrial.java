@@ -18,16 +18,23 @@ import org.otfs.dsp.internal.modem.DecodedFrame;
 import org.otfs.dsp.internal.transform.PulseShape;
 import org.otfs.dsp.receiver.Recipe;
 
-/** Frames as they are sent on the air, to a receiver exactly as it runs live. It is told nothing but the samples. */
+/** Frames as they are sent on the air, to a receiver exactly as it runs live. It is told nothing but the samples, unless the channel is asked for. */
 public final class AirTrial extends OtfsTrial {
+    public enum Knowledge {
+        SAMPLES_ALONE,
+        CHANNEL
+    }
+
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Sent(FrameHeader header, byte[] payload, LayerEncoder encoder, BitErrorCounter counter) {}
 
     private final List<Sent> layers = new ArrayList<>();
     private final List<BodyDecoder> receivers;
     private final DecodedFrame decoded;
+    private List<GridChannel> channels = List.of();
+    private int current;
 
-    public AirTrial(FrameFormat format, Mcs mcs, double noiseVariance, Recipe recipe) {
+    public AirTrial(FrameFormat format, Mcs mcs, double noiseVariance, Recipe recipe, Knowledge knowledge) {
         super(format.layout(), PulseShape.RECTANGULAR, noiseVariance);
         for (int layer = 0; layer < layout.topology().layers(); layer++) {
             FrameHeader header = new FrameHeader();
@@ -39,8 +46,11 @@ public final class AirTrial extends OtfsTrial {
                     new LayerEncoder(format, layer),
                     new BitErrorCounter(format, layer)));
         }
+        Recipe used = knowledge == Knowledge.SAMPLES_ALONE
+                ? recipe
+                : recipe.withEstimator(group -> new KnownGains(group, () -> channels, this::removedCyclesPerSymbol));
         receivers = wantedLayers.stream()
-                .map(wanted -> new BodyDecoder(format, recipe, wanted))
+                .map(wanted -> new BodyDecoder(format, used, wanted))
                 .toList();
         decoded = new DecodedFrame(format);
     }
@@ -56,6 +66,8 @@ public final class AirTrial extends OtfsTrial {
 
     @Override
     List<LayerCount> receive(int receiver, ComplexBuffer[] received, List<GridChannel> truth) {
+        channels = truth;
+        current = receiver;
         BodyDecoder decoder = receivers.get(receiver);
         decoder.decode(received, () -> true);
         decoder.report(decoded);
@@ -74,6 +86,10 @@ public final class AirTrial extends OtfsTrial {
     void listBitsPerSymbol(int layer, byte[] bitsOfCell) {
         Sent sent = layers.get(layer);
         sent.encoder.listBitsPerSymbol(sent.header.mcs, bitsOfCell);
+    }
+
+    private double removedCyclesPerSymbol() {
+        return receivers.get(current).removedCyclesPerSymbol();
     }
 
     /** A frame that is not delivered counts at least one error, even if only its header or checksum was hit. */

@@ -43,17 +43,8 @@ public final class TrialRecord {
         links.clear();
         for (List<Echo> link : drawn) {
             links.add(link.stream()
-                    .map(echo -> turnedBack(echo, removedCyclesPerSymbol))
+                    .map(echo -> echo.turnedBack(removedCyclesPerSymbol, layout))
                     .toList());
         }
-    }
-
-    private Echo turnedBack(Echo echo, double cyclesPerSymbol) {
-        double angle = -2 * Math.PI * cyclesPerSymbol * (layout.guardColumns() + echo.delayBins());
-        return new Echo(
-                echo.delayBins(),
-                echo.dopplerBins() - cyclesPerSymbol * layout.cells(),
-                echo.re() * Math.cos(angle) - echo.im() * Math.sin(angle),
-                echo.re() * Math.sin(angle) + echo.im() * Math.cos(angle));
     }
 }

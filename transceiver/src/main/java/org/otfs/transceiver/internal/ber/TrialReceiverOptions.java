@@ -107,15 +107,16 @@ final class TrialReceiverOptions {
     }
 
     private List<TrialReceiver> liveReceivers(String names) throws IOException {
-        if (Stream.of(estimator, detector, iterations, patience, damping, maxTaps, reestimates)
-                .anyMatch(Objects::nonNull)) {
+        if (asksForEstimate()
+                || Stream.of(detector, iterations, patience, damping, maxTaps, reestimates)
+                        .anyMatch(Objects::nonNull)) {
             throw new IllegalArgumentException(
-                    "--receiver runs a receiver as it runs live: leave out --estimator, --detector, --iterations, --patience, --damping, --max-taps and --reestimate");
+                    "--receiver runs a receiver as it runs live: give --estimator only as known, and leave out --detector, --iterations, --patience, --damping, --max-taps and --reestimate");
         }
         Map<String, TrialReceiver> byLabel = new LinkedHashMap<>();
         for (String name : names.split(",", -1)) {
             ReceiverChoice choice = loader.load(name, 1);
-            byLabel.put(choice.label(), new LiveReceiver(choice));
+            byLabel.put(choice.label(), new LiveReceiver(choice, estimator == EstimatorKind.KNOWN));
         }
         return List.copyOf(byLabel.values());
     }

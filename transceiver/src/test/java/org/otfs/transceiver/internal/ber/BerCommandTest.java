@@ -190,7 +190,7 @@ class BerCommandTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            --receiver ep --iterations 3         | leave out --estimator
+            --receiver ep --iterations 3         | leave out --detector
             --receiver ep --waveform ofdm        | use --detector
             --receiver mp --pulse ideal          | --pulse rectangular
             --estimator smoothed --pulse ideal   | --pulse rectangular

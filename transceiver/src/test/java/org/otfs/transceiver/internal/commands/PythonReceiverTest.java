@@ -156,6 +156,18 @@ class PythonReceiverTest {
     }
 
     @Test
+    void aKnownChannelExplainsTheSamplesOfThePilot() throws IOException {
+        Run.ok(folder, BER + "--snr 80 --speed 300 --frames 3 --estimator known " + body("""
+                n, m = frame.y.shape
+                column = np.abs(frame.known).argmax() % m
+                impulses = np.fft.ifft(frame.known[:, column], norm='ortho')
+                echoes = frame.samples[-n * m:].reshape(n, m)[:, column:] / impulses[:, None]
+                assert frame.h_error_power == 0 and np.abs(echoes).max() > 0.2
+                assert np.allclose(frame.h_time[:, column::m].T, echoes, atol=0.06)
+                return frame.y, 1"""));
+    }
+
+    @Test
     void anExceptionShowsTheUsersTraceback() throws IOException {
         Run run = Run.otfs(folder, LOOPBACK + body("return frame.y, 1 / 0"));
         assertThat(run.status()).isOne();

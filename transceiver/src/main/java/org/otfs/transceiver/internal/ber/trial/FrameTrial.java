@@ -33,16 +33,14 @@ public final class FrameTrial {
     }
 
     public static FrameTrial of(Scenario scenario) {
-        if (!(scenario.receiver() instanceof PaperReceiver paper)) {
+        if (scenario.receiver() instanceof LiveReceiver live) {
+            AirTrial.Knowledge knowledge =
+                    live.channelIsKnown() ? AirTrial.Knowledge.CHANNEL : AirTrial.Knowledge.SAMPLES_ALONE;
             FrameFormat format = new FrameFormat(scenario.layout());
             return new FrameTrial(
-                    scenario,
-                    new AirTrial(
-                            format,
-                            scenario.mcs(),
-                            scenario.noiseVariance(),
-                            scenario.receiver().recipe()));
+                    scenario, new AirTrial(format, scenario.mcs(), scenario.noiseVariance(), live.recipe(), knowledge));
         }
+        PaperReceiver paper = (PaperReceiver) scenario.receiver();
         return new FrameTrial(
                 scenario,
                 scenario.waveform() == Scenario.Waveform.OFDM ? ofdm(scenario, paper) : otfs(scenario, paper));

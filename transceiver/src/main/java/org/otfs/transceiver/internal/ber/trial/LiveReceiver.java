@@ -5,18 +5,18 @@ import org.otfs.dsp.receiver.Recipes;
 import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 import org.otfs.transceiver.internal.text.UserText;
 
-/** A receiver exactly as it runs live, on frames as they are sent on the air. */
-public record LiveReceiver(ReceiverChoice choice) implements TrialReceiver {
+/** A receiver exactly as it runs live, on frames as they are sent on the air. A known channel takes the place of its estimate. */
+public record LiveReceiver(ReceiverChoice choice, boolean channelIsKnown) implements TrialReceiver {
     private static final int MESSAGE_TAPS = 40;
 
     @Override
     public String options() {
-        return "--receiver " + UserText.shellWord(choice.label());
+        return "--receiver " + UserText.shellWord(choice.label()) + (channelIsKnown ? " --estimator known" : "");
     }
 
     @Override
     public String description() {
-        return choice.toString();
+        return choice + (channelIsKnown ? ", known channel" : "");
     }
 
     @Override
@@ -26,7 +26,7 @@ public record LiveReceiver(ReceiverChoice choice) implements TrialReceiver {
 
     @Override
     public boolean usesThreshold() {
-        return !recipe().equals(Recipes.EP);
+        return mayPassMessages() && !channelIsKnown;
     }
 
     @Override
@@ -36,11 +36,15 @@ public record LiveReceiver(ReceiverChoice choice) implements TrialReceiver {
 
     @Override
     public int messageTaps() {
-        return usesThreshold() ? MESSAGE_TAPS : 0;
+        return mayPassMessages() ? MESSAGE_TAPS : 0;
     }
 
     @Override
     public Recipe recipe() {
         return choice.recipe();
+    }
+
+    private boolean mayPassMessages() {
+        return !recipe().equals(Recipes.EP);
     }
 }

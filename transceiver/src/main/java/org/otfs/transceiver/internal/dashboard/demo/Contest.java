@@ -61,7 +61,7 @@ final class Contest {
         enter(
                 Waveform.OTFS,
                 "estimates the channel (" + conditions.receiver().label() + ")",
-                new LiveReceiver(conditions.receiver()));
+                new LiveReceiver(conditions.receiver(), /* channelIsKnown= */ false));
         if (Recipes.EP.suits(new GridLayout(profile, Topology.SINGLE))) {
             enter(
                     Waveform.OTFS,
