@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.chain.StageClock;
 import org.otfs.dsp.internal.frame.LayerResult;
+import org.otfs.dsp.internal.sync.CapturedFrame;
 
 /** Everything learnt from one frame. Mutable, so that pipelines can reuse it. */
 public final class DecodedFrame {
@@ -33,11 +34,23 @@ public final class DecodedFrame {
     /** Whether impulses or a narrow interferer were found and cut out. */
     public boolean interference;
 
+    /** Whether only the grids were taken, so that every layer is absent. */
+    public boolean raw;
+
     /** Is there only if it was asked for. */
     public @Nullable FrameDetail detail;
 
     public DecodedFrame(FrameFormat format) {
         layers = new LayerResult[format.layout().topology().layers()];
         Arrays.setAll(layers, layer -> new LayerResult(format, layer));
+    }
+
+    /** Takes what the synchroniser found, with the carrier offset that the preamble showed. */
+    void takeSynchronisation(CapturedFrame frame, double bandwidthHz) {
+        radioSample = frame.radioSample;
+        power = frame.power;
+        mirrored = frame.mirrored;
+        echoBeyondGuard = frame.echoBeyondGuard;
+        carrierOffsetHz = frame.cyclesPerSample * frame.samplesPerSymbol * bandwidthHz;
     }
 }

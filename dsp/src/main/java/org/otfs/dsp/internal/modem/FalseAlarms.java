@@ -19,6 +19,11 @@ public final class FalseAlarms {
 
     /** Takes every frame found, in order, and tells whether it counts as one. */
     public boolean admits(DecodedFrame frame) {
+        // A raw frame has no checksum, so its preamble alone must vouch for it.
+        if (frame.raw && frame.radioSample >= goodUntilSample) {
+            goodUntilSample = frame.radioSample + spanSamples;
+            return true;
+        }
         boolean readable = false;
         for (LayerResult layer : frame.layers) {
             readable |= layer.hasHeader() || layer.outcome == LayerResult.Outcome.UNSUPPORTED;

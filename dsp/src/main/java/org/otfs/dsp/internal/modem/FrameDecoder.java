@@ -90,12 +90,10 @@ public final class FrameDecoder {
 
     private void report(DecodedFrame out) {
         decoder.report(out);
-        out.radioSample = frame.radioSample;
-        out.power = frame.power;
-        out.mirrored = frame.mirrored;
-        out.echoBeyondGuard = frame.echoBeyondGuard;
+        double seenByPilotsHz = out.carrierOffsetHz;
+        out.takeSynchronisation(frame, bandwidthHz);
+        out.carrierOffsetHz += seenByPilotsHz;
         out.interference = interference == Interference.CUT_OUT;
-        out.carrierOffsetHz += frame.cyclesPerSample * frame.samplesPerSymbol * bandwidthHz;
         clock.charge(Stage.ESTIMATE);
         out.clock.copyFrom(clock);
     }

@@ -73,7 +73,12 @@ public final class FrameModulator {
 
     /** Writes {@link #burstSamples} samples of one port, none of which reaches full scale. */
     public void render(int port, ComplexBuffer out, int offset) {
-        transforms.isfftAndHeisenberg(grids[port], blocks);
+        render(port, grids[port], out, offset);
+    }
+
+    /** The same for a grid of the caller's, which goes behind the port's preamble with nothing added. */
+    public void render(int port, ComplexBuffer grid, ComplexBuffer out, int offset) {
+        transforms.isfftAndHeisenberg(grid, blocks);
         addPreambleAndPrefix(port);
         pulseShaper.interpolate(symbols, pulseShaper.halfLength(), 1 / samplesPerSymbol, out, offset, burstSamples);
         moveToCarrier(out, offset);

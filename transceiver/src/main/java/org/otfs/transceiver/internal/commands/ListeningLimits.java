@@ -31,8 +31,10 @@ final class ListeningLimits {
             delivered += delivery.stream().counts().frames();
             ended &= delivery.stream().counts().endSeen();
         }
-        // A test pattern delivers nothing.
-        delivered = delivered > 0 ? delivered : station.monitor().framesOk();
+        // A test pattern and raw grids deliver nothing.
+        delivered = delivered > 0
+                ? delivered
+                : station.monitor().framesOk() + station.monitor().rawFrames();
         if (delivered != frames) {
             frames = delivered;
             lastFrameNanos = now;

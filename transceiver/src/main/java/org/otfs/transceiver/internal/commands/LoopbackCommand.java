@@ -126,7 +126,7 @@ public final class LoopbackCommand implements Callable<Integer> {
             List<Delivery> deliveries = out.open(format, plans, logs, terminal, resources);
             Measurements measurements = resources.add(new Measurements());
             UnaryOperator<FrameSource> keepForDump =
-                    startDump(format, airs.get(0).source(), measurements);
+                    startDump(setup, airs.get(0).source(), measurements);
             List<Reception> stations = new ArrayList<>();
             for (int i = 0; i < airs.size(); i++) {
                 List<Delivery> own = airs.size() == 1 ? deliveries : List.of(deliveries.get(i));
@@ -174,13 +174,13 @@ public final class LoopbackCommand implements Callable<Integer> {
     }
 
     /** Returns what the transmitter's frames must pass through, so that the dump knows them. */
-    private UnaryOperator<FrameSource> startDump(FrameFormat format, SampleSource source, Measurements measurements)
+    private UnaryOperator<FrameSource> startDump(ReceiveSetup setup, SampleSource source, Measurements measurements)
             throws IOException {
         if (!dump.isOn()) {
             return UnaryOperator.identity();
         }
-        BurstHistory history = new BurstHistory(format, source.sampleRateHz(), send.gapSeconds());
-        measurements.startDump(dump, format, source, history);
+        BurstHistory history = new BurstHistory(setup.format(), source.sampleRateHz(), send.gapSeconds());
+        measurements.startDump(dump, setup, source, history);
         return history::keeping;
     }
 

@@ -21,6 +21,8 @@ import org.otfs.transceiver.internal.options.SignalOptions;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
+import org.otfs.transceiver.internal.report.ListeningReport;
+import org.otfs.transceiver.internal.report.RawGridReport;
 import org.otfs.transceiver.internal.report.ReceiveReport;
 import org.otfs.transceiver.internal.report.Reception;
 import org.otfs.transceiver.internal.report.Reception.Delivery;
@@ -60,6 +62,9 @@ public final class RxCommand implements Callable<Integer> {
     @Option(names = "--keep-listening", description = "Do not stop a radio at the end of the stream that --out takes.")
     private boolean keepListening;
 
+    @Option(names = "--raw-grids", description = "Decode nothing: find frames by the preamble alone, for --dump.")
+    private boolean rawGrids;
+
     @Mixin
     private final StationOptions run;
 
@@ -84,7 +89,7 @@ public final class RxCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         FrameFormat format = signal.format();
-        ReceiveSetup setup = run.receiver.setup(format);
+        ReceiveSetup setup = setup(format);
         List<StreamPlan> plans = signal.streams();
         double seconds = run.seconds();
         Limits.within("--idle", idleSeconds, 1e-3, RunOptions.MOST_SECONDS);
@@ -104,7 +109,7 @@ public final class RxCommand implements Callable<Integer> {
             run.recording.start(radios.spec(), radios.frequencyHz(), source, format, signal.layers(), resources);
             List<Delivery> deliveries = out.open(format, plans, List.of(), terminal, resources);
             Measurements measurements = resources.add(measure.open(format, source));
-            measurements.startDump(dump, format, source);
+            measurements.startDump(dump, setup, source);
             List<ReceiveObserver> taps = measurements.tapsAfter(dashboard.taps(source, Receptions.layers(deliveries)));
             Reception station = Receptions.station(
                     setup, source, deliveries, run.recording.tapsWith(taps), measure.wantedKind(), resources);
@@ -113,11 +118,11 @@ public final class RxCommand implements Callable<Integer> {
             }
             if (radios.file().isEmpty()) {
                 run.progress()
-                        .println("listening with " + setup.receiver() + " on "
+                        .println("listening " + (rawGrids ? "for raw grids" : "with " + setup.receiver()) + " on "
                                 + RunOptions.describe(format, source.sampleRateHz()));
             }
             dashboard.show(List.of(station.pipeline()), List.of());
-            ReceiveReport report = new ReceiveReport(List.of(station));
+            ListeningReport report = rawGrids ? new RawGridReport(station) : new ReceiveReport(List.of(station));
             try {
                 receive(station, report, radio);
             } catch (IOException e) {
@@ -134,7 +139,19 @@ public final class RxCommand implements Callable<Integer> {
         }
     }
 
-    private void receive(Reception station, ReceiveReport report, Radio radio)
+    private ReceiveSetup setup(FrameFormat format) throws IOException {
+        if (rawGrids && !dump.isOn()) {
+            throw new IllegalArgumentException("--raw-grids needs --dump, the file that takes the grids");
+        }
+        if (rawGrids && (!out.files.isEmpty() || measure.isOn() || run.ui.isOn())) {
+            throw new IllegalArgumentException(
+                    "--raw-grids decodes nothing: leave out --out, --log, --paths, --test-pattern and --ui");
+        }
+        ReceiveSetup setup = run.receiver.setup(format);
+        return rawGrids ? setup.forRawGrids() : setup;
+    }
+
+    private void receive(Reception station, ListeningReport report, Radio radio)
             throws IOException, InterruptedException {
         ReceivePipeline pipeline = station.pipeline();
         StatusLine status =
@@ -155,7 +172,7 @@ public final class RxCommand implements Callable<Integer> {
         }
     }
 
-    private int finish(FrameFormat format, Reception station, ReceiveReport report, Measurements measurements)
+    private int finish(FrameFormat format, Reception station, ListeningReport report, Measurements measurements)
             throws IOException {
         int status = Receptions.finish(List.of(station));
         Results results = RunOptions.results(format, station.rateHz());

@@ -11,10 +11,13 @@ import org.otfs.radio.SampleSink;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.files.FileNames;
+import org.otfs.transceiver.internal.grids.GridSender;
+import org.otfs.transceiver.internal.grids.UserGrids;
 import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.pipeline.FrameSource;
 import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
 import org.otfs.transceiver.internal.pipeline.TransmitSetup;
+import org.otfs.transceiver.internal.report.Transmission;
 import org.otfs.transceiver.internal.report.TransmitReport;
 import org.otfs.transceiver.internal.stream.ByteSupply;
 import org.otfs.transceiver.internal.stream.InputBytes;
@@ -82,10 +85,19 @@ final class SendOptions {
             Function<StreamSender, FrameSource> frames) {
         FrameFormat format = setup.format();
         double rateHz = sink.sampleRateHz();
-        long bursts = (long) Math.ceil(seconds / (format.burstSamples(rateHz) / rateHz + gapSeconds));
-        StreamSender sender = new StreamSender(format, streams, mcs, copies, bursts, sink);
+        StreamSender sender = new StreamSender(format, streams, mcs, copies, burstsIn(seconds, format, rateHz), sink);
         return new TransmitReport(
                 new TransmitPipeline(setup.withGapSeconds(gapSeconds), frames.apply(sender), sink), sender, rateHz);
+    }
+
+    /** The same for a user's grids. */
+    Transmission transmitter(TransmitSetup setup, UserGrids grids, SampleSink sink, double seconds) {
+        long bursts = burstsIn(seconds, setup.format(), sink.sampleRateHz());
+        return new GridSender(grids, setup.withGapSeconds(gapSeconds), sink, copies, bursts);
+    }
+
+    private long burstsIn(double seconds, FrameFormat format, double rateHz) {
+        return (long) Math.ceil(seconds / (format.burstSamples(rateHz) / rateHz + gapSeconds));
     }
 
     /** Refuses files that are neither absent nor one for each stream. */

@@ -1,6 +1,7 @@
 package org.otfs.transceiver.internal.commands;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -15,6 +16,7 @@ import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.files.FileNames;
 import org.otfs.transceiver.internal.frame.LayerContent;
+import org.otfs.transceiver.internal.grids.UserGrids;
 import org.otfs.transceiver.internal.measure.TestPattern;
 import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.options.RadioOptions;
@@ -24,7 +26,7 @@ import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
 import org.otfs.transceiver.internal.pipeline.TransmitSetup;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.StatusLine;
-import org.otfs.transceiver.internal.report.TransmitReport;
+import org.otfs.transceiver.internal.report.Transmission;
 import org.otfs.transceiver.internal.settings.SignalSettings;
 import org.otfs.transceiver.internal.stream.ByteSupply;
 import org.otfs.transceiver.internal.stream.OutgoingStream;
@@ -57,6 +59,12 @@ public final class TxCommand implements Callable<Integer> {
     @Option(names = "--test-pattern", description = "Send known frames, in which rx --test-pattern counts bit errors.")
     private boolean testPattern;
 
+    @Option(
+            names = "--grids",
+            paramLabel = "FILE",
+            description = "Send the array x, [frames, N, M], of a .npy, .npz or .mat file in place of bytes.")
+    private @Nullable String gridFile;
+
     @Mixin
     private final RunOptions run;
 
@@ -83,29 +91,33 @@ public final class TxCommand implements Callable<Integer> {
                 .overwrite(radios.file().filter(run::mayReplace).isPresent())
                 .build();
 
-        TransmitReport report;
+        Transmission report;
         try (Resources resources = new Resources()) {
-            List<OutgoingStream> streams = openStreams(signal.streams(), resources);
+            UserGrids grids = gridFile == null ? null : readGrids(gridFile, format);
+            List<OutgoingStream> streams = grids == null ? openStreams(signal.streams(), resources) : List.of();
             Radio radio =
                     resources.add(radios.open(format, settings, SignalSettings.of(format.layout(), signal.layers())));
             SampleSink sink = radio.sink();
-            report = send.transmitter(
-                    setup,
-                    streams,
-                    sink,
-                    seconds,
-                    sender -> testPattern ? TestPattern.inPlaceOf(sender, format) : sender);
+            report = grids != null
+                    ? send.transmitter(setup, grids, sink, seconds)
+                    : send.transmitter(
+                            setup,
+                            streams,
+                            sink,
+                            seconds,
+                            sender -> testPattern ? TestPattern.inPlaceOf(sender, format) : sender);
             resources.add(report.pipeline());
             if (sink.isLive()) {
                 run.warmUp(format, sink.sampleRateHz(), List.of(), List.of(send.mcs));
                 run.progress()
-                        .println("sending " + send.mcs + " on " + RunOptions.describe(format, sink.sampleRateHz()));
+                        .println("sending " + (grids == null ? send.mcs : "grids") + " on "
+                                + RunOptions.describe(format, sink.sampleRateHz()));
             }
             transmit(report, sink);
         }
         Results results = RunOptions.results(format, report.rateHz());
         report.addTo(results);
-        if (!testPattern && !report.sender().streams().stream().allMatch(OutgoingStream::hasEnded)) {
+        if (!testPattern && !report.hasSentAll()) {
             results.warn("stopped before the end of the input");
         }
         run.print(results, radios.file().stream().toList());
@@ -114,6 +126,15 @@ public final class TxCommand implements Callable<Integer> {
 
     private boolean writesToPipe() {
         return radios.file().filter(FileNames::isStandardOutput).isPresent();
+    }
+
+    private UserGrids readGrids(String file, FrameFormat format) throws IOException {
+        send.check();
+        if (testPattern || !send.inputs.isEmpty()) {
+            throw new IllegalArgumentException("--grids sends no bytes: leave out --in and --test-pattern");
+        }
+        FileNames.requireDistinct(List.of(file), radios.file().stream().toList());
+        return UserGrids.read(Path.of(file), format);
     }
 
     private List<OutgoingStream> openStreams(List<StreamPlan> plans, Resources resources) throws IOException {
@@ -147,7 +168,7 @@ public final class TxCommand implements Callable<Integer> {
                 .toList();
     }
 
-    private void transmit(TransmitReport report, SampleSink sink) throws IOException, InterruptedException {
+    private void transmit(Transmission report, SampleSink sink) throws IOException, InterruptedException {
         TransmitPipeline pipeline = report.pipeline();
         if (terminal.stopRequested()) {
             return;

@@ -1,6 +1,7 @@
 package org.otfs.transceiver.internal.dump;
 
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Topology;
@@ -21,6 +22,11 @@ public record CellRoles(NamedArray known, NamedArray dataMask) {
 
     public static CellRoles withoutPilots(GridLayout layout) {
         return of(layout, layout::dataCells);
+    }
+
+    /** For grids of which nothing is known. */
+    public static CellRoles allData(GridLayout layout) {
+        return of(layout, layer -> IntStream.range(0, layout.cells()).toArray());
     }
 
     private static CellRoles of(GridLayout layout, IntFunction<int[]> dataCellsOfLayer) {

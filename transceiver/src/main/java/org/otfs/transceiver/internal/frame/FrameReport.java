@@ -58,6 +58,11 @@ public final class FrameReport {
         return frame.power;
     }
 
+    /** Tells whether only the grids were taken, so that every layer is absent. */
+    public boolean isRaw() {
+        return frame.raw;
+    }
+
     /** Tells whether I and Q arrived swapped. */
     public boolean isMirrored() {
         return frame.mirrored;

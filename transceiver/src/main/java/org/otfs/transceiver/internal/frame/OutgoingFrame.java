@@ -1,6 +1,8 @@
 package org.otfs.transceiver.internal.frame;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 
 /** One frame to send, by layer. It is reused, so a source sets every header. */
@@ -9,6 +11,9 @@ public final class OutgoingFrame {
 
     /** The uplink users that send nothing in this frame, not even a pilot. */
     public final boolean[] silent;
+
+    /** If set, these grids are sent as they are, by port, and the layers are not. */
+    public ComplexBuffer @Nullable [] grids;
 
     public OutgoingFrame(FrameFormat format) {
         layers = new LayerBuffer[format.layout().topology().layers()];

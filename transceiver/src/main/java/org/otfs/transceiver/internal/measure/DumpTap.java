@@ -18,6 +18,7 @@ import org.otfs.transceiver.internal.frame.LayerContent;
 import org.otfs.transceiver.internal.frame.LayerReport;
 import org.otfs.transceiver.internal.frame.SentGrids;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
+import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
 import org.otfs.transceiver.internal.report.Words;
 
 /** Saves every frame found, good or not, for {@code --dump}. */
@@ -26,6 +27,7 @@ final class DumpTap implements ReceiveObserver {
     private static final int WAITING_BYTES = 32 << 20;
 
     private static final int FEWEST_ENTRIES = 4;
+    private static final int NO_SEQUENCE = -1;
 
     /** A row with the arrays that only a received stream has. */
     static final class DumpedFrame {
@@ -49,13 +51,16 @@ final class DumpTap implements ReceiveObserver {
     private final SentGrids sent;
     private long frames;
 
-    DumpTap(DumpOptions options, FrameFormat format, SampleSource source, KnownTraffic traffic) throws IOException {
+    DumpTap(DumpOptions options, ReceiveSetup setup, SampleSource source, KnownTraffic traffic) throws IOException {
+        FrameFormat format = setup.format();
         GridLayout layout = format.layout();
         this.traffic = traffic;
         ports = layout.topology().ports();
         rateHz = source.sampleRateHz();
         sent = new SentGrids(format);
-        CellRoles roles = CellRoles.withPilots(layout);
+        CellRoles roles = setup.content() == ReceiveSetup.FrameContent.RAW_GRIDS
+                ? CellRoles.allData(layout)
+                : CellRoles.withPilots(layout);
         NamedArray period = NamedArray.of("frame_period_s", format.burstSamples(rateHz) / rateHz);
         DumpRow shape = new DumpedFrame(layout).row;
         dump = options.open(layout.profile(), List.of(period, roles.known(), roles.dataMask()), shape);
@@ -84,7 +89,12 @@ final class DumpTap implements ReceiveObserver {
         entry.level.set(0, Words.decibels(frame.power()));
         sent.forget();
         for (int layer = 0; layer < frame.layerCount(); layer++) {
-            setLayer(layer, frame.layer(layer), entry);
+            if (frame.isRaw()) {
+                entry.row.setResult(layer, "raw", Double.NaN);
+                entry.sequence.set(layer, NO_SEQUENCE);
+            } else {
+                setLayer(layer, frame.layer(layer), entry);
+            }
         }
         for (int port = 0; port < ports; port++) {
             entry.row.setSent(port, sent.grid(port));
@@ -102,6 +112,6 @@ final class DumpTap implements ReceiveObserver {
         entry.row.setResult(layer, result.outcome(), result.isAbsent() ? Double.NaN : Words.decibels(result.snr()));
         // Without a header the receiver takes every symbol for QPSK.
         entry.row.setScheme(layer, mcs, sent.bitsPerSymbol(layer, mcs == null ? Mcs.QPSK_1_2 : mcs));
-        entry.sequence.set(layer, header == null ? -1 : header.sequence());
+        entry.sequence.set(layer, header == null ? NO_SEQUENCE : header.sequence());
     }
 }

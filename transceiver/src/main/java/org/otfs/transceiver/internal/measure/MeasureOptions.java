@@ -31,6 +31,10 @@ public final class MeasureOptions {
         return testPattern ? FrameKind.TEST_PATTERN : FrameKind.STREAM;
     }
 
+    public boolean isOn() {
+        return testPattern || log != null || paths != null;
+    }
+
     /** Returns the command's own outputs and these files, or refuses what cannot go together. */
     public List<String> filesWith(List<String> outputs) {
         if (testPattern && !outputs.isEmpty()) {

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.otfs.dsp.FrameFormat;
 import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.dump.DumpOptions;
 import org.otfs.transceiver.internal.dump.GridDump;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
+import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.Words;
 
@@ -30,17 +30,17 @@ public final class Measurements implements Closeable {
     public Measurements() {}
 
     /** Starts the dump, if one is wanted. The test pattern, if it is expected, tells what failed frames carried. */
-    public void startDump(DumpOptions options, FrameFormat format, SampleSource source) throws IOException {
+    public void startDump(DumpOptions options, ReceiveSetup setup, SampleSource source) throws IOException {
         if (options.isOn()) {
-            add(new DumpTap(options, format, source, meter == null ? KnownTraffic.NONE : meter));
+            add(new DumpTap(options, setup, source, meter == null ? KnownTraffic.NONE : meter));
         }
     }
 
     /** Starts the dump of a simulation, whose transmitter tells what failed frames carried. */
-    public void startDump(DumpOptions options, FrameFormat format, SampleSource source, BurstHistory sent)
+    public void startDump(DumpOptions options, ReceiveSetup setup, SampleSource source, BurstHistory sent)
             throws IOException {
         taps.add(sent);
-        add(new DumpTap(options, format, source, sent));
+        add(new DumpTap(options, setup, source, sent));
     }
 
     /** Returns the observers to give to the pipeline, after any others. */

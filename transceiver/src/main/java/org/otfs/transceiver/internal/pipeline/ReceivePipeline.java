@@ -10,6 +10,7 @@ import org.otfs.dsp.internal.modem.DecodedFrame;
 import org.otfs.dsp.internal.modem.FalseAlarms;
 import org.otfs.dsp.internal.modem.FrameDecoder;
 import org.otfs.dsp.internal.modem.FrameDetail;
+import org.otfs.dsp.internal.modem.RawGridReader;
 import org.otfs.dsp.internal.sync.CapturedFrame;
 import org.otfs.dsp.internal.sync.FrameSynchronizer;
 import org.otfs.radio.SampleSource;
@@ -80,7 +81,8 @@ public final class ReceivePipeline extends Pipeline {
         int slotSamples = antennas * new CapturedFrame(format, rateHz).samples[0].length();
         int slots = OrderedRing.slots(
                 Math.min(MOST_FRAME_SLOTS, FRAME_RING_SAMPLES / slotSamples), 2 * setup.workers() + 2);
-        decoders = newDecoders(setup, rateHz, setup.receiver());
+        boolean raw = setup.content() == ReceiveSetup.FrameContent.RAW_GRIDS;
+        decoders = raw ? new Decoders(setup.receiver(), List.of()) : newDecoders(setup, rateHz, setup.receiver());
         intake = new SampleIntake(source, setup.blockSamples());
         frames = new OrderedRing<>(() -> new FrameSlot(format, rateHz, newDetail()), slots, setup.workers());
         synchronizer = new FrameSynchronizer(format, rateHz, source.carrierOffsetHz(), new IntoFrameRing());
@@ -92,7 +94,12 @@ public final class ReceivePipeline extends Pipeline {
         stages.add("sync", this::synchronize);
         for (int i = 0; i < setup.workers(); i++) {
             int worker = i;
-            stages.add("decode", () -> frames.work(worker, slot -> decode(worker, slot)));
+            if (raw) {
+                RawGridReader reader = new RawGridReader(format, rateHz);
+                stages.add("decode", () -> frames.work(worker, slot -> readRaw(reader, slot)));
+            } else {
+                stages.add("decode", () -> frames.work(worker, slot -> decode(worker, slot)));
+            }
         }
         stages.add("deliver", this::deliverAll);
     }
@@ -165,6 +172,11 @@ public final class ReceivePipeline extends Pipeline {
         }
     }
 
+    private static void readRaw(RawGridReader reader, FrameSlot slot) {
+        slot.decoded.detail = slot.detail;
+        reader.read(slot.captured, slot.decoded);
+    }
+
     private @Nullable FrameDetail newDetail() {
         if (Arrays.stream(observers).anyMatch(ReceiveObserver::wantsGrids)) {
             return FrameDetail.withGrids(setup.format().layout());
@@ -183,7 +195,9 @@ public final class ReceivePipeline extends Pipeline {
 
     /** Ours catch up after a pause, but a user's receiver may be too slow for good. Losing samples would then spoil the frames that it does get. */
     private boolean skipsFrames() {
-        return source.isLive() && !receiver().isBuiltIn();
+        return source.isLive()
+                && setup.content() == ReceiveSetup.FrameContent.OUR_FRAMES
+                && !receiver().isBuiltIn();
     }
 
     private static boolean hasFailure(FrameReport frame) {

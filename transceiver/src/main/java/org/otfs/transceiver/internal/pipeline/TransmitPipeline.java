@@ -109,16 +109,18 @@ public final class TransmitPipeline extends Pipeline {
             return;
         }
         OutgoingFrame frame = slot.frame;
-        for (int layer = 0; layer < frame.layers.length; layer++) {
+        ComplexBuffer[] grids = frame.grids;
+        for (int layer = 0; grids == null && layer < frame.layers.length; layer++) {
             if (!(uplink && frame.silent[layer])) {
                 frame.layers[layer].putOn(modulator, layer);
             }
         }
         for (int channel = 0; channel < ports.length; channel++) {
-            if (uplink && frame.silent[ports[channel]]) {
+            int port = ports[channel];
+            if (uplink && frame.silent[port]) {
                 slot.channels[channel].clear();
             } else {
-                modulator.render(ports[channel], slot.channels[channel], 0);
+                modulator.render(port, grids == null ? modulator.grid(port) : grids[port], slot.channels[channel], 0);
             }
         }
         slot.block.setCount(modulator.burstSamples());

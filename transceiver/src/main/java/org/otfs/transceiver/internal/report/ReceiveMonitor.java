@@ -21,6 +21,7 @@ public final class ReceiveMonitor implements ReceiveObserver {
     private final InputLevel wholeRun = new InputLevel();
     private final InputLevel recent = new InputLevel();
     private final @Nullable ProfileSearch search;
+    private long rawFrames;
 
     /** Counts the frames of {@code layers} and no others. */
     public ReceiveMonitor(FrameFormat format, SampleSource source, List<Integer> layers) {
@@ -50,6 +51,7 @@ public final class ReceiveMonitor implements ReceiveObserver {
 
     @Override
     public synchronized void onFrame(FrameReport frame, long arrivalNanos) {
+        rawFrames += frame.isRaw() ? 1 : 0;
         for (int layer : layers) {
             tallies[layer].add(frame, frame.layer(layer), wantedKind);
         }
@@ -79,6 +81,10 @@ public final class ReceiveMonitor implements ReceiveObserver {
 
     public void addReceiversTo(Results results) {
         total().addReceiversTo(results);
+    }
+
+    public synchronized long rawFrames() {
+        return rawFrames;
     }
 
     public long framesOk() {

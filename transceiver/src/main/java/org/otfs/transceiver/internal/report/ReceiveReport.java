@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.pipeline.ReceiveCounts;
@@ -16,7 +17,7 @@ import org.otfs.transceiver.internal.stream.StreamOutput;
 import org.otfs.transceiver.internal.stream.StreamPlan;
 
 /** The figures of one receiving station, or of all the users of a simulated downlink. One thread asks for them. */
-public final class ReceiveReport {
+public final class ReceiveReport implements ListeningReport {
     private final List<Reception> stations;
     private FrameTally atLastStatus = new FrameTally();
     private long bytesAtLastStatus;
@@ -27,6 +28,7 @@ public final class ReceiveReport {
     }
 
     /** Returns the totals, and the rate, SNR and offset since the last call. */
+    @Override
     public String status() {
         FrameTally total = total();
         FrameTally recent = total.plus(-1, atLastStatus);
@@ -47,7 +49,7 @@ public final class ReceiveReport {
         return line;
     }
 
-    /** Returns what is wrong with the level since the last call. */
+    @Override
     public List<String> takeLevelWarnings() {
         return stations.stream()
                 .flatMap(station -> station.monitor().takeLevelWarning().stream())
@@ -55,11 +57,12 @@ public final class ReceiveReport {
                 .toList();
     }
 
+    @Override
     public long samples() {
         return stations.get(0).pipeline().counts().samples();
     }
 
-    /** Adds the figures of a finished run. */
+    @Override
     public void addTo(Results results) {
         FrameTally total = total();
         double signalSeconds = samples() / stations.get(0).rateHz();
@@ -164,13 +167,17 @@ public final class ReceiveReport {
                         count(counts.framesSkipped(), "frame"),
                         station.pipeline().receiver()));
             }
-            if (counts.overruns() > 0) {
-                warnings.add(format(
-                        "the samples had %s, of %d samples or more in all: the computer did not keep up with the radio",
-                        count(counts.overruns(), "gap"), counts.lostSamples()));
-            }
+            overrunWarning(counts).ifPresent(warnings::add);
             warnings.forEach(warning -> results.warn(prefix + warning));
         }
+    }
+
+    static Optional<String> overrunWarning(ReceiveCounts counts) {
+        return counts.overruns() == 0
+                ? Optional.empty()
+                : Optional.of(format(
+                        "the samples had %s, of %d samples or more in all: the computer did not keep up with the radio",
+                        count(counts.overruns(), "gap"), counts.lostSamples()));
     }
 
     private static void putFrames(ObjectNode json, FrameTally tally) {

@@ -11,7 +11,8 @@ import org.otfs.transceiver.internal.stream.OutgoingStream;
 import org.otfs.transceiver.internal.stream.StreamSender;
 
 /** The figures of a transmitter. */
-public record TransmitReport(TransmitPipeline pipeline, StreamSender sender, double rateHz) {
+public record TransmitReport(TransmitPipeline pipeline, StreamSender sender, double rateHz) implements Transmission {
+    @Override
     public String status() {
         TransmitCounts counts = pipeline.counts();
         return format(
@@ -22,23 +23,18 @@ public record TransmitReport(TransmitPipeline pipeline, StreamSender sender, dou
                 counts.underruns());
     }
 
-    /** Adds the figures of a finished run. */
+    @Override
+    public boolean hasSentAll() {
+        return sender.streams().stream().allMatch(OutgoingStream::hasEnded);
+    }
+
+    @Override
     public void addTo(Results results) {
-        TransmitCounts counts = pipeline.counts();
         ObjectNode json = results.json();
         json.put("mcs", sender.mcs().toString());
         json.put("frames_sent", sender.framesSent());
         json.put("bytes_sent", bytes());
-        json.put("samples", counts.samples());
-        json.put("underruns", counts.underruns());
-        results.line(
-                "sent",
-                format(
-                        "%s, %s, in %.2f s of signal, %s",
-                        count(sender.framesSent(), "frame"),
-                        count(bytes(), "byte"),
-                        counts.samples() / rateHz,
-                        count(counts.underruns(), "underrun")));
+        addSummary(results, count(sender.framesSent(), "frame") + ", " + count(bytes(), "byte"));
         ArrayNode streams = json.putArray("streams_sent");
         for (OutgoingStream stream : sender.streams()) {
             ObjectNode entry = streams.addObject();
@@ -46,10 +42,6 @@ public record TransmitReport(TransmitPipeline pipeline, StreamSender sender, dou
                 entry.put("user", stream.plan().user());
             }
             entry.put("frames", stream.frames()).put("bytes", stream.bytes()).put("complete", stream.hasEnded());
-        }
-        if (counts.underruns() > 0) {
-            results.warn("the radio ran out of samples " + count(counts.underruns(), "time")
-                    + ": the computer did not keep up with it");
         }
     }
 

@@ -1,0 +1,34 @@
+package org.otfs.transceiver.internal.report;
+
+import org.otfs.transceiver.internal.pipeline.TransmitCounts;
+import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
+
+/** A transmitter, with its figures. */
+public interface Transmission {
+    TransmitPipeline pipeline();
+
+    double rateHz();
+
+    String status();
+
+    /** Tells whether the input has gone out to its end. */
+    boolean hasSentAll();
+
+    /** Adds the figures of a finished run. */
+    void addTo(Results results);
+
+    /** Adds what every transmitter says, after the words for what it has {@code sent}. */
+    default void addSummary(Results results, String sent) {
+        TransmitCounts counts = pipeline().counts();
+        results.json().put("samples", counts.samples()).put("underruns", counts.underruns());
+        results.line(
+                "sent",
+                Words.format(
+                        "%s, in %.2f s of signal, %s",
+                        sent, counts.samples() / rateHz(), Words.count(counts.underruns(), "underrun")));
+        if (counts.underruns() > 0) {
+            results.warn("the radio ran out of samples " + Words.count(counts.underruns(), "time")
+                    + ": the computer did not keep up with it");
+        }
+    }
+}
