@@ -68,7 +68,10 @@ public final class GridLayout {
         return maxDelay;
     }
 
-    /** Returns the width of the pilots' shared guard along the delay axis, which is also the length of the cyclic prefix. */
+    /**
+     * Returns the width of the pilots' shared guard along the delay axis, which is also the length of the cyclic
+     * prefix.
+     */
     public int guardColumns() {
         return guardColumns;
     }

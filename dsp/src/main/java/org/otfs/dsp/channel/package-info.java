@@ -1,4 +1,7 @@
-/** The simulated channel: fading paths, noise, and the faults of cheap radios. Start from {@link org.otfs.dsp.channel.SimulatedChannel}. */
+/**
+ * The simulated channel: fading paths, noise, and the faults of cheap radios. Start from {@link
+ * org.otfs.dsp.channel.SimulatedChannel}.
+ */
 @NullMarked
 package org.otfs.dsp.channel;
 

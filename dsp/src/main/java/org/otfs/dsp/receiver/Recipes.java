@@ -21,7 +21,10 @@ public final class Recipes {
     public static final Recipe EP =
             ChainRecipe.of("ep", Part.SMOOTHED, Part.EXPECTATION_PROPAGATION, Schedule.EXPECTATION_PROPAGATION);
 
-    /** {@link #MP} for QPSK, and {@link #EP} for denser frames and failures. Where the layout rules that out, {@link #MP} alone. */
+    /**
+     * {@link #MP} for QPSK, and {@link #EP} for denser frames and failures. Where the layout rules that out, {@link
+     * #MP} alone.
+     */
     public static final Recipe AUTO = MP.orElse(EP).named("auto");
 
     private Recipes() {}

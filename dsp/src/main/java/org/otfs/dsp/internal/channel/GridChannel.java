@@ -16,7 +16,10 @@ import org.otfs.dsp.internal.transform.PulseShape;
 public final class GridChannel {
     /** A path in the grid's units, as in the paper's equation 1. */
     public record Echo(int delayBins, double dopplerBins, double re, double im) {
-        /** Returns the path as it is once a receiver has turned the samples back, from the start of the cyclic prefix on. */
+        /**
+         * Returns the path as it is once a receiver has turned the samples back, from the start of the cyclic prefix
+         * on.
+         */
         public Echo turnedBack(double cyclesPerSymbol, GridLayout layout) {
             double angle = -2 * Math.PI * cyclesPerSymbol * (layout.guardColumns() + delayBins);
             return new Echo(

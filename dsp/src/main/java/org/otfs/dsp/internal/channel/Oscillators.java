@@ -9,7 +9,10 @@ import org.otfs.dsp.internal.filter.Interpolator;
 import org.otfs.dsp.internal.filter.Mixer;
 import org.otfs.dsp.internal.filter.Resampler;
 
-/** The difference between two radios' oscillators: sample clock, carrier offset, drift and phase noise. A satellite's motion acts on them too. */
+/**
+ * The difference between two radios' oscillators: sample clock, carrier offset, drift and phase noise. A satellite's
+ * motion acts on them too.
+ */
 public final class Oscillators {
     public static final int LATENCY = 14;
 

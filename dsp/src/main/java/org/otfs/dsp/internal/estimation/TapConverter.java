@@ -6,7 +6,10 @@ import org.otfs.dsp.internal.filter.Ranking;
 import org.otfs.dsp.internal.transform.FftDirection;
 import org.otfs.dsp.internal.transform.LineFft;
 
-/** Turns delay-Doppler taps into taps over time and back. A shift of k Doppler bins is a gain that turns k times in a frame. */
+/**
+ * Turns delay-Doppler taps into taps over time and back. A shift of k Doppler bins is a gain that turns k times in a
+ * frame.
+ */
 final class TapConverter {
     private final int m;
     private final int n;

@@ -55,7 +55,10 @@ final class TapSmoother {
         tapPowers = new float[taps];
     }
 
-    /** Takes the variance of each value of {@code responses}, and returns the expected squared error of the taps together. */
+    /**
+     * Takes the variance of each value of {@code responses}, and returns the expected squared error of the taps
+     * together.
+     */
     double smooth(ComplexBuffer responses, float noise, TimeVaryingTaps channel) {
         chooseBand(responses, noise);
         DopplerBand chosen = bands.get(band);

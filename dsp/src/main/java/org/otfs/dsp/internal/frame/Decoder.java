@@ -7,7 +7,10 @@ import org.otfs.dsp.internal.detection.SymbolPrior;
 import org.otfs.dsp.receiver.Likelihoods;
 import org.otfs.dsp.receiver.SymbolMoments;
 
-/** The chain's last block: one layer's likelihoods to its bits. It can be asked again as they improve. The defaults are those of a frame without a header or a checksum, where the chain has nothing to decode. */
+/**
+ * The chain's last block: one layer's likelihoods to its bits. It can be asked again as they improve. The defaults are
+ * those of a frame without a header or a checksum, where the chain has nothing to decode.
+ */
 public interface Decoder {
     /** What to do when a codeword fails. */
     enum OnFailure {

@@ -12,7 +12,10 @@ import org.otfs.dsp.internal.coding.LdpcCode;
 import org.otfs.dsp.internal.coding.Prbs;
 import org.otfs.dsp.internal.coding.SymbolCodec;
 
-/** One layer's interleaver, scrambler and codecs, all made in advance since any frame may name any MCS. docs/air-interface.md specifies them. */
+/**
+ * One layer's interleaver, scrambler and codecs, all made in advance since any frame may name any MCS.
+ * docs/air-interface.md specifies them.
+ */
 public final class LayerCodes {
     public static final int HEADER_SYMBOLS = 168;
     public static final int CHECKSUM_BYTES = 4;
@@ -46,7 +49,10 @@ public final class LayerCodes {
         scrambler = Prbs.bytes(layout.cells() + (layer + 2) * SCRAMBLER_STEP);
     }
 
-    /** Returns a layer's cells in the order they are filled, header first. A step of about the golden ratio spreads any run of symbols evenly over both axes. */
+    /**
+     * Returns a layer's cells in the order they are filled, header first. A step of about the golden ratio spreads any
+     * run of symbols evenly over both axes.
+     */
     public static int[] cellOrder(GridLayout layout, int layer) {
         int[] cells = layout.dataCells(layer);
         int step = (int) (cells.length * 618L / 1000);

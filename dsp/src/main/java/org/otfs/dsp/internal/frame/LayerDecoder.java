@@ -12,7 +12,10 @@ import org.otfs.dsp.internal.frame.LayerResult.Outcome;
 import org.otfs.dsp.receiver.Likelihoods;
 import org.otfs.dsp.receiver.SymbolMoments;
 
-/** Decodes one layer of a frame as it is sent on the air: header, payload and checksum. It keeps the codewords that it already has. */
+/**
+ * Decodes one layer of a frame as it is sent on the air: header, payload and checksum. It keeps the codewords that it
+ * already has.
+ */
 public final class LayerDecoder implements Decoder {
     private static final int HEADER_ITERATIONS = 30;
 

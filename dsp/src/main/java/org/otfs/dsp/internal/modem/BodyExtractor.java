@@ -9,7 +9,10 @@ import org.otfs.dsp.internal.filter.Mixer;
 import org.otfs.dsp.internal.filter.NarrowbandNotch;
 import org.otfs.dsp.internal.sync.CapturedFrame;
 
-/** From captured samples to each antenna's cyclic prefix and blocks: one value per symbol, near unit power and near 0 Hz. */
+/**
+ * From captured samples to each antenna's cyclic prefix and blocks: one value per symbol, near unit power and near 0
+ * Hz.
+ */
 final class BodyExtractor {
     /** Noise and data pass this many times their mean power about once in 10^9 samples, fading aside. */
     private static final float IMPULSE_LEVEL = 22;

@@ -18,7 +18,10 @@ import org.otfs.dsp.internal.modem.DecodedFrame;
 import org.otfs.dsp.internal.transform.PulseShape;
 import org.otfs.dsp.receiver.Recipe;
 
-/** Frames as they are sent on the air, to a receiver exactly as it runs live. It is told nothing but the samples, unless the channel is asked for. */
+/**
+ * Frames as they are sent on the air, to a receiver exactly as it runs live. It is told nothing but the samples, unless
+ * the channel is asked for.
+ */
 public final class AirTrial extends OtfsTrial {
     public enum Knowledge {
         SAMPLES_ALONE,

@@ -11,7 +11,10 @@ import org.otfs.dsp.internal.coding.SymbolCodec;
 import org.otfs.dsp.internal.frame.Decoder;
 import org.otfs.dsp.receiver.Likelihoods;
 
-/** One stream's random bits, coded or not, without a header or a checksum. Nothing says when they are right, so they are decoded once, at the end. */
+/**
+ * One stream's random bits, coded or not, without a header or a checksum. Nothing says when they are right, so they are
+ * decoded once, at the end.
+ */
 final class BarePayload implements Decoder {
     private static final int LDPC_ITERATIONS = 30;
 

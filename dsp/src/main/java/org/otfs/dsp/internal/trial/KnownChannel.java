@@ -17,7 +17,10 @@ import org.otfs.dsp.receiver.Estimator;
 import org.otfs.dsp.receiver.LayerGroup;
 import org.otfs.dsp.receiver.Observation;
 
-/** Stands in for an estimator with the true taps. Fractional Doppler gives more than can be kept, so it lists the strongest. */
+/**
+ * Stands in for an estimator with the true taps. Fractional Doppler gives more than can be kept, so it lists the
+ * strongest.
+ */
 final class KnownChannel implements Estimator {
     /** Taps are taken in until the rest are under this share of the noise, which costs 0.04 dB. */
     private static final double NEGLIGIBLE = 0.01;

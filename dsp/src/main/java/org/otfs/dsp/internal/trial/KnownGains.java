@@ -15,7 +15,10 @@ import org.otfs.dsp.receiver.Estimator;
 import org.otfs.dsp.receiver.LayerGroup;
 import org.otfs.dsp.receiver.Observation;
 
-/** Stands in for a live receiver's estimator with the true gain of every sample, as that is without the mean Doppler shift. */
+/**
+ * Stands in for a live receiver's estimator with the true gain of every sample, as that is without the mean Doppler
+ * shift.
+ */
 final class KnownGains implements Estimator {
     private final LayerGroup group;
     private final Supplier<List<GridChannel>> truth;

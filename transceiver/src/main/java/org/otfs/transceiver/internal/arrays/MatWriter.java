@@ -8,7 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
-/** MATLAB's .mat. Its first axis varies fastest, so each array is transposed on its way from disk to disk, a tile at a time. */
+/**
+ * MATLAB's .mat. Its first axis varies fastest, so each array is transposed on its way from disk to disk, a tile at a
+ * time.
+ */
 final class MatWriter implements ArrayFormat {
     /** MATLAB loads no larger variable from this format. */
     static final int MOST_VARIABLE_BYTES = Integer.MAX_VALUE;

@@ -45,7 +45,10 @@ public final class LayerReport extends LayerContent {
         return result.snr;
     }
 
-    /** Returns the error of the header's symbols after detection, as a share of their size; NaN if the payload was never tried. */
+    /**
+     * Returns the error of the header's symbols after detection, as a share of their size; NaN if the payload was never
+     * tried.
+     */
     public float evm() {
         return result.evm;
     }

@@ -193,7 +193,10 @@ public final class ReceivePipeline extends Pipeline {
         return false;
     }
 
-    /** Ours catch up after a pause, but a user's receiver may be too slow for good. Losing samples would then spoil the frames that it does get. */
+    /**
+     * Ours catch up after a pause, but a user's receiver may be too slow for good. Losing samples would then spoil the
+     * frames that it does get.
+     */
     private boolean skipsFrames() {
         return source.isLive()
                 && setup.content() == ReceiveSetup.FrameContent.OUR_FRAMES

@@ -38,7 +38,10 @@ public final class WarmUp {
     /** And if it allocated less than this. A vector kernel that is not yet compiled makes an object of every vector. */
     private static final long QUIET_BYTES = 4 << 20;
 
-    /** A user's receiver may be slow, or allocate for ever, so it gets a fixed time. Its built-in parts are warmed with auto. */
+    /**
+     * A user's receiver may be slow, or allocate for ever, so it gets a fixed time. Its built-in parts are warmed with
+     * auto.
+     */
     private static final long USERS_NANOS = 1_000_000_000;
 
     private static final int QUIET_ROUNDS = 3;

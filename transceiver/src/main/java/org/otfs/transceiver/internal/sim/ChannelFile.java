@@ -26,7 +26,10 @@ import org.otfs.dsp.channel.ChannelTap.Fading;
 import org.otfs.transceiver.internal.text.TextFiles;
 import org.otfs.transceiver.internal.text.UserText;
 
-/** Reads a list of paths from JSON Lines, or from CSV as a spreadsheet in any country saves it. docs/channels.md gives the columns. */
+/**
+ * Reads a list of paths from JSON Lines, or from CSV as a spreadsheet in any country saves it. docs/channels.md gives
+ * the columns.
+ */
 public final class ChannelFile {
     private static final int MAX_BYTES = 16 << 20;
     private static final int START_BYTES = 1 << 18;

@@ -18,7 +18,10 @@ public record Point(Scenario scenario, String options, long seed, FrameBudget st
         return "otfs ber " + options + " --seed " + seed + " " + stop.options();
     }
 
-    /** Points with one key have the same frames. A file's paths, or a receiver's code, may change under its name, so they count too. */
+    /**
+     * Points with one key have the same frames. A file's paths, or a receiver's code, may change under its name, so
+     * they count too.
+     */
     String key() {
         ChannelModel model = scenario.propagation().model();
         String paths =

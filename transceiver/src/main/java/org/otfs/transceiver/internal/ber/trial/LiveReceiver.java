@@ -5,7 +5,10 @@ import org.otfs.dsp.receiver.Recipes;
 import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 import org.otfs.transceiver.internal.text.UserText;
 
-/** A receiver exactly as it runs live, on frames as they are sent on the air. A known channel takes the place of its estimate. */
+/**
+ * A receiver exactly as it runs live, on frames as they are sent on the air. A known channel takes the place of its
+ * estimate.
+ */
 public record LiveReceiver(ReceiverChoice choice, boolean channelIsKnown) implements TrialReceiver {
     private static final int MESSAGE_TAPS = 40;
 

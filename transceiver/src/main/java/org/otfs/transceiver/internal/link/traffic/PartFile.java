@@ -14,7 +14,10 @@ import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import org.apache.commons.codec.digest.DigestUtils;
 
-/** A received file on the disk. It grows under a hidden name, which no sender can ask for, and closing removes that name. */
+/**
+ * A received file on the disk. It grows under a hidden name, which no sender can ask for, and closing removes that
+ * name.
+ */
 final class PartFile implements Closeable {
     private static final int NUMBERS_TRIED_IN_ORDER = 1000;
 

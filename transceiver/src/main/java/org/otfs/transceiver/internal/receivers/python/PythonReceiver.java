@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.receiver.LayerGroup;
 import org.otfs.dsp.receiver.SymbolDetector;
 
-/** A user's Python file, and the interpreters that have loaded it. A call borrows one, so there are as many as there are workers. */
+/**
+ * A user's Python file, and the interpreters that have loaded it. A call borrows one, so there are as many as there are
+ * workers.
+ */
 public final class PythonReceiver implements AutoCloseable {
     private static final long WATCH_MILLIS = 100;
 
