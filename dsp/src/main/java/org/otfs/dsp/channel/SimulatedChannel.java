@@ -3,12 +3,16 @@ package org.otfs.dsp.channel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.internal.channel.AnalogFaults;
 import org.otfs.dsp.internal.channel.BurstFaults;
+import org.otfs.dsp.internal.channel.ConverterFeed;
+import org.otfs.dsp.internal.channel.ConverterFeed.RadioInput;
 import org.otfs.dsp.internal.channel.Glitches;
+import org.otfs.dsp.internal.channel.LastStage;
 import org.otfs.dsp.internal.channel.MultipathLink;
 import org.otfs.dsp.internal.channel.Oscillators;
 
@@ -27,10 +31,11 @@ public final class SimulatedChannel {
     private final BurstFaults[] burstFaults;
     private final MultipathLink[][] links;
     private final Oscillators[] oscillators;
-    private final AnalogFaults[] analogFaults;
+    private final LastStage[] lastStages;
     private final Glitches[] glitches;
     private final ComplexBuffer[] waiting;
-    private final ComplexBuffer arriving = new ComplexBuffer(2 * CHUNK);
+    private final double outputsPerInput;
+    private final ComplexBuffer arriving;
     private int waitingCount;
 
     /** Makes the channel for frames of this format, at the level that a transmitter sends them. */
@@ -51,6 +56,16 @@ public final class SimulatedChannel {
      */
     public SimulatedChannel(
             ChannelSettings start, Topology topology, double sampleRateHz, double bandwidthHz, double dataPower) {
+        this(start, topology, sampleRateHz, bandwidthHz, dataPower, null);
+    }
+
+    private SimulatedChannel(
+            ChannelSettings start,
+            Topology topology,
+            double sampleRateHz,
+            double bandwidthHz,
+            double dataPower,
+            @Nullable RadioInput radio) {
         if (!(bandwidthHz > 0 && sampleRateHz >= bandwidthHz && dataPower > 0)) {
             throw new IllegalArgumentException(
                     "a channel needs a bandwidth and a power above 0, and a sample rate of at least the bandwidth");
@@ -69,23 +84,59 @@ public final class SimulatedChannel {
         oscillators = new Oscillators[antennas];
         Arrays.setAll(
                 oscillators, antenna -> new Oscillators(settings, sampleRateHz, new SplittableRandom(oscillatorSeed)));
-        analogFaults = new AnalogFaults[antennas];
+        lastStages = new LastStage[antennas];
         Arrays.setAll(
-                analogFaults,
-                antenna -> new AnalogFaults(
-                        settings, sampleRateHz, sampleRateHz / bandwidthHz, dataPower, random.split()));
+                lastStages,
+                antenna -> radio == null
+                        ? new AnalogFaults(
+                                settings, sampleRateHz, sampleRateHz / bandwidthHz, dataPower, random.split())
+                        : new ConverterFeed(sampleRateHz, bandwidthHz, dataPower, radio, random.split()));
+        setSnrDb(settings.snrDb);
+        outputsPerInput = radio == null ? 1 : radio.rateHz() / sampleRateHz;
+        arriving = new ComplexBuffer(2 * CHUNK * (int) Math.ceil(outputsPerInput));
         glitches = new Glitches[antennas];
         Arrays.setAll(glitches, antenna -> new Glitches(settings, sampleRateHz));
     }
 
+    /**
+     * Makes a channel whose output is for a real transmitter. It adds noise only within the signal's band, and leaves out
+     * a receiver's analogue faults. Its mean power is 9 dB under that of the frames, which leaves room for the peaks of the
+     * fading.
+     *
+     * @param carrierOffsetHz where the radio wants the carrier in its samples; in the input it lies at 0 Hz
+     */
+    public static SimulatedChannel emulator(
+            ChannelSettings start, FrameFormat format, double inputRateHz, double radioRateHz, double carrierOffsetHz) {
+        return new SimulatedChannel(
+                start,
+                format.layout().topology(),
+                inputRateHz,
+                format.layout().profile().bandwidthHz(),
+                format.dataRms() * format.dataRms(),
+                new RadioInput(radioRateHz, carrierOffsetHz));
+    }
+
+    /** Returns a copy of the settings as they are now. */
+    public ChannelSettings settings() {
+        return settings.copy();
+    }
+
+    /** Returns how many samples an {@link #emulator} has had to limit to full scale. */
+    public long clippedSamples() {
+        return Arrays.stream(lastStages)
+                .mapToLong(stage -> stage instanceof ConverterFeed feed ? feed.clippedSamples() : 0)
+                .sum();
+    }
+
     /** Returns the most samples that one call of {@link #process} can write for {@code count} inputs. */
     public int mostOutputs(int count) {
-        return glitches[0].mostOutputs(count + count / 64 + 2 * CHUNK);
+        return glitches[0].mostOutputs((int) Math.ceil(outputsPerInput * (count + count / 64.0 + 2 * CHUNK)));
     }
 
     /** Returns how many zeros must follow the last input to bring all of it out. */
     public int tailSamples() {
-        return CHUNK + Oscillators.LATENCY + links[0][topology.ports() - 1].memory();
+        int resampling = outputsPerInput == 1 ? 0 : ConverterFeed.LATENCY;
+        return CHUNK + Oscillators.LATENCY + resampling + links[0][topology.ports() - 1].memory();
     }
 
     /** Takes {@code count} samples of each port, and returns how many it wrote for each antenna. */
@@ -114,8 +165,8 @@ public final class SimulatedChannel {
     /** Changes the noise from the next samples on. */
     public void setSnrDb(double decibels) {
         settings.snrDb = decibels;
-        for (AnalogFaults faults : analogFaults) {
-            faults.setSnrDb(decibels);
+        for (LastStage stage : lastStages) {
+            stage.setSnrDb(decibels);
         }
     }
 
@@ -173,7 +224,7 @@ public final class SimulatedChannel {
                 links[antenna][port].addEchoes(waiting[port], arriving);
             }
             int count = oscillators[antenna].apply(arriving, CHUNK);
-            analogFaults[antenna].apply(arriving, count);
+            count = lastStages[antenna].apply(arriving, count);
             written = glitches[antenna].pass(arriving, count, out[antenna], outAt);
         }
         return written;

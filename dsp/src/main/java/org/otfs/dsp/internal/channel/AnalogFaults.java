@@ -7,7 +7,7 @@ import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.internal.filter.Mixer;
 
 /** One antenna's way to its converter: noise and interference, then the receiver's own faults, then its gain. */
-public final class AnalogFaults {
+public final class AnalogFaults implements LastStage {
     /** The gain is set once, as a user would, to bring everything that arrives to this level. */
     private static final double OUTPUT_RMS = 0.2;
 
@@ -43,11 +43,13 @@ public final class AnalogFaults {
         setSnrDb(settings.snrDb);
     }
 
+    @Override
     public void setSnrDb(double decibels) {
         noisePower = dataPower * noiseBandwidths / powerRatio(decibels);
     }
 
-    public void apply(ComplexBuffer signal, int count) {
+    @Override
+    public int apply(ComplexBuffer signal, int count) {
         addNoise(signal, count);
         addInterference(signal, count);
         if (Double.isFinite(settings.clipDb)) {
@@ -68,6 +70,7 @@ public final class AnalogFaults {
         for (int i = 0; settings.swapIq && i < count; i++) {
             signal.set(i, signal.im[i], signal.re[i]);
         }
+        return count;
     }
 
     private double amplitude(double decibels) {

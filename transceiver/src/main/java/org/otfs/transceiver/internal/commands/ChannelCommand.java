@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.channel.ChannelSettings;
@@ -18,7 +18,6 @@ import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.radio.Radio;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.Radios;
-import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Json;
@@ -26,25 +25,34 @@ import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.files.FileNames;
 import org.otfs.transceiver.internal.files.Recordings;
+import org.otfs.transceiver.internal.options.ChannelOptions;
+import org.otfs.transceiver.internal.options.GivenOptions;
 import org.otfs.transceiver.internal.options.Limits;
+import org.otfs.transceiver.internal.options.PlaybackOptions;
 import org.otfs.transceiver.internal.options.SignalOptions;
+import org.otfs.transceiver.internal.pipeline.WarmUp;
 import org.otfs.transceiver.internal.report.Results;
+import org.otfs.transceiver.internal.report.Transmission;
 import org.otfs.transceiver.internal.report.Words;
 import org.otfs.transceiver.internal.settings.SignalSettings;
-import org.otfs.transceiver.internal.sim.ActiveLevel;
 import org.otfs.transceiver.internal.sim.ChannelWriter;
+import org.otfs.transceiver.internal.sim.EmulatedAir;
+import org.otfs.transceiver.internal.sim.RecordingInput;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Puts a recording through the simulated channel. */
 @Command(
         name = "channel",
-        description = {"Put a recording through the simulated channel.", "--snr refers to the profile's bandwidth."})
+        description = {
+            "Put a recording through the simulated channel, into a file or a radio.",
+            "--snr refers to the profile's bandwidth."
+        })
 public final class ChannelCommand implements Callable<Integer> {
-    /** A pipe cannot be read twice, so its level is that of this many blocks from its start. */
-    private static final int MEASURED_PIPE_BLOCKS = 16;
-
     /** What a silent recording is taken to have: the level that tx gives its data. */
     private static final double USUAL_POWER = 0.0625;
 
@@ -53,7 +61,7 @@ public final class ChannelCommand implements Callable<Integer> {
     @Option(names = "--in", required = true, paramLabel = "FILE", description = "The recording; - is standard input.")
     private String input = "";
 
-    @Option(names = "--out", required = true, paramLabel = "FILE", description = "The result; - is standard output.")
+    @Option(names = "--out", paramLabel = "FILE", description = "The result; - is standard output.")
     private String output = "";
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "The input's format, and that of an output pipe.")
@@ -75,6 +83,12 @@ public final class ChannelCommand implements Callable<Integer> {
             converter = Quantity.Seconds.class,
             description = "Noise alone after it.")
     private double tailSeconds;
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @ArgGroup(validate = false, heading = PlaybackOptions.HEADING)
+    private PlaybackOptions playback = new PlaybackOptions();
 
     @Mixin
     private final OutputOptions out;
@@ -98,30 +112,39 @@ public final class ChannelCommand implements Callable<Integer> {
         ChannelSettings settings = simulation.settings(Double.POSITIVE_INFINITY);
         Limits.within("--lead", leadSeconds, 0, LONGEST_SILENCE_SECONDS);
         Limits.within("--tail", tailSeconds, 0, LONGEST_SILENCE_SECONDS);
-        simulation.requireDistinct(List.of(input), List.of(output));
+        checkDestination();
+        List<String> outputs = playback.isOn() ? List.of() : List.of(output);
+        simulation.requireDistinct(List.of(input), outputs);
 
         Results results = new Results();
         try (Resources resources = new Resources()) {
             SampleSource source = resources.add(openInput(profile, topology)).source();
             double rateHz = Limits.within("the sample rate", source.sampleRateHz(), profile.bandwidthHz(), 1e9);
-            List<SampleBlock> held = new ArrayList<>();
-            double power = measure(source, held, profile, topology);
-            SimulatedChannel channel = new SimulatedChannel(
-                    settings, topology, rateHz, profile.bandwidthHz(), power > 0 ? power : USUAL_POWER);
-            ChannelWriter writer = new ChannelWriter(
-                    channel,
-                    topology.ports(),
-                    resources.add(openOutput(rateHz, topology)).sink());
-            writer.writeSilence(Math.round(leadSeconds * rateHz));
-            long read = copy(held, source, writer);
-            writer.writeSilence(Math.round(tailSeconds * rateHz));
-            writer.finish();
+            RecordingInput recording = new RecordingInput(source, topology);
+            double power = measure(recording, profile, topology);
+            double dataPower = power > 0 ? power : USUAL_POWER;
+            ChannelWriter writer;
+            if (playback.isOn()) {
+                EmulatedAir air = openRadio(settings, source, resources);
+                writer = air.sink();
+                play(recording, (float) (signal.format().dataRms() / Math.sqrt(dataPower)), rateHz, air, results);
+                rateHz = writer.sampleRateHz();
+            } else {
+                writer = new ChannelWriter(
+                        new SimulatedChannel(settings, topology, rateHz, profile.bandwidthHz(), dataPower),
+                        topology.ports(),
+                        resources.add(openOutput(rateHz, topology)).sink());
+                write(recording, 1, rateHz, writer, () -> false);
+                results.line("channel", SimulationOptions.describe(settings));
+            }
 
-            results.json().put("rate_hz", rateHz).put("samples_in", read).put("samples", writer.written());
+            results.json()
+                    .put("rate_hz", rateHz)
+                    .put("samples_in", recording.samplesCopied())
+                    .put("samples", writer.written());
             Json.putMeasured(results.json(), "signal_dbfs", 10 * Math.log10(power));
-            results.line("channel", SimulationOptions.describe(settings));
             results.line(
-                    "wrote",
+                    playback.isOn() ? "sent" : "wrote",
                     Words.format("%s (%.3f s)", Words.count(writer.written(), "sample"), writer.written() / rateHz));
             if (source.carrierOffsetHz() != 0) {
                 results.warn(Words.format(
@@ -133,8 +156,71 @@ public final class ChannelCommand implements Callable<Integer> {
             }
         }
         simulation.warnOfIdleOptions(settings, results);
-        out.print(results, List.of(output));
+        out.print(results, outputs);
         return ExitStatus.DONE;
+    }
+
+    private void checkDestination() {
+        if (playback.isOn() == !output.isEmpty()) {
+            throw new IllegalArgumentException("give either --out FILE or --radio RADIO");
+        }
+        List<String> idle = new ArrayList<>(
+                playback.isOn() ? ChannelOptions.faultsGiven(spec) : GivenOptions.under(PlaybackOptions.HEADING, spec));
+        if (playback.isOn() && outputFormat != null) {
+            idle.add("--out-format");
+        }
+        if (!idle.isEmpty()) {
+            throw new IllegalArgumentException(
+                    idle.get(0) + " needs " + (playback.isOn() ? "--out, not --radio" : "--radio, not --out"));
+        }
+    }
+
+    private void write(RecordingInput recording, float gain, double rateHz, ChannelWriter writer, BooleanSupplier stop)
+            throws IOException {
+        writer.writeSilence(Math.round(leadSeconds * rateHz), stop);
+        recording.copyTo(writer, gain, stop);
+        writer.writeSilence(Math.round(tailSeconds * rateHz), stop);
+        writer.endBurst();
+    }
+
+    private EmulatedAir openRadio(ChannelSettings settings, SampleSource source, Resources resources)
+            throws IOException {
+        EmulatedAir.requireSuited(signal.topology());
+        if (source.carrierOffsetHz() != 0) {
+            throw new IllegalArgumentException(Words.format(
+                    "the input was recorded %.0f Hz off its carrier, so it would not go out on --freq",
+                    source.carrierOffsetHz()));
+        }
+        Radio radio = resources.add(playback.open(signal.format(), simulation, source.sampleRateHz()));
+        return new EmulatedAir(radio, settings, signal.format(), source.sampleRateHz());
+    }
+
+    private void play(RecordingInput recording, float gain, double rateHz, EmulatedAir air, Results results)
+            throws IOException {
+        Terminal terminal = out.terminal;
+        Emulation emulation = new Emulation(air);
+        if (air.sink().isLive() && playback.warmsUp()) {
+            terminal.err().println("warming up...");
+            WarmUp.run(
+                    signal.format(),
+                    air.sink().sampleRateHz(),
+                    List.of(),
+                    List.of(Mcs.QPSK_1_2),
+                    air.rehearsal(),
+                    terminal::stopRequested);
+        }
+        terminal.err().println("playing" + emulation.status());
+        try {
+            write(recording, gain, rateHz, air.sink(), terminal::stopRequested);
+        } catch (IOException e) {
+            // On Ctrl-C hardware switches itself off, which fails the write under way.
+            if (!terminal.stopRequested()) {
+                throw e;
+            }
+        }
+        emulation.addTo(results);
+        results.json().put("underruns", air.sink().underruns());
+        Transmission.warnOfUnderruns(air.sink().underruns(), results);
     }
 
     private Radio openInput(Profile profile, Topology topology) throws IOException {
@@ -163,48 +249,12 @@ public final class ChannelCommand implements Callable<Integer> {
         return Recordings.open(output, settings.build(), stored);
     }
 
-    /** Returns one station's power. The blocks that it has to take from {@code source} are left in {@code held}. */
-    private double measure(SampleSource source, List<SampleBlock> held, Profile profile, Topology topology)
-            throws IOException {
-        List<ActiveLevel> levels =
-                IntStream.range(0, topology.ports()).mapToObj(ActiveLevel::new).toList();
-        if (!input.equals(FileNames.STANDARD_STREAM) && Files.isRegularFile(Path.of(input))) {
-            try (Radio again = openInput(profile, topology)) {
-                SampleBlock block = newBlock(source);
-                while (again.source().read(block)) {
-                    levels.forEach(level -> level.add(block));
-                }
-            }
-        } else {
-            for (SampleBlock block = newBlock(source);
-                    held.size() < MEASURED_PIPE_BLOCKS && source.read(block);
-                    block = newBlock(source)) {
-                held.add(block);
-            }
-            held.forEach(block -> levels.forEach(level -> level.add(block)));
+    private double measure(RecordingInput recording, Profile profile, Topology topology) throws IOException {
+        if (input.equals(FileNames.STANDARD_STREAM) || !Files.isRegularFile(Path.of(input))) {
+            return recording.measureStart();
         }
-        DoubleSummaryStatistics powers = levels.stream()
-                .mapToDouble(ActiveLevel::power)
-                .filter(power -> power > 0)
-                .summaryStatistics();
-        return topology.kind() == Topology.Kind.UPLINK ? powers.getAverage() : powers.getSum();
-    }
-
-    private static long copy(List<SampleBlock> held, SampleSource source, ChannelWriter writer) throws IOException {
-        long read = 0;
-        for (SampleBlock block : held) {
-            writer.write(block);
-            read += block.count();
+        try (Radio again = openInput(profile, topology)) {
+            return recording.measure(again.source());
         }
-        SampleBlock block = newBlock(source);
-        while (source.read(block)) {
-            writer.write(block);
-            read += block.count();
-        }
-        return read;
-    }
-
-    private static SampleBlock newBlock(SampleSource source) {
-        return new SampleBlock(source.channels(), ChannelWriter.BLOCK_SAMPLES);
     }
 }

@@ -57,9 +57,14 @@ class RunOptions extends OutputOptions {
     }
 
     void warmUp(FrameFormat format, double rateHz, List<ReceiverChoice> receivers, List<Mcs> schemes) {
+        warmUp(format, rateHz, receivers, schemes, () -> {});
+    }
+
+    void warmUp(
+            FrameFormat format, double rateHz, List<ReceiverChoice> receivers, List<Mcs> schemes, Runnable alongside) {
         if (!cold) {
             progress().println("warming up...");
-            WarmUp.run(format, rateHz, receivers, schemes, terminal::stopRequested);
+            WarmUp.run(format, rateHz, receivers, schemes, alongside, terminal::stopRequested);
         }
     }
 

@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Topology;
+import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.radio.Radio;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.SampleSink;
@@ -72,6 +75,9 @@ public final class TxCommand implements Callable<Integer> {
     private RadioOptions radios = new RadioOptions();
 
     @Mixin
+    private EmulatorOptions emulator = new EmulatorOptions();
+
+    @Mixin
     private SignalOptions signal = new SignalOptions();
 
     public TxCommand(Terminal terminal) {
@@ -91,13 +97,17 @@ public final class TxCommand implements Callable<Integer> {
                 .overwrite(radios.file().filter(run::mayReplace).isPresent())
                 .build();
 
+        Optional<ChannelSettings> channel = emulator.channel(radios, signal.topology());
+
         Transmission report;
+        Emulation emulation;
         try (Resources resources = new Resources()) {
             UserGrids grids = gridFile == null ? null : readGrids(gridFile, format);
             List<OutgoingStream> streams = grids == null ? openStreams(signal.streams(), resources) : List.of();
             Radio radio =
                     resources.add(radios.open(format, settings, SignalSettings.of(format.layout(), signal.layers())));
-            SampleSink sink = radio.sink();
+            emulation = Emulation.before(radio, channel, format);
+            SampleSink sink = emulation.radio().sink();
             report = grids != null
                     ? send.transmitter(setup, grids, sink, seconds)
                     : send.transmitter(
@@ -108,15 +118,18 @@ public final class TxCommand implements Callable<Integer> {
                             sender -> testPattern ? TestPattern.inPlaceOf(sender, format) : sender);
             resources.add(report.pipeline());
             if (sink.isLive()) {
-                run.warmUp(format, sink.sampleRateHz(), List.of(), List.of(send.mcs));
+                run.warmUp(format, sink.sampleRateHz(), List.of(), List.of(send.mcs), emulation.rehearsal());
                 run.progress()
                         .println("sending " + (grids == null ? send.mcs : "grids") + " on "
-                                + RunOptions.describe(format, sink.sampleRateHz()));
+                                + RunOptions.describe(format, sink.sampleRateHz()) + emulation.status());
             }
-            transmit(report, sink);
+            Supplier<String> figures = () -> report.status() + emulation.status();
+            resources.add(emulator.serve(emulation, figures, terminal));
+            transmit(report, figures, sink);
         }
         Results results = RunOptions.results(format, report.rateHz());
         report.addTo(results);
+        emulator.addTo(emulation, results);
         if (!testPattern && !report.hasSentAll()) {
             results.warn("stopped before the end of the input");
         }
@@ -168,12 +181,13 @@ public final class TxCommand implements Callable<Integer> {
                 .toList();
     }
 
-    private void transmit(Transmission report, SampleSink sink) throws IOException, InterruptedException {
+    private void transmit(Transmission report, Supplier<String> figures, SampleSink sink)
+            throws IOException, InterruptedException {
         TransmitPipeline pipeline = report.pipeline();
         if (terminal.stopRequested()) {
             return;
         }
-        StatusLine status = new StatusLine(run.progress(), List.of(pipeline), report::status, List::of);
+        StatusLine status = new StatusLine(run.progress(), List.of(pipeline), figures, List::of);
         pipeline.start();
         try {
             while (!pipeline.await(RunOptions.POLL_MILLIS) && !terminal.stopRequested()) {

@@ -1,8 +1,10 @@
 package org.otfs.transceiver.internal.dashboard;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
@@ -13,6 +15,7 @@ import org.otfs.transceiver.internal.dashboard.web.Address;
 import org.otfs.transceiver.internal.dashboard.web.WebServer;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
 import org.otfs.transceiver.internal.receivers.ReceiverChoice;
+import org.otfs.transceiver.internal.sim.EmulatedAir;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -40,6 +43,19 @@ public final class DashboardOptions {
     /** Takes the port. The page is served from {@link Dashboard#show} on. */
     public Dashboard open(FrameFormat format, Terminal terminal) throws IOException {
         return address == null ? Dashboard.NONE : new LiveDashboard(format, bind(address), terminal.err());
+    }
+
+    /** Serves a transmitter's page, with the emulator's sliders and its {@code figures}, until the result is closed. */
+    public Closeable serveSliders(EmulatedAir air, Supplier<String> figures, Terminal terminal) throws IOException {
+        if (address == null) {
+            return () -> {};
+        }
+        WebServer server = bind(address);
+        TransmitterPage page = new TransmitterPage(air, figures);
+        // The first snapshot loads many classes, which is better done before the radio runs.
+        page.state();
+        server.start(page, terminal.err());
+        return server;
     }
 
     /** Slows the change of a fading channel for the eye, unless {@code --redraw} has set it. */

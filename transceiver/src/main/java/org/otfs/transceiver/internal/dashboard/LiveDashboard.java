@@ -87,11 +87,7 @@ final class LiveDashboard implements Dashboard {
         start("otfs-trends", () -> keepReading(stations));
         // The first snapshot loads many classes, which is better done before the radio runs.
         page.state();
-        server.start(page);
-        err.println("dashboard: " + server.url());
-        if (!server.isLoopbackOnly()) {
-            err.println("warning: the dashboard has no password, and anyone who can reach this port can use it");
-        }
+        server.start(page, err);
     }
 
     @Override

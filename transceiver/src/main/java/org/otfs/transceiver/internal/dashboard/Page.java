@@ -40,8 +40,7 @@ final class Page implements Site {
     private final AtomicReference<Pick> pick;
     private final Inbox inbox;
 
-    /** Lets a page that outlived one run know the next. */
-    private final String run = Long.toString(System.nanoTime(), Character.MAX_RADIX);
+    private final String run = newRunName();
 
     private volatile @Nullable Demo demo;
     private volatile long snapshotNanos = System.nanoTime() - WATCHED_NANOS;
@@ -53,6 +52,11 @@ final class Page implements Site {
         this.pick = pick;
         this.inbox = inbox;
         layers = stations.stream().flatMap(station -> station.layers().stream()).toList();
+    }
+
+    /** Lets a page that outlived one run know the next. */
+    static String newRunName() {
+        return Long.toString(System.nanoTime(), Character.MAX_RADIX);
     }
 
     void offer(Demo simulation) {

@@ -85,12 +85,12 @@ public final class LinkRun implements Closeable {
         return transmitter;
     }
 
-    /** Returns when the traffic is done, the other station is gone for good, or {@code stop} says so. */
-    public void run(BooleanSupplier stop) throws IOException, InterruptedException {
+    /** Returns when the traffic is done, the other station is gone for good, or {@code stop} says so. The remark ends each status line. */
+    public void run(BooleanSupplier stop, String remark) throws IOException, InterruptedException {
         StatusLine status = new StatusLine(
                 progress,
                 List.of(transmitter, receiver),
-                this::status,
+                () -> status() + remark,
                 () -> monitor.takeLevelWarning().stream().toList());
         traffic.start(driver::wake);
         receiver.start();
@@ -165,7 +165,7 @@ public final class LinkRun implements Closeable {
 
     private void setSnrDb(double decibels) {
         if (radio instanceof SimulatedAir air) {
-            air.setSnrDb(decibels);
+            air.adjust(channel -> channel.setSnrDb(decibels));
         }
     }
 }

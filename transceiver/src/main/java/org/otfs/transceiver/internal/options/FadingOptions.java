@@ -80,6 +80,18 @@ public class FadingOptions extends ModelOptions {
         return settings;
     }
 
+    /** Tells whether paths or noise were asked for. The other options only shape those. */
+    public boolean asksForChannel() {
+        return model != null || snrDb != null;
+    }
+
+    /** Refuses these options, if there are any, for a transmitter that was asked for no channel. */
+    public static void refuseWithoutChannel(List<String> given) {
+        if (!given.isEmpty()) {
+            throw new IllegalArgumentException(given.get(0) + " has no effect without --channel");
+        }
+    }
+
     /** Returns a line for each option that was given and does nothing to this channel. */
     public List<String> idleOptions(ChannelSettings settings) {
         ChannelModel chosen = settings.model;

@@ -46,6 +46,10 @@ public final class RadioOptions extends TuningOptions {
             throw new IllegalArgumentException(
                     "name a radio or a file, as in --radio hackrf or --radio file:signal.cf32; otfs devices lists radios");
         }
+        return withKindInLowerCase(spec);
+    }
+
+    static String withKindInLowerCase(String spec) {
         int colon = spec.indexOf(':');
         String kind = colon < 0 ? spec : spec.substring(0, colon);
         return kind.matches("(?i)file|hackrf|soapy|zmq|sim")

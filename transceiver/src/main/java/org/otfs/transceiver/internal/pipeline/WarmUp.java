@@ -91,6 +91,17 @@ public final class WarmUp {
             List<ReceiverChoice> receivers,
             List<Mcs> schemes,
             BooleanSupplier cancelled) {
+        run(format, rateHz, receivers, schemes, () -> {}, cancelled);
+    }
+
+    /** Warms up likewise, and runs other work of the signal path {@code alongside} each frame. */
+    public static void run(
+            FrameFormat format,
+            double rateHz,
+            List<ReceiverChoice> receivers,
+            List<Mcs> schemes,
+            Runnable alongside,
+            BooleanSupplier cancelled) {
         CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
         if (compiler == null || !compiler.isCompilationTimeMonitoringSupported()) {
             return;
@@ -106,7 +117,7 @@ public final class WarmUp {
             long roundStart = System.nanoTime();
             long compiledMillis = compiler.getTotalCompilationTime();
             long allocated = allocatedBytes();
-            warmUp.runFor(ROUND_NANOS, cancelled);
+            warmUp.runFor(ROUND_NANOS, alongside, cancelled);
             if (cancelled.getAsBoolean()) {
                 return;
             }
@@ -117,7 +128,8 @@ public final class WarmUp {
         }
         for (ReceiverChoice receiver : receivers) {
             if (receiver.provenance() == ReceiverChoice.Provenance.JAVA) {
-                new WarmUp(format, rateHz, List.of(receiver.recipe()), schemes).runFor(USERS_NANOS, cancelled);
+                new WarmUp(format, rateHz, List.of(receiver.recipe()), schemes)
+                        .runFor(USERS_NANOS, alongside, cancelled);
             }
         }
         // Moves the rings out of the young generation now, rather than in a long pause on the air.
@@ -137,9 +149,10 @@ public final class WarmUp {
                 : 0;
     }
 
-    private void runFor(long nanos, BooleanSupplier cancelled) {
+    private void runFor(long nanos, Runnable alongside, BooleanSupplier cancelled) {
         for (long start = System.nanoTime(); System.nanoTime() - start < nanos && !cancelled.getAsBoolean(); ) {
             runFrame(frames++);
+            alongside.run();
         }
     }
 

@@ -26,8 +26,12 @@ public interface Transmission {
                 Words.format(
                         "%s, in %.2f s of signal, %s",
                         sent, counts.samples() / rateHz(), Words.count(counts.underruns(), "underrun")));
-        if (counts.underruns() > 0) {
-            results.warn("the radio ran out of samples " + Words.count(counts.underruns(), "time")
+        warnOfUnderruns(counts.underruns(), results);
+    }
+
+    static void warnOfUnderruns(long underruns, Results results) {
+        if (underruns > 0) {
+            results.warn("the radio ran out of samples " + Words.count(underruns, "time")
                     + ": the computer did not keep up with it");
         }
     }

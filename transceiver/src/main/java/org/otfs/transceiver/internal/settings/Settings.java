@@ -44,6 +44,10 @@ final class Settings {
         return Optional.ofNullable(typed.getOrDefault(key, stored.get(key)));
     }
 
+    boolean wasTyped(String key) {
+        return typed.containsKey(key);
+    }
+
     /** Returns the words to add to the command line. */
     List<String> words() {
         List<String> words = new ArrayList<>();

@@ -76,8 +76,12 @@ final class SettingsFile {
         Map<String, Setting> settings = new LinkedHashMap<>(shared);
         settings.keySet().retainAll(requireNonNull(vocabulary.keysByCommand().get(command)));
         settings.keySet().removeIf(key -> !Vocabulary.appliesFromTop(command, key));
-        settings.putAll(byCommand.getOrDefault(command, Map.of()));
+        settings.putAll(tableOf(command));
         return settings;
+    }
+
+    Map<String, Setting> tableOf(String command) {
+        return byCommand.getOrDefault(command, Map.of());
     }
 
     private void checkVersion(TomlTable top, String key) {

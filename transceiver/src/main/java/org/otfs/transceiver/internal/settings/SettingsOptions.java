@@ -60,12 +60,10 @@ public final class SettingsOptions implements Launcher {
                 .filter(SettingsOptions.class::isInstance)
                 .findFirst()
                 .orElseThrow();
-        Settings settings = new Settings(
-                command,
-                asked.file == null
-                        ? Map.of()
-                        : SettingsFile.read(asked.file, Vocabulary.of(parser))
-                                .settingsFor(command.commandSpec().name()));
+        String name = command.commandSpec().name();
+        SettingsFile stored = asked.file == null ? null : SettingsFile.read(asked.file, Vocabulary.of(parser));
+        Settings settings = new Settings(command, stored == null ? Map.of() : stored.settingsFor(name));
+        RealRadioRule.check(settings, stored == null ? Map.of() : stored.tableOf(name));
         locateErrors(parser, settings);
         if (asked.printOnly) {
             printInsteadOfRunning(parser, settings);

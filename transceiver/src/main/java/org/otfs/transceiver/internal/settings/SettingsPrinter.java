@@ -23,7 +23,8 @@ final class SettingsPrinter {
                 .flatMap(key -> settings.get(key).stream())
                 .toList();
         List<Setting> inTable = inForce.stream()
-                .filter(setting -> !Vocabulary.appliesFromTop(command, setting.key()))
+                .filter(setting -> !Vocabulary.appliesFromTop(command, setting.key())
+                        || RealRadioRule.needsTable(settings, setting.key()))
                 .toList();
         inForce.stream().filter(setting -> !inTable.contains(setting)).forEach(setting -> print(setting, out));
         if (!inTable.isEmpty()) {

@@ -2,14 +2,15 @@ package org.otfs.transceiver.internal.sim;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSink;
 
-/** Writes samples to a sink through the simulated channel. */
-public final class ChannelWriter {
-    /** The most samples that one call of {@link #write} takes. */
+/** Writes samples to a sink through the simulated channel. It holds the channel's lock while it uses it. */
+public final class ChannelWriter extends ForwardingStream implements SampleSink {
+    /** The channel takes this many samples at a time. */
     public static final int BLOCK_SAMPLES = 16384;
 
     private final SimulatedChannel channel;
@@ -18,9 +19,10 @@ public final class ChannelWriter {
     private final ComplexBuffer[] output;
     private final SampleBlock block;
     private long written;
-    private boolean started;
+    private boolean inBurst;
 
     public ChannelWriter(SimulatedChannel channel, int ports, SampleSink sink) {
+        super(sink);
         this.channel = channel;
         this.sink = sink;
         input = ComplexBuffer.array(ports, BLOCK_SAMPLES);
@@ -34,33 +36,61 @@ public final class ChannelWriter {
         return written;
     }
 
+    @Override
+    public int channels() {
+        return input.length;
+    }
+
+    /** The channel works on the carrier, and moves the signal afterwards if the sink wants it elsewhere. */
+    @Override
+    public double carrierOffsetHz() {
+        return 0;
+    }
+
+    @Override
+    public long underruns() {
+        return sink.underruns();
+    }
+
+    @Override
     public void write(SampleBlock samples) throws IOException {
-        for (int port = 0; port < input.length; port++) {
-            System.arraycopy(samples.re(port), 0, input[port].re, 0, samples.count());
-            System.arraycopy(samples.im(port), 0, input[port].im, 0, samples.count());
+        for (int at = 0; at < samples.count(); at += BLOCK_SAMPLES) {
+            int count = Math.min(BLOCK_SAMPLES, samples.count() - at);
+            for (int port = 0; port < input.length; port++) {
+                System.arraycopy(samples.re(port), at, input[port].re, 0, count);
+                System.arraycopy(samples.im(port), at, input[port].im, 0, count);
+            }
+            pass(count);
         }
-        pass(samples.count());
     }
 
     /** Sends nothing for a while, so that the sink gets only noise and interference. */
-    public void writeSilence(long samples) throws IOException {
+    public void writeSilence(long samples, BooleanSupplier stop) throws IOException {
         for (ComplexBuffer port : input) {
             port.clear();
         }
-        for (long left = samples; left > 0; left -= BLOCK_SAMPLES) {
+        for (long left = samples; left > 0 && !stop.getAsBoolean(); left -= BLOCK_SAMPLES) {
             pass((int) Math.min(left, BLOCK_SAMPLES));
         }
     }
 
-    /** Brings the last echoes out. An empty input gives an empty output. */
-    public void finish() throws IOException {
-        writeSilence(started ? channel.tailSamples() : 0);
+    /** Brings the last echoes out first. An empty input gives an empty output. */
+    @Override
+    public void endBurst() throws IOException {
+        int tailSamples;
+        synchronized (channel) {
+            tailSamples = inBurst ? channel.tailSamples() : 0;
+        }
+        writeSilence(tailSamples, () -> false);
+        inBurst = false;
         sink.endBurst();
     }
 
     private void pass(int count) throws IOException {
-        started |= count > 0;
-        block.setCount(channel.process(input, 0, count, output, 0));
+        inBurst = true;
+        synchronized (channel) {
+            block.setCount(channel.process(input, 0, count, output, 0));
+        }
         written += block.count();
         sink.write(block);
     }

@@ -3,10 +3,10 @@ package org.otfs.transceiver.internal.sim;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
-import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.channel.SimulatedChannel;
@@ -19,7 +19,7 @@ import org.otfs.radio.SampleSource;
  * A radio that hears through the simulated channel. Its medium brings the samples as they were sent, from its own sink or
  * from another process. The channel runs on the reading thread, and any thread may change it meanwhile.
  */
-public final class SimulatedAir implements Radio {
+public final class SimulatedAir implements Radio, AdjustableAir {
     /** Outlasts the longest echo, and what a receiver reads past a frame. */
     private static final double TAIL_SECONDS = 3e-3;
 
@@ -78,20 +78,9 @@ public final class SimulatedAir implements Radio {
         medium.close();
     }
 
-    public synchronized void setSnrDb(double decibels) {
-        channel.setSnrDb(decibels);
-    }
-
-    public synchronized void setSpeedKmh(double speedKmh) {
-        channel.setSpeedKmh(speedKmh);
-    }
-
-    public synchronized void setCarrierOffsetHz(double hertz) {
-        channel.setCarrierOffsetHz(hertz);
-    }
-
-    public synchronized void setModel(ChannelModel model) {
-        channel.setModel(model);
+    @Override
+    public synchronized void adjust(Consumer<SimulatedChannel> change) {
+        change.accept(channel);
     }
 
     /** Returns the true paths between two antennas, as they are now. */

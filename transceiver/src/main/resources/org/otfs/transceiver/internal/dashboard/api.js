@@ -7,6 +7,7 @@
  *
  * @typedef {object} Simulation
  * @property {number} hz_per_kmh
+ * @property {boolean} top_is_noiseless whether the SNR slider ends in no noise at all
  * @property {Record<string, [least: number, most: number, step: number]>} ranges
  * @property {Record<string, string[]>} choices
  *
@@ -43,6 +44,7 @@
  * @typedef {object} State one snapshot; levels and points are bytes in base 64
  * @property {string} run
  * @property {Record<string, number | string>} values the controls
+ * @property {string} [figures] a transmitter's status line; its snapshots have only this, run and values
  * @property {{delay_us: Span, doppler_hz: Span, columns: number, range_db: number, levels: string,
  *     resolved: Path[], truth: Path[]}} [channel]
  * @property {{reach: number, points: string, mcs: string, levels: number[]}} [constellation]

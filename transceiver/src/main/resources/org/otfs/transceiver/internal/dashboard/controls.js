@@ -35,10 +35,12 @@ class Control {
   /**
    * @param {HTMLInputElement | HTMLSelectElement} input
    * @param {(text: string) => number | string} parse
+   * @param {(value: number) => string} [readout]
    */
-  constructor(input, parse) {
+  constructor(input, parse, readout) {
     this.input = input;
     this.parse = parse;
+    this.readout = readout;
     input.addEventListener(input instanceof HTMLSelectElement ? "change" : "input", () => this.send());
   }
 
@@ -69,7 +71,7 @@ class Control {
 
   /** @param {number | string} value */
   #label(value) {
-    const text = READOUTS[this.input.id]?.(Number(value));
+    const text = this.readout?.(Number(value));
     if (text) {
       setText(`#${this.input.id}-value`, text);
       this.input.setAttribute("aria-valuetext", text);
@@ -88,32 +90,57 @@ export function controlsPanel({ simulation, layers, antennas, users }) {
     layer: picker("layer", layers),
     antenna: picker("antenna", Array.from({ length: antennas }, (_, antenna) => antenna)),
   };
-  if (simulation) {
-    for (const [name, range] of Object.entries(simulation.ranges)) {
-      const slider = find(`#${name}`, HTMLInputElement);
-      [slider.min, slider.max, slider.step] = range.map(String);
-      controls[name] = new Control(slider, Number);
-    }
-    for (const [name, choices] of Object.entries(simulation.choices)) {
-      const menu = find(`#${name}`, HTMLSelectElement);
-      menu.append(...choices.map((choice) => new Option(NAMES[choice] ?? (name === "channel" ? choice.toUpperCase() : mcsName(choice)), choice)));
-      controls[name] = new Control(menu, String);
-    }
-    // Speed moves only reflectors, and plain noise has none.
-    controls.speed.input.addEventListener("input", () => {
-      if (controls.channel.input.value === "awgn") {
-        controls.channel.input.value = "eva";
-        controls.channel.send();
-      }
-    });
-  }
-  return ({ values }) => {
-    for (const [name, control] of Object.entries(controls)) {
-      control.follow(values[name]);
-    }
-    // A satellite and a file of fixed paths bring their own Doppler shifts.
-    find("#speed", HTMLInputElement).disabled = !values.follows_speed && values.channel !== "awgn";
+  const drawSimulation = simulationPanel(simulation);
+  return (state) => {
+    followAll(controls, state.values);
+    drawSimulation(state);
   };
+}
+
+/**
+ * @param {import("./api.js").Simulation | undefined} simulation
+ * @returns {import("./api.js").Panel}
+ */
+export function simulationPanel(simulation) {
+  if (!simulation) {
+    return () => {};
+  }
+  /** @type {Record<string, Control>} */
+  const controls = {};
+  for (const [name, range] of Object.entries(simulation.ranges)) {
+    const slider = find(`#${name}`, HTMLInputElement);
+    [slider.min, slider.max, slider.step] = range.map(String);
+    const noiseless = name === "snr" && simulation.top_is_noiseless ? range[1] : NaN;
+    controls[name] = new Control(slider, Number, (value) => (value === noiseless ? "no noise" : READOUTS[name](value)));
+  }
+  for (const [name, choices] of Object.entries(simulation.choices)) {
+    const menu = find(`#${name}`, HTMLSelectElement);
+    const nameOf = name === "channel" ? (/** @type {string} */ model) => model.toUpperCase() : mcsName;
+    menu.append(...choices.map((choice) => new Option(NAMES[choice] ?? nameOf(choice), choice)));
+    controls[name] = new Control(menu, String);
+  }
+  // Speed moves only reflectors, and plain noise has none.
+  controls.speed.input.addEventListener("input", () => {
+    if (controls.channel.input.value === "awgn") {
+      controls.channel.input.value = "eva";
+      controls.channel.send();
+    }
+  });
+  return ({ values }) => {
+    followAll(controls, values);
+    // A satellite and a file of fixed paths bring their own Doppler shifts.
+    controls.speed.input.disabled = !values.follows_speed && values.channel !== "awgn";
+  };
+}
+
+/**
+ * @param {Record<string, Control>} controls
+ * @param {Record<string, number | string>} values
+ */
+function followAll(controls, values) {
+  for (const [name, control] of Object.entries(controls)) {
+    control.follow(values[name]);
+  }
 }
 
 /**

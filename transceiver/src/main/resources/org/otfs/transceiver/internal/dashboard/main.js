@@ -3,6 +3,7 @@
 import { getSetup, getState } from "./api.js";
 import { comparisonPanel, loadPanel } from "./bars.js";
 import { channelPanel } from "./channel.js";
+import { showLink, sleep, untilAnswered } from "./connection.js";
 import { constellationPanel } from "./constellation.js";
 import { controlsPanel } from "./controls.js";
 import { fixed, setText } from "./dom.js";
@@ -12,37 +13,9 @@ import { spectrumPanel } from "./spectrum.js";
 import { trendsPanel } from "./trends.js";
 
 const PERIOD_MS = 100;
-const RETRY_MS = 1000;
 
 /** The page rests this many times as long as it drew, since it may share a small machine with the radio. */
 const REST_RATIO = 4;
-
-const STATUS = { receiving: "Receiving", failing: "Frames found, none decoded", silent: "No signal", lost: "Connection lost" };
-
-/** @param {number} milliseconds */
-const sleep = (milliseconds) => new Promise((wake) => setTimeout(wake, milliseconds));
-
-/** @param {keyof typeof STATUS} link */
-function showLink(link) {
-  document.body.dataset.link = link;
-  setText("#status", STATUS[link]);
-}
-
-/**
- * @template T
- * @param {() => Promise<T>} ask
- * @returns {Promise<T>}
- */
-async function untilAnswered(ask) {
-  for (;;) {
-    try {
-      return await ask();
-    } catch {
-      showLink("lost");
-      await sleep(RETRY_MS);
-    }
-  }
-}
 
 const setup = await untilAnswered(getSetup);
 document.body.classList.toggle("simulation", Boolean(setup.simulation));

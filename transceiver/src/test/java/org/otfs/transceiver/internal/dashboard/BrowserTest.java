@@ -2,12 +2,14 @@ package org.otfs.transceiver.internal.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.otfs.radio.testing.RadioRig;
 
 /** The page in a real browser, used by keyboard. The radio is unpaced, so a loaded machine only makes it slower. */
 class BrowserTest {
@@ -50,6 +52,27 @@ class BrowserTest {
 
             assertThat(otfs.stop().get("wrong_bytes").asInt()).isZero();
             Running.until("the page notices", () -> browser.text("#status").equals("Connection lost"));
+        }
+    }
+
+    @Test
+    void aTransmittersPageMovesItsEmulator(@TempDir Path folder) throws Exception {
+        RadioRig rig = RadioRig.in(Files.createDirectory(folder.resolve("bench")));
+        rig.atSpeed(0.1);
+        try (Browser browser = new Browser(folder);
+                Running otfs = new Running(
+                        "tx --test-pattern --freq 1G --radio " + rig.spec(RadioRig.Driver.SOAPY_PLAIN, 'a'))) {
+            browser.open(otfs.address);
+            Running.until("the page is up", () -> browser.text("#snr-value").equals("no noise"));
+            assertThat(browser.text("#status")).isEqualTo("Channel emulated");
+            browser.type("#speed", Browser.END_KEY);
+            Running.until("the channel fades", () -> browser.text("#figures").endsWith("eva at 600 km/h, no noise"));
+            assertThat(browser.text("#shift")).endsWith(" 556 Hz");
+            assertThat(browser.consoleMessages()).isEmpty();
+
+            assertThat(otfs.control("{\"snr\": 12}").statusCode()).isEqualTo(200);
+            assertThat(otfs.control("{\"cfo\": 1000}").statusCode()).isEqualTo(400);
+            assertThat(otfs.stop().get("emulated_channel").asText()).isEqualTo("eva at 600 km/h, SNR 12.0 dB");
         }
     }
 

@@ -9,6 +9,11 @@ public interface Site {
     @SuppressWarnings("ArrayRecordComponent") // Only written out, never compared.
     record Body(String type, byte[] bytes) {}
 
+    /** Returns the name of the page's own file. */
+    default String indexFile() {
+        return "index.html";
+    }
+
     /** Returns what does not change during a run. */
     JsonNode setup();
 

@@ -14,6 +14,7 @@ import io.javalin.http.NotFoundResponse;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.ServerSocketChannel;
@@ -71,20 +72,21 @@ public final class WebServer implements Closeable {
         address = new Address(wanted.host(), socket.socket().getLocalPort());
     }
 
-    public String url() {
+    private String url() {
         boolean everywhere = socket.socket().getInetAddress().isAnyLocalAddress();
         return "http://" + (everywhere ? new Address(Address.USUAL.host(), address.port()) : address) + "/";
     }
 
-    public boolean isLoopbackOnly() {
-        return socket.socket().getInetAddress().isLoopbackAddress();
-    }
-
-    public void start(Site site) {
+    /** Starts to serve, and prints the address. */
+    public void start(Site site, PrintWriter err) {
         server = Javalin.start(config -> {
             configure(config);
             route(config.routes, site);
         });
+        err.println("dashboard: " + url());
+        if (!socket.socket().getInetAddress().isLoopbackAddress()) {
+            err.println("warning: the dashboard has no password, and anyone who can reach this port can use it");
+        }
     }
 
     @Override
@@ -122,7 +124,7 @@ public final class WebServer implements Closeable {
 
     private void route(RoutesConfig routes, Site site) {
         routes.before(new RequestGuard(address)::check);
-        routes.get("/", request -> sendFile(request, "index.html"));
+        routes.get("/", request -> sendFile(request, site.indexFile()));
         routes.get("/page/{name}", request -> sendFile(request, request.pathParam("name")));
         routes.get(
                 "/internal/setup",
