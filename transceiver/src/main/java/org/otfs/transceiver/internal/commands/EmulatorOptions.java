@@ -47,6 +47,10 @@ final class EmulatorOptions {
         return Optional.of(fading.settings(radios.frequencyHz(), Double.POSITIVE_INFINITY));
     }
 
+    Runnable rehearsal(Emulation emulation) throws IOException {
+        return ui.isOn() ? emulation.air().orElseThrow().rehearsalOfEveryMotion() : emulation.rehearsal();
+    }
+
     /** Serves the page, if it was asked for, until the result is closed. */
     Closeable serve(Emulation emulation, Supplier<String> status, Terminal terminal) throws IOException {
         Optional<EmulatedAir> air = emulation.air();
@@ -55,6 +59,10 @@ final class EmulatorOptions {
 
     void addTo(Emulation emulation, Results results) {
         emulation.addTo(results);
-        emulation.air().ifPresent(air -> fading.idleOptions(air.settings()).forEach(results::warn));
+        // The page can choose another model, so with it no option is idle.
+        emulation
+                .air()
+                .filter(air -> !ui.isOn())
+                .ifPresent(air -> fading.idleOptions(air.settings()).forEach(results::warn));
     }
 }

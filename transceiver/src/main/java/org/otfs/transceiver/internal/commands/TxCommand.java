@@ -118,7 +118,7 @@ public final class TxCommand implements Callable<Integer> {
                             sender -> testPattern ? TestPattern.inPlaceOf(sender, format) : sender);
             resources.add(report.pipeline());
             if (sink.isLive()) {
-                run.warmUp(format, sink.sampleRateHz(), List.of(), List.of(send.mcs), emulation.rehearsal());
+                run.warmUp(format, sink.sampleRateHz(), List.of(), List.of(send.mcs), emulator.rehearsal(emulation));
                 run.progress()
                         .println("sending " + (grids == null ? send.mcs : "grids") + " on "
                                 + RunOptions.describe(format, sink.sampleRateHz()) + emulation.status());

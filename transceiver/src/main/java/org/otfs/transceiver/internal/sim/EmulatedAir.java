@@ -2,10 +2,13 @@ package org.otfs.transceiver.internal.sim;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Topology;
+import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.radio.Radio;
@@ -17,6 +20,9 @@ import org.otfs.radio.SampleSource;
  * time stands still between bursts.
  */
 public final class EmulatedAir implements Radio, AdjustableAir {
+    private static final double REHEARSED_SPEED_KMH = 500;
+    private static final double REHEARSED_SNR_DB = 20;
+
     private final Radio radio;
     private final FrameFormat format;
     private final double inputRateHz;
@@ -83,7 +89,26 @@ public final class EmulatedAir implements Radio, AdjustableAir {
 
     /** Returns work for a warm-up, on a channel of its own so that this one still starts at its beginning. */
     public Runnable rehearsal() throws IOException {
-        SimulatedChannel twin = newChannel(settings());
+        return rehearsalOf(settings());
+    }
+
+    /** Returns such work for each way in which paths can move, with noise, for a channel that may be changed on the air. */
+    public Runnable rehearsalOfEveryMotion() throws IOException {
+        Map<ChannelModel.Motion, Runnable> rehearsals = new EnumMap<>(ChannelModel.Motion.class);
+        for (ChannelModel model : ChannelModel.builtIn()) {
+            if (!rehearsals.containsKey(model.motion())) {
+                ChannelSettings settings = settings();
+                settings.model = model;
+                settings.speedKmh = REHEARSED_SPEED_KMH;
+                settings.snrDb = REHEARSED_SNR_DB;
+                rehearsals.put(model.motion(), rehearsalOf(settings));
+            }
+        }
+        return () -> rehearsals.values().forEach(Runnable::run);
+    }
+
+    private Runnable rehearsalOf(ChannelSettings settings) throws IOException {
+        SimulatedChannel twin = newChannel(settings);
         ComplexBuffer[] in = ComplexBuffer.array(writer.channels(), ChannelWriter.BLOCK_SAMPLES);
         Arrays.stream(in).forEach(port -> Arrays.fill(port.re, (float) format.dataRms()));
         ComplexBuffer[] out = ComplexBuffer.array(writer.channels(), twin.mostOutputs(ChannelWriter.BLOCK_SAMPLES));
