@@ -99,6 +99,22 @@ class DumpTest {
                 """);
     }
 
+    /** Each glitch takes exactly one frame's samples, so later frames arrive at the times of earlier ones. */
+    @Test
+    void aFrameThatItsTimeMisnamesGetsNoGridRatherThanAWrongOne() throws Exception {
+        Run.ok(
+                folder,
+                "loopback --unpaced --seconds 0.05 --snr -4 --drop-samples 2812 --glitch-period 20ms --dump @a.npz");
+        check("""
+                d = np.load("a.npz")
+                named = np.isfinite(d["x"]).all(axis=(1, 2))
+                assert named.sum() >= 5 and (~named).sum() >= 5, (named, d["result"])
+                for x, y, h in zip(d["x"][named], d["y"][named], d["h"][named]):
+                    data = through_estimate(x * d["data_mask"], h)
+                    assert abs(np.vdot(data, y)) > 0.2 * np.linalg.norm(data) * np.linalg.norm(y)
+                """);
+    }
+
     @Test
     void antennasAndUsersGetAnAxisOnlyWhereThereAreSeveral() throws Exception {
         String loopback = "loopback --unpaced --seconds 0.01 --receiver ep ";
