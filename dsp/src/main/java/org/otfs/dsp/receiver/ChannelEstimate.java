@@ -35,6 +35,9 @@ public interface ChannelEstimate {
     /** Returns one of them. An estimate that was written over time gives the strongest 40 of each link. */
     Tap tap(int index);
 
+    /** Writes one link's taps as N rows of L + 1, where L is {@link GridLayout#maxDelay}: that of q and d in row q mod N, column d. */
+    void tapGrid(int member, int antenna, ComplexBuffer gains);
+
     /** Returns {@link #errorPower} plus the power that the delay-Doppler taps leave out. */
     double tapErrorPower();
 

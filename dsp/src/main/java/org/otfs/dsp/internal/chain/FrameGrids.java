@@ -13,8 +13,7 @@ public final class FrameGrids {
     public final ComplexBuffer[] received;
 
     /**
-     * The estimate, by antenna and then by layer: the {@link ChannelEstimate.Tap} of Doppler q and delay d lies at
-     * {@code (q mod N) * (L + 1) + d}. It is NaN for a layer that was not estimated.
+     * The estimate, by antenna and then by layer: as {@link ChannelEstimate#tapGrid} writes it. It is NaN for a layer that was not estimated.
      */
     public final ComplexBuffer[][] channel;
 
@@ -45,17 +44,8 @@ public final class FrameGrids {
     }
 
     void takeChannel(int layer, ChannelEstimate estimate, int member) {
-        for (ComplexBuffer[] antenna : channel) {
-            antenna[layer].clear();
-        }
-        for (int i = 0; i < estimate.tapCount(); i++) {
-            ChannelEstimate.Tap tap = estimate.tap(i);
-            if (tap.member() == member) {
-                ComplexBuffer link = channel[tap.antenna()][layer];
-                int row = Math.floorMod(tap.dopplerBins(), layout.dopplerBins());
-                int at = row * (layout.maxDelay() + 1) + tap.delayBins();
-                link.set(at, link.re[at] + tap.re(), link.im[at] + tap.im());
-            }
+        for (int antenna = 0; antenna < channel.length; antenna++) {
+            estimate.tapGrid(member, antenna, channel[antenna][layer]);
         }
     }
 }

@@ -98,6 +98,20 @@ public final class ChannelViews implements ChannelEstimate {
     }
 
     @Override
+    public void tapGrid(int member, int antenna, ComplexBuffer gains) {
+        requireTap(member, antenna, 0);
+        gains.clear();
+        for (int i = 0; i < tapCount(); i++) {
+            Tap tap = tap(i);
+            if (tap.member() == member && tap.antenna() == antenna) {
+                int at = Math.floorMod(tap.dopplerBins(), layout.dopplerBins()) * (layout.maxDelay() + 1)
+                        + tap.delayBins();
+                gains.set(at, gains.re[at] + tap.re(), gains.im[at] + tap.im());
+            }
+        }
+    }
+
+    @Override
     public double tapErrorPower() {
         readTaps();
         return errorPower + powerLeftOut / layout.topology().antennas();

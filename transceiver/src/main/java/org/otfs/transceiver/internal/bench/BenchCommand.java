@@ -103,6 +103,7 @@ public final class BenchCommand implements Callable<Integer> {
         Limits.within("--workers", workers, 1, 64);
         Limits.within("--frames", frames, 1, 10_000_000);
         List<Mode> modes = modes();
+        channel.idleOptions(air(Double.NaN)).forEach(line -> terminal.err().println("warning: " + line));
         ObjectNode result = Json.object()
                 .put("version", Version.number())
                 .put("java", System.getProperty("java.version"))

@@ -103,7 +103,9 @@ public final class LoopbackCommand implements Callable<Integer> {
         ChannelSettings channel = simulation.settings(RadioOptions.SIMULATED_SNR_DB);
         List<StreamPlan> plans = signal.streams();
         SendOptions.requireOneEach("--out", out.files, plans.size());
-        simulation.requireDistinct(send.inputs, run.recording.filesWith(dump.filesWith(out.files)));
+        List<String> outputs = run.recording.filesWith(dump.filesWith(out.files));
+        simulation.requireDistinct(send.inputs, outputs);
+        run.receiver.requireKeptBy(outputs);
 
         try (Resources resources = new Resources()) {
             Dashboard dashboard = resources.add(run.ui.open(format, terminal));

@@ -94,8 +94,9 @@ public final class RxCommand implements Callable<Integer> {
         double seconds = run.seconds();
         Limits.within("--idle", idleSeconds, 1e-3, RunOptions.MOST_SECONDS);
         SendOptions.requireOneEach("--out", out.files, plans.size());
-        FileNames.requireDistinct(
-                radios.file().stream().toList(), run.recording.filesWith(dump.filesWith(measure.filesWith(out.files))));
+        List<String> outputs = run.recording.filesWith(dump.filesWith(measure.filesWith(out.files)));
+        FileNames.requireDistinct(radios.file().stream().toList(), outputs);
+        run.receiver.requireKeptBy(outputs);
 
         try (Resources resources = new Resources()) {
             Dashboard dashboard = resources.add(run.ui.open(format, terminal));

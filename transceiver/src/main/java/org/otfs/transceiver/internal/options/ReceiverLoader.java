@@ -15,6 +15,7 @@ import org.otfs.dsp.receiver.Recipe;
 import org.otfs.dsp.receiver.Recipes;
 import org.otfs.transceiver.internal.cli.OwningOptions;
 import org.otfs.transceiver.internal.cli.Quantity;
+import org.otfs.transceiver.internal.files.FileNames;
 import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 import org.otfs.transceiver.internal.receivers.ReceiverJar;
 import org.otfs.transceiver.internal.receivers.python.PythonReceiver;
@@ -44,6 +45,7 @@ public final class ReceiverLoader implements OwningOptions {
             description = "How long it may take to load, or over one frame (30).")
     private double pythonTimeoutSeconds = 30;
 
+    private final List<String> files = new ArrayList<>();
     private final Map<String, ReceiverChoice> loaded = new HashMap<>();
     private final List<PythonReceiver> started = new ArrayList<>();
 
@@ -53,6 +55,11 @@ public final class ReceiverLoader implements OwningOptions {
         ReceiverChoice choice = loaded.containsKey(label) ? loaded.get(label) : find(label, workers);
         loaded.put(label, choice);
         return choice;
+    }
+
+    /** Refuses an output that would replace the code of a receiver. */
+    public void requireKeptBy(List<String> outputs) throws IOException {
+        FileNames.requireDistinct(files, outputs);
     }
 
     @Override
@@ -86,7 +93,8 @@ public final class ReceiverLoader implements OwningOptions {
                         "--receiver takes " + names + ", FILE.py or FILE.jar, not " + UserText.quoted(label)));
     }
 
-    private static byte[] read(String file) throws IOException {
+    private byte[] read(String file) throws IOException {
+        files.add(file);
         try {
             return Files.readAllBytes(Path.of(file));
         } catch (IOException e) {

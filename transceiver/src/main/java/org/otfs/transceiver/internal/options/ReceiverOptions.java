@@ -1,6 +1,7 @@
 package org.otfs.transceiver.internal.options;
 
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.GridLayout;
@@ -31,6 +32,11 @@ public final class ReceiverOptions {
 
     public static int defaultWorkers() {
         return Math.min(MOST_WORKERS_UNASKED, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** Call it after {@link #setup}. */
+    public void requireKeptBy(List<String> outputs) throws IOException {
+        loader.requireKeptBy(outputs);
     }
 
     public ReceiveSetup setup(FrameFormat format) throws IOException {

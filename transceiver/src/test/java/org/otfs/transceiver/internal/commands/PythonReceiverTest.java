@@ -198,6 +198,14 @@ class PythonReceiverTest {
     }
 
     @Test
+    void anOutputCannotReplaceTheReceiver() throws IOException {
+        assertThat(Run.otfs(folder, LOOPBACK + file(ONE_TAP) + " --out @mine.py")
+                        .status())
+                .isEqualTo(2);
+        assertThat(folder.resolve("mine.py")).hasContent(ONE_TAP);
+    }
+
+    @Test
     void aFileThatCannotRunIsRefusedBeforeAnythingStarts() throws IOException {
         assertThat(Run.otfs(folder, LOOPBACK + file("x = 1")).err())
                 .hasLineCount(1)

@@ -90,6 +90,9 @@ public final class Comparison implements Runnable {
             standing = new Standing(conditions, contest.scores(), "");
         } catch (IllegalArgumentException e) {
             standing = new Standing(conditions, List.of(), "No comparison on this channel: " + e.getMessage());
+        } catch (RuntimeException e) {
+            // A user's receiver may fail on these frames alone, which must not end the link.
+            standing = new Standing(conditions, List.of(), "No comparison with this receiver: " + e);
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.otfs.transceiver.internal.receivers.python;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
@@ -11,7 +10,6 @@ import org.otfs.dsp.receiver.LayerGroup;
 import org.otfs.dsp.receiver.Observation;
 
 /** The arrays of one frame, in the bytes that host.py asks for. Each is made only when it is asked for. */
-@SuppressWarnings("ByteBufferBackingArray") // The buffer is a whole array on the heap.
 final class FrameArrays {
     /** In host.py's order. */
     private enum ArrayName {
@@ -32,6 +30,7 @@ final class FrameArrays {
     private final int antennas;
     private final int delays;
     private final ComplexBuffer scratch;
+    private final ComplexBuffer taps;
     private ByteBuffer bytes = Interpreter.littleEndian(64);
     private @Nullable Observation frame;
     private @Nullable ChannelEstimate channel;
@@ -43,6 +42,7 @@ final class FrameArrays {
         antennas = layout.topology().antennas();
         delays = layout.maxDelay() + 1;
         scratch = new ComplexBuffer(layout.cells());
+        taps = new ComplexBuffer(layout.dopplerBins() * delays);
     }
 
     void show(Observation next, ChannelEstimate estimate) {
@@ -100,17 +100,10 @@ final class FrameArrays {
     }
 
     private void putTaps() {
-        int n = layout.dopplerBins();
-        int length = antennas * group.size() * n * delays * COMPLEX_BYTES;
-        reserve(length);
-        Arrays.fill(bytes.array(), 0, length, (byte) 0);
-        for (int i = 0; i < channel().tapCount(); i++) {
-            ChannelEstimate.Tap tap = channel().tap(i);
-            int row = (tap.antenna() * group.size() + tap.member()) * n + Math.floorMod(tap.dopplerBins(), n);
-            bytes.position((row * delays + tap.delayBins()) * COMPLEX_BYTES);
-            bytes.putFloat((float) tap.re()).putFloat((float) tap.im());
+        for (int link = 0; link < antennas * group.size(); link++) {
+            channel().tapGrid(link % group.size(), link / group.size(), taps);
+            put(taps);
         }
-        bytes.position(length);
     }
 
     private void putTapsOverTime() {
