@@ -10,6 +10,7 @@ final class VectorFftKernels extends FftKernels {
     private static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = F.length();
 
+    /** Java 17 stops inlining at a few more vector operations than this has, and then every call allocates. */
     @Override
     public void radix4(float[] xRe, float[] xIm, float[] yRe, float[] yIm, int run, float[] twiddles) {
         if (run % LANES != 0) {
@@ -22,10 +23,13 @@ final class VectorFftKernels extends FftKernels {
             FloatVector w0 = broadcast(F, twiddles[8 * p]);
             FloatVector w1Re = broadcast(F, twiddles[8 * p + 2]);
             FloatVector w1Im = broadcast(F, twiddles[8 * p + 3]);
+            FloatVector w1MinusIm = broadcast(F, -twiddles[8 * p + 3]);
             FloatVector w2Re = broadcast(F, twiddles[8 * p + 4]);
             FloatVector w2Im = broadcast(F, twiddles[8 * p + 5]);
+            FloatVector w2MinusIm = broadcast(F, -twiddles[8 * p + 5]);
             FloatVector w3Re = broadcast(F, twiddles[8 * p + 6]);
             FloatVector w3Im = broadcast(F, twiddles[8 * p + 7]);
+            FloatVector w3MinusIm = broadcast(F, -twiddles[8 * p + 7]);
             for (int i = 0; i < run; i += LANES) {
                 int from = p * run + i;
                 int to = 4 * p * run + i;
@@ -45,7 +49,7 @@ final class VectorFftKernels extends FftKernels {
                 evenIm.add(oddIm).mul(w0).intoArray(yIm, to);
                 FloatVector re = evenRe.sub(oddRe);
                 FloatVector im = evenIm.sub(oddIm);
-                re.mul(w2Re).sub(im.mul(w2Im)).intoArray(yRe, to + 2 * run);
+                re.fma(w2Re, im.mul(w2MinusIm)).intoArray(yRe, to + 2 * run);
                 re.fma(w2Im, im.mul(w2Re)).intoArray(yIm, to + 2 * run);
                 evenRe = aRe.sub(cRe);
                 evenIm = aIm.sub(cIm);
@@ -53,11 +57,11 @@ final class VectorFftKernels extends FftKernels {
                 oddIm = bIm.sub(dIm);
                 re = evenRe.add(oddIm);
                 im = evenIm.sub(oddRe);
-                re.mul(w1Re).sub(im.mul(w1Im)).intoArray(yRe, to + run);
+                re.fma(w1Re, im.mul(w1MinusIm)).intoArray(yRe, to + run);
                 re.fma(w1Im, im.mul(w1Re)).intoArray(yIm, to + run);
                 re = evenRe.sub(oddIm);
                 im = evenIm.add(oddRe);
-                re.mul(w3Re).sub(im.mul(w3Im)).intoArray(yRe, to + 3 * run);
+                re.fma(w3Re, im.mul(w3MinusIm)).intoArray(yRe, to + 3 * run);
                 re.fma(w3Im, im.mul(w3Re)).intoArray(yIm, to + 3 * run);
             }
         }
