@@ -10,7 +10,6 @@ final class VectorFftKernels extends FftKernels {
     private static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = F.length();
 
-    /** Java 17 stops inlining at a few more vector operations than this has, and then every call allocates. */
     @Override
     public void radix4(float[] xRe, float[] xIm, float[] yRe, float[] yIm, int run, float[] twiddles) {
         if (run % LANES != 0) {
@@ -20,50 +19,89 @@ final class VectorFftKernels extends FftKernels {
         int butterflies = twiddles.length / 8;
         int quarter = butterflies * run;
         for (int p = 0; p < butterflies; p++) {
-            FloatVector w0 = broadcast(F, twiddles[8 * p]);
-            FloatVector w1Re = broadcast(F, twiddles[8 * p + 2]);
-            FloatVector w1Im = broadcast(F, twiddles[8 * p + 3]);
-            FloatVector w1MinusIm = broadcast(F, -twiddles[8 * p + 3]);
-            FloatVector w2Re = broadcast(F, twiddles[8 * p + 4]);
-            FloatVector w2Im = broadcast(F, twiddles[8 * p + 5]);
-            FloatVector w2MinusIm = broadcast(F, -twiddles[8 * p + 5]);
-            FloatVector w3Re = broadcast(F, twiddles[8 * p + 6]);
-            FloatVector w3Im = broadcast(F, twiddles[8 * p + 7]);
-            FloatVector w3MinusIm = broadcast(F, -twiddles[8 * p + 7]);
-            for (int i = 0; i < run; i += LANES) {
-                int from = p * run + i;
-                int to = 4 * p * run + i;
-                FloatVector aRe = fromArray(F, xRe, from);
-                FloatVector bRe = fromArray(F, xRe, from + quarter);
-                FloatVector cRe = fromArray(F, xRe, from + 2 * quarter);
-                FloatVector dRe = fromArray(F, xRe, from + 3 * quarter);
-                FloatVector aIm = fromArray(F, xIm, from);
-                FloatVector bIm = fromArray(F, xIm, from + quarter);
-                FloatVector cIm = fromArray(F, xIm, from + 2 * quarter);
-                FloatVector dIm = fromArray(F, xIm, from + 3 * quarter);
-                FloatVector evenRe = aRe.add(cRe);
-                FloatVector evenIm = aIm.add(cIm);
-                FloatVector oddRe = bRe.add(dRe);
-                FloatVector oddIm = bIm.add(dIm);
-                evenRe.add(oddRe).mul(w0).intoArray(yRe, to);
-                evenIm.add(oddIm).mul(w0).intoArray(yIm, to);
-                FloatVector re = evenRe.sub(oddRe);
-                FloatVector im = evenIm.sub(oddIm);
-                re.fma(w2Re, im.mul(w2MinusIm)).intoArray(yRe, to + 2 * run);
-                re.fma(w2Im, im.mul(w2Re)).intoArray(yIm, to + 2 * run);
-                evenRe = aRe.sub(cRe);
-                evenIm = aIm.sub(cIm);
-                oddRe = bRe.sub(dRe);
-                oddIm = bIm.sub(dIm);
-                re = evenRe.add(oddIm);
-                im = evenIm.sub(oddRe);
-                re.fma(w1Re, im.mul(w1MinusIm)).intoArray(yRe, to + run);
-                re.fma(w1Im, im.mul(w1Re)).intoArray(yIm, to + run);
-                re = evenRe.sub(oddIm);
-                im = evenIm.add(oddRe);
-                re.fma(w3Re, im.mul(w3MinusIm)).intoArray(yRe, to + 3 * run);
-                re.fma(w3Im, im.mul(w3Re)).intoArray(yIm, to + 3 * run);
+            int at = 8 * p;
+            butterfly(
+                    xRe,
+                    xIm,
+                    yRe,
+                    yIm,
+                    p * run,
+                    run,
+                    quarter,
+                    twiddles[at + 2],
+                    twiddles[at + 3],
+                    twiddles[at + 4],
+                    twiddles[at + 5],
+                    twiddles[at + 6],
+                    twiddles[at + 7]);
+            if (twiddles[at] != 1) {
+                scale(yRe, yIm, 4 * p * run, run, twiddles[at]);
             }
+        }
+    }
+
+    private static void scale(float[] re, float[] im, int first, int count, float factor) {
+        for (int i = first; i < first + count; i += LANES) {
+            fromArray(F, re, i).mul(factor).intoArray(re, i);
+            fromArray(F, im, i).mul(factor).intoArray(im, i);
+        }
+    }
+
+    /** Leaves its first output unscaled: in a method only a little larger, Java 17 stops inlining and every call allocates. */
+    private static void butterfly(
+            float[] xRe,
+            float[] xIm,
+            float[] yRe,
+            float[] yIm,
+            int first,
+            int run,
+            int quarter,
+            float t1Re,
+            float t1Im,
+            float t2Re,
+            float t2Im,
+            float t3Re,
+            float t3Im) {
+
+        FloatVector w1Re = broadcast(F, t1Re);
+        FloatVector w1Im = broadcast(F, t1Im);
+        FloatVector w2Re = broadcast(F, t2Re);
+        FloatVector w2Im = broadcast(F, t2Im);
+        FloatVector w3Re = broadcast(F, t3Re);
+        FloatVector w3Im = broadcast(F, t3Im);
+        for (int i = 0; i < run; i += LANES) {
+            int from = first + i;
+            int to = 4 * first + i;
+            FloatVector aRe = fromArray(F, xRe, from);
+            FloatVector bRe = fromArray(F, xRe, from + quarter);
+            FloatVector cRe = fromArray(F, xRe, from + 2 * quarter);
+            FloatVector dRe = fromArray(F, xRe, from + 3 * quarter);
+            FloatVector aIm = fromArray(F, xIm, from);
+            FloatVector bIm = fromArray(F, xIm, from + quarter);
+            FloatVector cIm = fromArray(F, xIm, from + 2 * quarter);
+            FloatVector dIm = fromArray(F, xIm, from + 3 * quarter);
+            FloatVector evenRe = aRe.add(cRe);
+            FloatVector evenIm = aIm.add(cIm);
+            FloatVector oddRe = bRe.add(dRe);
+            FloatVector oddIm = bIm.add(dIm);
+            evenRe.add(oddRe).intoArray(yRe, to);
+            evenIm.add(oddIm).intoArray(yIm, to);
+            FloatVector re = evenRe.sub(oddRe);
+            FloatVector im = evenIm.sub(oddIm);
+            re.mul(w2Re).sub(im.mul(w2Im)).intoArray(yRe, to + 2 * run);
+            re.fma(w2Im, im.mul(w2Re)).intoArray(yIm, to + 2 * run);
+            evenRe = aRe.sub(cRe);
+            evenIm = aIm.sub(cIm);
+            oddRe = bRe.sub(dRe);
+            oddIm = bIm.sub(dIm);
+            re = evenRe.add(oddIm);
+            im = evenIm.sub(oddRe);
+            re.mul(w1Re).sub(im.mul(w1Im)).intoArray(yRe, to + run);
+            re.fma(w1Im, im.mul(w1Re)).intoArray(yIm, to + run);
+            re = evenRe.sub(oddIm);
+            im = evenIm.add(oddRe);
+            re.mul(w3Re).sub(im.mul(w3Im)).intoArray(yRe, to + 3 * run);
+            re.fma(w3Im, im.mul(w3Re)).intoArray(yIm, to + 3 * run);
         }
     }
 
