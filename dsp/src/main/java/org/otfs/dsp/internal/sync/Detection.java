@@ -14,6 +14,12 @@ final class Detection {
     /** How well the preamble matched, 1 being the least that noise alone does not reach. */
     double strength;
 
+    /** The share of the samples' energy that the preamble explains. */
+    double share;
+
+    /** Whether that is much less than the share that repeats, as when a fault has distorted the preamble. */
+    boolean doubtful;
+
     long radioSample;
     double cyclesPerSample;
     boolean mirrored;

@@ -141,8 +141,7 @@ public final class FrameSynchronizer {
         Detection latest = pending[Math.max(0, pendingCount - 1)];
         boolean samePreamble = pendingCount > 0 && historyOrigin + at - latest.origin < preambleSamples;
         Detection found = pending[pendingCount];
-        if (!matcher.match(
-                history, at, finder.cyclesPerSample(), samePreamble ? latest.strength : leastStrength(), found)) {
+        if (!matcher.match(history, at, finder, samePreamble ? latest.strength : leastStrength(), found)) {
             return;
         }
         found.origin = historyOrigin + at;

@@ -16,8 +16,8 @@ final class PreambleCorrelator {
         byImaginary = new ComplexBuffer(mostLags);
     }
 
-    /** Returns one segment as it would arrive with a carrier offset of whole cycles per segment, and perhaps mirrored. */
-    static ComplexBuffer reference(Preamble preamble, int port, int cycles, boolean mirrored) {
+    /** Returns one segment as it would arrive with a carrier offset of some cycles per segment, and perhaps mirrored. */
+    static ComplexBuffer reference(Preamble preamble, int port, double cycles, boolean mirrored) {
         ComplexBuffer segment = new ComplexBuffer(preamble.segmentLength());
         for (int i = 0; i < segment.length(); i++) {
             double angle = 2 * Math.PI * cycles * i / segment.length();
@@ -28,14 +28,30 @@ final class PreambleCorrelator {
         return segment;
     }
 
-    /** Takes a preamble's length of symbols and {@code lags} more. */
-    void load(ComplexBuffer symbols, int lags) {
+    /** Takes a preamble's length of symbols and {@code lags} more, whose repeats turn by {@code cyclesPerSegment}. */
+    void load(ComplexBuffer symbols, int lags, double cyclesPerSegment) {
         folded.clear();
+        if (cyclesPerSegment != 0) {
+            foldTurning(symbols, lags, cyclesPerSegment);
+            return;
+        }
         for (int segment = 0; segment < Preamble.SEGMENTS; segment++) {
             float sign = Preamble.sign(segment);
             for (int i = 0; i < segmentLength + lags; i++) {
                 folded.re[i] += sign * symbols.re[segment * segmentLength + i];
                 folded.im[i] += sign * symbols.im[segment * segmentLength + i];
+            }
+        }
+    }
+
+    private void foldTurning(ComplexBuffer symbols, int lags, double cyclesPerSegment) {
+        for (int segment = 0; segment < Preamble.SEGMENTS; segment++) {
+            double angle = -2 * Math.PI * cyclesPerSegment * segment;
+            float re = (float) (Preamble.sign(segment) * Math.cos(angle));
+            float im = (float) (Preamble.sign(segment) * Math.sin(angle));
+            for (int i = 0, from = segment * segmentLength; i < segmentLength + lags; i++, from++) {
+                folded.re[i] += re * symbols.re[from] - im * symbols.im[from];
+                folded.im[i] += re * symbols.im[from] + im * symbols.re[from];
             }
         }
     }

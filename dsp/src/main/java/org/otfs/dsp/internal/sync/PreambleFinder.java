@@ -11,6 +11,9 @@ final class PreambleFinder {
     /** Noise passes this at about one in e^7 independent places; the matcher turns those down. */
     private static final float THRESHOLD_OVER_NOISE = 7;
 
+    /** Noise passes this many times the threshold at about one in e^21 places. */
+    private static final float BEYOND_CHANCE = 3;
+
     /** The pattern has side lobes of a quarter the power, two segments from its peak. */
     private static final float SIDE_LOBE_RATIO = 1.7f;
 
@@ -70,6 +73,20 @@ final class PreambleFinder {
     double cyclesPerSample() {
         int slot = (index - decisionHops()) & MASK;
         return Math.atan2(pattern.im[slot], pattern.re[slot]) / (2 * Math.PI * lag);
+    }
+
+    /** Returns the share of the candidate's energy that repeats as a preamble does. */
+    double repeatedShare() {
+        return Math.sqrt(candidatePower()) / meters.length;
+    }
+
+    /** Tells whether the candidate repeats too well to be noise. */
+    boolean isBeyondChance() {
+        return candidatePower() > BEYOND_CHANCE * threshold;
+    }
+
+    private float candidatePower() {
+        return pattern.power((index - decisionHops()) & MASK);
     }
 
     private int decisionHops() {
