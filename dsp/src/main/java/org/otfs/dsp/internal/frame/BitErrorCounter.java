@@ -48,8 +48,7 @@ public final class BitErrorCounter {
     /** Counts the wrong bits of the payload, after the decoder. */
     public int payloadErrors(FrameHeader header, byte[] payload, LayerResult result, Likelihoods received) {
         LayerResult guess = result;
-        // The EVM is measured along with the checksum: without one, the payload is still an earlier frame's.
-        if (Float.isNaN(result.evm) && !result.isOk()) {
+        if (!result.hasGuess) {
             decoder.reset(header);
             decoder.decodePayload(received, GUESS_ITERATIONS, Decoder.OnFailure.GO_ON);
             guess = decoder.result();

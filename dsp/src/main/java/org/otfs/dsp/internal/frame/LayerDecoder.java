@@ -45,6 +45,7 @@ public final class LayerDecoder implements Decoder {
     public void reset() {
         result.outcome = Outcome.BAD_HEADER;
         result.evm = Float.NaN;
+        result.hasGuess = false;
         Arrays.fill(solved, false);
     }
 
@@ -97,6 +98,7 @@ public final class LayerDecoder implements Decoder {
             return false;
         }
         codes.header().encode(scrambled, 0, cells, 0, knownSymbols);
+        result.evm = headerEvm(likelihoods);
         result.outcome = Outcome.BAD_PAYLOAD;
         return true;
     }
@@ -160,6 +162,7 @@ public final class LayerDecoder implements Decoder {
         int length = result.header.payloadBytes;
         codes.scramblePayload(result.header, scrambled, result.payload, length + LayerCodes.CHECKSUM_BYTES);
         result.evm = headerEvm(likelihoods);
+        result.hasGuess = true;
         if (HeaderBytes.getInt(result.payload, length, LayerCodes.CHECKSUM_BYTES)
                 == headerBytes.checksum(result.payload, length)) {
             result.outcome = Outcome.OK;

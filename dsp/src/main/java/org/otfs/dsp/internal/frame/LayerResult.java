@@ -31,8 +31,11 @@ public final class LayerResult {
     /** Received energy of a data symbol over the noise, as a ratio, averaged over the antennas. */
     public float snr;
 
-    /** The root-mean-square error of the header's symbols after detection, as a share of their size; NaN if the payload was never tried, and then {@link #payload} holds not even a guess. */
+    /** The root-mean-square error of the header's symbols after detection, as a share of their size; NaN without a header. */
     public float evm;
+
+    /** Whether every codeword was tried, so that {@link #payload} holds at least a guess. */
+    boolean hasGuess;
 
     /** The detector's iterations; those of both, if a fallback took over. */
     public int iterations;
@@ -62,6 +65,7 @@ public final class LayerResult {
         outcome = other.outcome;
         snr = other.snr;
         evm = other.evm;
+        hasGuess = other.hasGuess;
         iterations = other.iterations;
         receiver = other.receiver;
     }

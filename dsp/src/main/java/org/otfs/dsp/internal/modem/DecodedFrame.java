@@ -3,6 +3,7 @@ package org.otfs.dsp.internal.modem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.Waveform;
 import org.otfs.dsp.internal.chain.StageClock;
 import org.otfs.dsp.internal.frame.LayerResult;
 import org.otfs.dsp.internal.sync.CapturedFrame;
@@ -11,6 +12,8 @@ import org.otfs.dsp.internal.sync.CapturedFrame;
 public final class DecodedFrame {
     public final LayerResult[] layers;
     public final StageClock clock = new StageClock();
+
+    public Waveform waveform = Waveform.OTFS;
 
     /** The radio's sample at which the burst starts. */
     public long radioSample;

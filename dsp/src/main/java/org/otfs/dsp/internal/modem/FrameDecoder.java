@@ -1,12 +1,18 @@
 package org.otfs.dsp.internal.modem;
 
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.GridLayout;
+import org.otfs.dsp.Waveform;
 import org.otfs.dsp.internal.chain.ReceiveChain;
 import org.otfs.dsp.internal.chain.StageClock;
 import org.otfs.dsp.internal.chain.StageClock.Stage;
+import org.otfs.dsp.internal.frame.Decoder.OnFailure;
+import org.otfs.dsp.internal.frame.LayerResult.Outcome;
+import org.otfs.dsp.internal.ofdm.OfdmLayout;
+import org.otfs.dsp.internal.ofdm.PrefixCorrelator;
 import org.otfs.dsp.internal.sync.CapturedFrame;
 import org.otfs.dsp.receiver.Recipe;
 
@@ -28,6 +34,10 @@ public final class FrameDecoder {
         CUT_OUT
     }
 
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record OfdmParts(OfdmBodyDecoder decoder, ComplexBuffer[] freshBodies) {}
+
+    private final FrameFormat format;
     private final double bandwidthHz;
     private final BodyExtractor extractor;
     private final BodyDecoder decoder;
@@ -35,15 +45,23 @@ public final class FrameDecoder {
     private final ComplexBuffer[] bodies;
     private final ComplexBuffer[] cleanedBodies;
 
+    /** Is there if the layout can have OFDM. */
+    private final @Nullable PrefixCorrelator prefixes;
+
     /** Made once, so that a frame allocates nothing. */
     private final BooleanSupplier mayFeedBack = this::isFeedbackWorthwhile;
 
+    /** Made when a frame first needs them, so that a link without OFDM does not wait for its filters. */
+    private @Nullable OfdmParts ofdmParts;
+
     private CapturedFrame frame;
+    private Waveform waveform = Waveform.OTFS;
     private Effort effort = Effort.USUAL;
     private Interference interference = Interference.NOT_SOUGHT;
 
     /** Decodes {@code wantedLayer}, or {@link ReceiveChain#ALL_LAYERS}. */
     public FrameDecoder(FrameFormat format, double radioRateHz, Recipe recipe, int wantedLayer) {
+        this.format = format;
         GridLayout layout = format.layout();
         bandwidthHz = layout.profile().bandwidthHz();
         frame = new CapturedFrame(format, radioRateHz);
@@ -52,25 +70,85 @@ public final class FrameDecoder {
         clock = decoder.chain().clock();
         bodies = ComplexBuffer.array(layout.topology().antennas(), layout.bodySymbols());
         cleanedBodies = ComplexBuffer.array(bodies.length, layout.bodySymbols());
+        prefixes = Waveform.OFDM.suits(layout) ? new PrefixCorrelator(new OfdmLayout(layout)) : null;
     }
 
-    /** Fills {@code out} from one frame. */
+    /** Fills {@code out} from one frame. Only a good OFDM header keeps a frame from the OTFS receiver. */
     public void decode(CapturedFrame captured, Effort allowed, DecodedFrame out) {
         frame = captured;
         effort = allowed;
         interference = Interference.NOT_SOUGHT;
         clock.start();
         extractor.extract(frame, bodies);
-        decoder.decode(bodies, mayFeedBack);
-        if (effort == Effort.EXTRA && decoder.hasFailed() && findsInterference()) {
-            decoder.decodeAgain(cleanedBodies);
+        boolean hasOfdmPilots = prefixes != null && prefixes.findsPrefixes(bodies) && decodeOfdm(bodies);
+        if (hasOfdmPilots && ofdm().result().outcome != Outcome.BAD_HEADER) {
+            ofdm().report(out);
+        } else {
+            decodeOtfs(out);
+            if (out.layers[0].outcome == Outcome.BAD_HEADER && (hasOfdmPilots || decodeHiddenOfdm())) {
+                ofdm().report(out);
+            }
         }
-        report(out);
+        finishReport(out);
     }
 
     /** Copies out more of the last frame. */
     public void copyDetail(FrameDetail out) {
-        decoder.copyDetail(out);
+        if (waveform == Waveform.OFDM) {
+            ofdm().copyDetail(out);
+        } else {
+            decoder.copyDetail(out);
+        }
+    }
+
+    private void decodeOtfs(DecodedFrame out) {
+        decoder.decode(bodies, mayFeedBack);
+        if (effort == Effort.EXTRA && decoder.hasFailed() && findsInterference()) {
+            decoder.decodeAgain(cleanedBodies);
+        }
+        decoder.report(out);
+        out.waveform = Waveform.OTFS;
+    }
+
+    /** Tells whether the bodies have OFDM's pilots, and decodes them if so. */
+    private boolean decodeOfdm(ComplexBuffer[] candidates) {
+        if (!ofdm().demodulate(candidates)) {
+            return false;
+        }
+        ofdm().decode(effort == Effort.EXTRA ? OnFailure.GO_ON : OnFailure.GIVE_UP);
+        if (effort == Effort.EXTRA
+                && ofdm().result().hasFailed()
+                && interference == Interference.NOT_SOUGHT
+                && findsInterference()) {
+            ofdm().decodeAgain(cleanedBodies);
+        }
+        return true;
+    }
+
+    /** A tone or a very fast channel hides the prefixes. The OTFS receiver has turned its bodies, so this takes new ones. */
+    private boolean decodeHiddenOfdm() {
+        if (prefixes == null || effort != Effort.EXTRA) {
+            return false;
+        }
+        ComplexBuffer[] fresh = ofdmParts().freshBodies;
+        if (interference == Interference.CUT_OUT) {
+            extractor.extractWithoutInterference(frame, fresh);
+        } else {
+            extractor.extract(frame, fresh);
+        }
+        return decodeOfdm(fresh);
+    }
+
+    private OfdmBodyDecoder ofdm() {
+        return ofdmParts().decoder;
+    }
+
+    private OfdmParts ofdmParts() {
+        if (ofdmParts == null) {
+            ofdmParts = new OfdmParts(
+                    new OfdmBodyDecoder(format, clock), ComplexBuffer.array(bodies.length, bodies[0].length()));
+        }
+        return ofdmParts;
     }
 
     /** Feedback is wasted on samples that hold interference, so that is ruled out first. */
@@ -88,8 +166,8 @@ public final class FrameDecoder {
         return interference == Interference.CUT_OUT;
     }
 
-    private void report(DecodedFrame out) {
-        decoder.report(out);
+    private void finishReport(DecodedFrame out) {
+        waveform = out.waveform;
         double seenByPilotsHz = out.carrierOffsetHz;
         out.takeSynchronisation(frame, bandwidthHz);
         out.carrierOffsetHz += seenByPilotsHz;

@@ -1,17 +1,23 @@
 package org.otfs.dsp.internal.modem;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.GridLayout;
-import org.otfs.dsp.OtfsTransforms;
 import org.otfs.dsp.Topology;
+import org.otfs.dsp.Waveform;
 import org.otfs.dsp.internal.filter.Interpolator;
 import org.otfs.dsp.internal.filter.Mixer;
+import org.otfs.dsp.internal.frame.BodyModulator;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerEncoder;
 import org.otfs.dsp.internal.frame.Preamble;
 import org.otfs.dsp.internal.kernel.Kernels;
+import org.otfs.dsp.internal.ofdm.OfdmLayout;
+import org.otfs.dsp.internal.ofdm.OfdmModulator;
 
 /**
  * The transmit chain, from bytes to one burst at the radio's rate. A burst begins and ends in silence and depends on no
@@ -29,8 +35,7 @@ public final class FrameModulator {
     private final int burstSamples;
     private final LayerEncoder[] encoders;
     private final ComplexBuffer[] grids;
-    private final OtfsTransforms transforms;
-    private final ComplexBuffer blocks;
+    private final Map<Waveform, BodyModulator> waveforms = new EnumMap<>(Waveform.class);
     private final ComplexBuffer symbols;
     private final Interpolator pulseShaper = Interpolator.pulseShaper(Preamble.RAMP_SYMBOLS);
     private final Mixer mixer = new Mixer(0);
@@ -52,8 +57,10 @@ public final class FrameModulator {
         for (int port = 0; port < grids.length; port++) {
             layout.placePilot(port, grids[port]);
         }
-        transforms = new OtfsTransforms(layout.delayBins(), layout.dopplerBins());
-        blocks = new ComplexBuffer(layout.cells());
+        waveforms.put(Waveform.OTFS, new OtfsModulator(layout));
+        if (Waveform.OFDM.suits(layout)) {
+            waveforms.put(Waveform.OFDM, new OfdmModulator(new OfdmLayout(layout)));
+        }
         symbols = new ComplexBuffer(format.burstSymbols() + 2 * pulseShaper.halfLength() + 1);
     }
 
@@ -71,27 +78,29 @@ public final class FrameModulator {
         return grids[port];
     }
 
-    /** Writes {@link #burstSamples} samples of one port, none of which reaches full scale. */
+    /** Writes {@link #burstSamples} samples of one port as OTFS, none of which reaches full scale. */
     public void render(int port, ComplexBuffer out, int offset) {
-        render(port, grids[port], out, offset);
+        render(Waveform.OTFS, port, out, offset);
     }
 
-    /** The same for a grid of the caller's, which goes behind the port's preamble with nothing added. */
+    /** The same in either waveform, which must suit the layout. */
+    public void render(Waveform waveform, int port, ComplexBuffer out, int offset) {
+        render(waveform, port, grids[port], out, offset);
+    }
+
+    /** Writes a grid of the caller's as OTFS, which goes behind the port's preamble with nothing added. */
     public void render(int port, ComplexBuffer grid, ComplexBuffer out, int offset) {
-        transforms.isfftAndHeisenberg(grid, blocks);
-        addPreambleAndPrefix(port);
+        render(Waveform.OTFS, port, grid, out, offset);
+    }
+
+    private void render(Waveform waveform, int port, ComplexBuffer grid, ComplexBuffer out, int offset) {
+        int preambleAt = pulseShaper.halfLength() + Preamble.RAMP_SYMBOLS;
+        preamble.symbols(port).copyTo(0, symbols, preambleAt, preamble.length());
+        Objects.requireNonNull(waveforms.get(waveform), "the waveform does not suit the layout")
+                .modulate(grid, symbols, preambleAt + preamble.length());
         pulseShaper.interpolate(symbols, pulseShaper.halfLength(), 1 / samplesPerSymbol, out, offset, burstSamples);
         moveToCarrier(out, offset);
         setLevel(out, offset);
-    }
-
-    private void addPreambleAndPrefix(int port) {
-        int preambleAt = pulseShaper.halfLength() + Preamble.RAMP_SYMBOLS;
-        int prefixAt = preambleAt + preamble.length();
-        int prefix = layout.guardColumns();
-        preamble.symbols(port).copyTo(0, symbols, preambleAt, preamble.length());
-        blocks.copyTo(layout.cells() - prefix, symbols, prefixAt, prefix);
-        blocks.copyTo(0, symbols, prefixAt + prefix, layout.cells());
     }
 
     private void moveToCarrier(ComplexBuffer out, int offset) {

@@ -39,18 +39,21 @@ public final class OfdmModem {
         return symbols * (prefix + subcarriers);
     }
 
-    public void modulate(ComplexBuffer grid, ComplexBuffer samples) {
+    /** Writes {@link #frameSamples} samples from {@code at} on. */
+    public void modulate(ComplexBuffer grid, ComplexBuffer samples, int at) {
         for (int symbol = 0; symbol < symbols; symbol++) {
             grid.copyTo(symbol * subcarriers, line, 0, subcarriers);
             fft.transform(line, line, 0, 1, FftDirection.INVERSE);
-            line.copyTo(subcarriers - prefix, samples, start(symbol) - prefix, prefix);
-            line.copyTo(0, samples, start(symbol), subcarriers);
+            line.copyTo(subcarriers - prefix, samples, at + start(symbol) - prefix, prefix);
+            line.copyTo(0, samples, at + start(symbol), subcarriers);
         }
     }
 
-    public void demodulate(ComplexBuffer samples, ComplexBuffer grid) {
+    /** Opens each window late by some samples, so that the prefix covers the delays from that many on. */
+    public void demodulate(ComplexBuffer samples, int lateSamples, ComplexBuffer grid) {
         for (int symbol = 0; symbol < symbols; symbol++) {
             samples.copyTo(start(symbol), line, 0, subcarriers);
+            samples.copyTo(start(symbol) + subcarriers, line, 0, lateSamples);
             fft.transform(line, line, 0, 1, FftDirection.FORWARD);
             line.copyTo(0, grid, symbol * subcarriers, subcarriers);
         }

@@ -24,7 +24,10 @@ public final class DelayDopplerMap {
         float[] powers = new float[delaysSeconds.length * dopplersHz.length];
         ComplexBuffer byTap = new ComplexBuffer(sounding.taps);
         for (int row = 0; row < dopplersHz.length; row++) {
-            sumOverBlocks(sounding, dopplersHz[row] / layout.profile().spacingHz(), byTap);
+            sumOverBlocks(
+                    sounding,
+                    sounding.blocksPerRow * dopplersHz[row] / layout.profile().spacingHz(),
+                    byTap);
             for (int column = 0; column < shapes.length; column++) {
                 float re = 0;
                 float im = 0;

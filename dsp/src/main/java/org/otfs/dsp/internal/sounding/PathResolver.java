@@ -29,7 +29,7 @@ public final class PathResolver {
 
     private final Profile profile;
     private final double mostCyclesPerBlock;
-    private final Residue residue;
+    private Residue residue;
 
     public PathResolver(GridLayout layout) {
         profile = layout.profile();
@@ -44,9 +44,12 @@ public final class PathResolver {
      * receiver's window, and Doppler shifts from the carrier offset that it removed.
      */
     public List<ChannelPath> resolve(Sounding sounding) {
+        if (residue.rows != sounding.rows) {
+            residue = new Residue(sounding.rows, sounding.taps);
+        }
         residue.start(sounding);
         double leastPower =
-                sounding.noise / sounding.rows * (Math.log(sounding.responses.length()) + FALSE_ALARM_EXPONENT);
+                sounding.noise / sounding.rows * (Math.log(sounding.rows * sounding.taps) + FALSE_ALARM_EXPONENT);
         List<Ray> rays = new ArrayList<>();
         while (rays.size() < MOST_PATHS) {
             Ray ray = new Ray();
@@ -70,7 +73,7 @@ public final class PathResolver {
                 .filter(ray -> ray.power() > threshold)
                 .map(ray -> new ChannelPath(
                         ray.delayBins / profile.bandwidthHz(),
-                        ray.cyclesPerBlock * profile.spacingHz(),
+                        ray.cyclesPerBlock * profile.spacingHz() / sounding.blocksPerRow,
                         ray.re,
                         ray.im))
                 .sorted(Comparator.comparingDouble(ChannelPath::delaySeconds))

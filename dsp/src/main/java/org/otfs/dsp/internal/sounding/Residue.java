@@ -22,7 +22,7 @@ final class Residue {
         }
     }
 
-    private final int rows;
+    final int rows;
     private final int taps;
     private final ComplexBuffer values;
     private final float[] shape;

@@ -9,10 +9,6 @@ import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.internal.chain.ReceivedLayer;
 import org.otfs.dsp.internal.channel.GridChannel;
-import org.otfs.dsp.internal.frame.BitErrorCounter;
-import org.otfs.dsp.internal.frame.FrameHeader;
-import org.otfs.dsp.internal.frame.LayerEncoder;
-import org.otfs.dsp.internal.frame.LayerResult;
 import org.otfs.dsp.internal.modem.BodyDecoder;
 import org.otfs.dsp.internal.modem.DecodedFrame;
 import org.otfs.dsp.internal.transform.PulseShape;
@@ -28,10 +24,7 @@ public final class AirTrial extends OtfsTrial {
         CHANNEL
     }
 
-    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    private record Sent(FrameHeader header, byte[] payload, LayerEncoder encoder, BitErrorCounter counter) {}
-
-    private final List<Sent> layers = new ArrayList<>();
+    private final List<RandomLayer> layers = new ArrayList<>();
     private final List<BodyDecoder> receivers;
     private final DecodedFrame decoded;
     private List<GridChannel> channels = List.of();
@@ -40,14 +33,7 @@ public final class AirTrial extends OtfsTrial {
     public AirTrial(FrameFormat format, Mcs mcs, double noiseVariance, Recipe recipe, Knowledge knowledge) {
         super(format.layout(), PulseShape.RECTANGULAR, noiseVariance);
         for (int layer = 0; layer < layout.topology().layers(); layer++) {
-            FrameHeader header = new FrameHeader();
-            header.mcs = mcs;
-            header.payloadBytes = format.payloadCapacity(layer, mcs);
-            layers.add(new Sent(
-                    header,
-                    new byte[header.payloadBytes],
-                    new LayerEncoder(format, layer),
-                    new BitErrorCounter(format, layer)));
+            layers.add(new RandomLayer(format, layer, mcs));
         }
         Recipe used = knowledge == Knowledge.SAMPLES_ALONE
                 ? recipe
@@ -60,10 +46,7 @@ public final class AirTrial extends OtfsTrial {
 
     @Override
     void fill(int layer, SplittableRandom data, ComplexBuffer portGrid) {
-        Sent sent = layers.get(layer);
-        sent.header.sequence = data.nextInt() & FrameHeader.SEQUENCE_MASK;
-        data.nextBytes(sent.payload);
-        sent.encoder.encode(sent.header, sent.payload, 0, portGrid);
+        layers.get(layer).write(data, portGrid);
         layout.placePilot(layout.topology().portOf(layer), portGrid);
     }
 
@@ -87,23 +70,16 @@ public final class AirTrial extends OtfsTrial {
 
     @Override
     void listBitsPerSymbol(int layer, byte[] bitsOfCell) {
-        Sent sent = layers.get(layer);
-        sent.encoder.listBitsPerSymbol(sent.header.mcs, bitsOfCell);
+        layers.get(layer).listBitsPerSymbol(bitsOfCell);
     }
 
     private double removedCyclesPerSymbol() {
         return receivers.get(current).removedCyclesPerSymbol();
     }
 
-    /** A frame that is not delivered counts at least one error, even if only its header or checksum was hit. */
     private LayerCount count(ReceivedLayer layer) {
-        Sent sent = layers.get(layer.number);
-        LayerResult result = decoded.layers[layer.number];
-        int errors = sent.counter.payloadErrors(sent.header, sent.payload, result, layer.likelihoods);
-        return new LayerCount(
-                Byte.SIZE * sent.payload.length,
-                Math.max(errors, result.isOk() ? 0 : 1),
-                layer.iterations,
-                layer.shifts);
+        RandomLayer sent = layers.get(layer.number);
+        int errors = sent.countErrors(decoded.layers[layer.number], layer.likelihoods);
+        return new LayerCount(sent.bits(), errors, layer.iterations, layer.shifts);
     }
 }

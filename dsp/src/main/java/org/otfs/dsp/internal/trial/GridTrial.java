@@ -6,7 +6,7 @@ import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.channel.GridChannel.Echo;
 
 /** Sends one random frame at a time and counts its errors. One thread uses an instance. */
-public abstract sealed class GridTrial permits OtfsTrial, OfdmTrial {
+public abstract sealed class GridTrial permits OtfsTrial, OfdmTrial, OfdmAirTrial {
     /**
      * What became of one layer of a frame.
      *

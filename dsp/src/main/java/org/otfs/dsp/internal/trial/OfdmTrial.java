@@ -11,7 +11,7 @@ import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.ofdm.OfdmDetector;
 import org.otfs.dsp.internal.ofdm.OfdmModem;
 
-/** The OFDM baseline, which is always given the channel. Coded, it carries the same codewords as OTFS on its grid. */
+/** The paper's OFDM baseline, which is given the channel. Coded, it carries the same codewords as OTFS on its grid. */
 public final class OfdmTrial extends GridTrial {
     /** Message passing over at most this many subcarriers. With 1 it is the one-tap equaliser. */
     public record Equalizer(int taps, double damping, int iterations, int patience) {}
@@ -50,10 +50,10 @@ public final class OfdmTrial extends GridTrial {
         List<Echo> echoes = links.get(0);
 
         payload.write(data, grid);
-        modem.modulate(grid, sent);
+        modem.modulate(grid, sent, 0);
         fillWithNoise(noise, received);
         modem.addEchoes(echoes, sent, received);
-        modem.demodulate(received, grid);
+        modem.demodulate(received, 0, grid);
         double iterations = detector.detect(grid, echoes, noiseVariance, mostIterations);
         int errors = payload.countErrors(detector.likelihoods());
         return List.of(new LayerCount(payload.bits(), errors, iterations, detector.taps()));

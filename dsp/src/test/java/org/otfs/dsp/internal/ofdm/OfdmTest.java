@@ -50,9 +50,9 @@ class OfdmTest {
         }
         ComplexBuffer sent = new ComplexBuffer(modem.frameSamples());
         ComplexBuffer received = new ComplexBuffer(modem.frameSamples());
-        modem.modulate(grid, sent);
+        modem.modulate(grid, sent, 0);
         modem.addEchoes(echoes, sent, received);
-        modem.demodulate(received, grid);
+        modem.demodulate(received, 0, grid);
         OfdmDetector detector = new OfdmDetector(modem, QAM, neighbours, PaperRecipes.DAMPING, 30);
         detector.detect(grid, echoes, 1e-4, 30);
         return detector.likelihoods();

@@ -13,12 +13,14 @@ import org.otfs.dsp.Guard;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.Topology;
+import org.otfs.dsp.Waveform;
 import org.otfs.transceiver.internal.ber.trial.LiveReceiver;
+import org.otfs.transceiver.internal.ber.trial.PaperReceiver;
 import org.otfs.transceiver.internal.ber.trial.Propagation;
 import org.otfs.transceiver.internal.ber.trial.Scenario;
 import org.otfs.transceiver.internal.ber.trial.Scenario.Pulse;
-import org.otfs.transceiver.internal.ber.trial.Scenario.Waveform;
 import org.otfs.transceiver.internal.ber.trial.TrialReceiver;
+import org.otfs.transceiver.internal.ber.trial.WienerReceiver;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.options.TopologyOptions;
 import picocli.CommandLine.Mixin;
@@ -26,7 +28,10 @@ import picocli.CommandLine.Option;
 
 /** The signal and the receiver of a simulation: all that stays the same through a sweep, but the channel. */
 final class ScenarioOptions {
-    @Option(names = "--waveform", paramLabel = "otfs|ofdm", description = "OFDM is given the channel. Default: otfs.")
+    @Option(
+            names = "--waveform",
+            paramLabel = "otfs|ofdm",
+            description = "OFDM is given the channel, unless --estimator is wiener. Default: otfs.")
     private Waveform waveform = Waveform.OTFS;
 
     @Option(names = "--grid", paramLabel = "MxN", description = "Delay and Doppler bins. Default: 512x128.")
@@ -52,7 +57,7 @@ final class ScenarioOptions {
             names = "--guard-delay",
             paramLabel = "BINS",
             description =
-                    "The paper's l-tau, and OFDM's cyclic prefix. Default: the channel's longest delay; with --receiver, the air's.")
+                    "The paper's l-tau, and OFDM's cyclic prefix. Default: the channel's longest delay; with --receiver or wiener, the air's.")
     private @Nullable Integer guardDelayBins;
 
     @Option(
@@ -74,7 +79,7 @@ final class ScenarioOptions {
     private TopologyOptions topologyOptions = new TopologyOptions();
 
     boolean setsPilotByPeak() {
-        return waveform == Waveform.OTFS && receiverOptions.setsPilotByPeak();
+        return waveform == Waveform.OTFS ? receiverOptions.setsPilotByPeak() : receiverOptions.asksForWiener();
     }
 
     List<TrialReceiver> receivers() throws IOException {
@@ -83,10 +88,15 @@ final class ScenarioOptions {
 
     /** Returns what to tell a user who turned an OTFS line into an OFDM one. */
     Optional<String> note() {
-        boolean hasOtfsOptions =
-                receiverOptions.asksForEstimate() || pulse == Pulse.IDEAL || guard != null || pilotAt != null;
-        return waveform == Waveform.OFDM && hasOtfsOptions
-                ? Optional.of("OFDM is given the channel, and has rectangular pulses and no pilot or guard")
+        boolean shapesOtfs = pulse == Pulse.IDEAL || guard != null || pilotAt != null;
+        if (receiverOptions.asksForWiener()) {
+            return shapesOtfs
+                    ? Optional.of("OFDM has rectangular pulses and pilots of its own, and no guard")
+                    : Optional.empty();
+        }
+        return waveform == Waveform.OFDM && (shapesOtfs || receiverOptions.asksForEstimate())
+                ? Optional.of(
+                        "OFDM is given the channel, and has rectangular pulses and no pilot or guard; --estimator wiener makes it estimate")
                 : Optional.empty();
     }
 
@@ -98,6 +108,10 @@ final class ScenarioOptions {
         if (waveform == Waveform.OFDM) {
             if (!topology.equals(Topology.SINGLE)) {
                 throw new IllegalArgumentException("--waveform ofdm has one antenna at each end, and no users");
+            }
+            if (receiver instanceof WienerReceiver) {
+                profile = laidOutForAnySpeed(profile);
+                receiver.requireSuited(new GridLayout(profile, topology));
             }
             return new Scenario(waveform, profile, Pulse.RECTANGULAR, topology, mcs(), propagation, receiver, snrDb);
         }
@@ -117,11 +131,15 @@ final class ScenarioOptions {
             profile = profile.withPilotAt(profile.delayBins() / 2, profile.dopplerBins() / 2);
         }
         if (refined && profile.guard().isFull()) {
-            // The smoother is laid out for any speed, as on the air, and has to measure the one it meets.
-            profile = profile.withMaxDopplerHz(Math.max(profile.maxDopplerHz(), Profile.NARROW.maxDopplerHz()));
+            profile = laidOutForAnySpeed(profile);
         }
-        receiver.recipe().requireSuited(new GridLayout(profile, topology));
+        receiver.requireSuited(new GridLayout(profile, topology));
         return new Scenario(waveform, profile, pulse, topology, mcs(), propagation, receiver, snrDb);
+    }
+
+    /** As on the air, the smoother has to measure the speed that it meets. */
+    private static Profile laidOutForAnySpeed(Profile profile) {
+        return profile.withMaxDopplerHz(Math.max(profile.maxDopplerHz(), Profile.NARROW.maxDopplerHz()));
     }
 
     private Profile profile(TrialReceiver receiver, Propagation propagation) {
@@ -142,7 +160,8 @@ final class ScenarioOptions {
         }
         int needed = propagation.lastDelayBin(profile.bandwidthHz());
         int delayBins = requireNonNullElse(
-                guardDelayBins, receiver instanceof LiveReceiver ? Math.max(needed, profile.guardDelayBins()) : needed);
+                guardDelayBins,
+                receiver instanceof PaperReceiver ? needed : Math.max(needed, profile.guardDelayBins()));
         if (delayBins < needed) {
             throw new IllegalArgumentException(
                     "--guard-delay must cover the channel's " + needed + " delay bins, not " + delayBins);

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.Topology;
+import org.otfs.dsp.Waveform;
 import org.otfs.transceiver.internal.ber.trial.Propagation;
 import org.otfs.transceiver.internal.ber.trial.Scenario;
 import org.otfs.transceiver.internal.text.UserText;
@@ -31,7 +32,7 @@ final class ScenarioText {
         text.add("--spacing " + plain(profile.spacingHz())).add("--mcs " + scenario.mcs());
         addChannel(scenario.propagation(), text);
         text.add("--guard-delay " + profile.guardDelayBins());
-        if (scenario.waveform() == Scenario.Waveform.OTFS) {
+        if (scenario.waveform() == Waveform.OTFS) {
             GridLayout layout = scenario.layout();
             text.add("--pulse " + word(scenario.pulse())).add("--guard " + profile.guard());
             text.add("--pilot " + layout.pilotColumn(0) + "," + layout.pilotRow());

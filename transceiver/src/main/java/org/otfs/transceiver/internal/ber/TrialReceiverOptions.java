@@ -15,6 +15,7 @@ import org.otfs.transceiver.internal.ber.trial.PaperReceiver;
 import org.otfs.transceiver.internal.ber.trial.PaperReceiver.DetectorKind;
 import org.otfs.transceiver.internal.ber.trial.PaperReceiver.EstimatorKind;
 import org.otfs.transceiver.internal.ber.trial.TrialReceiver;
+import org.otfs.transceiver.internal.ber.trial.WienerReceiver;
 import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.options.ReceiverLoader;
 import org.otfs.transceiver.internal.receivers.ReceiverChoice;
@@ -47,8 +48,9 @@ final class TrialReceiverOptions {
 
     @Option(
             names = "--estimator",
-            paramLabel = "threshold|smoothed|known",
-            description = "Default: threshold, or smoothed if the detector is ep or lmmse.")
+            paramLabel = "threshold|smoothed|known|wiener",
+            description =
+                    "Default: threshold, or smoothed if the detector is ep or lmmse. OFDM takes known, or wiener for the frames and the receiver of the air.")
     private @Nullable EstimatorKind estimator;
 
     @Option(
@@ -98,18 +100,23 @@ final class TrialReceiverOptions {
                 || (estimator == null && detector != null && detector != DetectorKind.MP);
     }
 
+    boolean asksForWiener() {
+        return estimator == EstimatorKind.WIENER;
+    }
+
     boolean asksForEstimate() {
         return estimator != null && estimator != EstimatorKind.KNOWN;
     }
 
     List<TrialReceiver> forOtfs(Mcs mcs) throws IOException {
+        if (asksForWiener()) {
+            throw new IllegalArgumentException("--estimator wiener needs --waveform ofdm: for OTFS use smoothed");
+        }
         return liveNames == null ? List.of(paperReceiver(mcs)) : liveReceivers(liveNames);
     }
 
     private List<TrialReceiver> liveReceivers(String names) throws IOException {
-        if (asksForEstimate()
-                || Stream.of(detector, iterations, patience, damping, maxTaps, reestimates)
-                        .anyMatch(Objects::nonNull)) {
+        if (asksForEstimate() || setsDetector()) {
             throw new IllegalArgumentException(
                     "--receiver runs a receiver as it runs live: give --estimator only as known, and leave out --detector, --iterations, --patience, --damping, --max-taps and --reestimate");
         }
@@ -131,9 +138,22 @@ final class TrialReceiverOptions {
         return settings(estimates, detects, detects == DetectorKind.MP ? ofMp : EP);
     }
 
-    PaperReceiver forOfdm() {
+    private boolean setsDetector() {
+        return Stream.of(detector, iterations, patience, damping, maxTaps, reestimates)
+                .anyMatch(Objects::nonNull);
+    }
+
+    TrialReceiver forOfdm() {
         if (liveNames != null) {
-            throw new IllegalArgumentException("--receiver takes OTFS frames: for --waveform ofdm use --detector");
+            throw new IllegalArgumentException(
+                    "--receiver takes OTFS frames: for --waveform ofdm use --detector, or --estimator wiener");
+        }
+        if (asksForWiener()) {
+            if (setsDetector()) {
+                throw new IllegalArgumentException(
+                        "--estimator wiener runs OFDM's receiver as it runs live: leave out --detector, --iterations, --patience, --damping, --max-taps and --reestimate");
+            }
+            return new WienerReceiver();
         }
         if (detector == DetectorKind.EP) {
             throw new IllegalArgumentException("--waveform ofdm takes --detector mp or lmmse, not ep");

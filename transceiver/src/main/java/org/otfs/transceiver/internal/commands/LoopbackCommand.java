@@ -14,6 +14,7 @@ import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.dashboard.Dashboard;
 import org.otfs.transceiver.internal.dump.DumpOptions;
 import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.frame.WaveformChoice;
 import org.otfs.transceiver.internal.measure.BurstHistory;
 import org.otfs.transceiver.internal.measure.Measurements;
 import org.otfs.transceiver.internal.options.RadioOptions;
@@ -95,6 +96,10 @@ public final class LoopbackCommand implements Callable<Integer> {
             throw new IllegalArgumentException("loopback has only the simulated radio: use tx and rx with " + radio);
         }
         FrameFormat format = signal.format();
+        send.requireSuited(format.layout());
+        if (dump.isOn() && send.waveforms == WaveformChoice.OFDM) {
+            throw new IllegalArgumentException("--dump saves delay-Doppler grids, and OFDM has none");
+        }
         ReceiveSetup setup = run.receiver.setup(format);
         double rateHz = simulation.rateHz().orElse(format.layout().profile().lowestRateHz());
         format.samplesPerSymbol(rateHz);
@@ -153,7 +158,7 @@ public final class LoopbackCommand implements Callable<Integer> {
                     .println(Words.format(
                             "%s, %s, receiver %s, through %s",
                             RunOptions.describe(format, rateHz),
-                            send.mcs,
+                            send.describe(),
                             setup.receiver(),
                             SimulationOptions.describe(channel)));
             dashboard.show(stations.stream().map(Reception::pipeline).toList(), List.of(sent.pipeline()));

@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
 import org.otfs.radio.SampleSink;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.files.FileNames;
+import org.otfs.transceiver.internal.frame.WaveformChoice;
 import org.otfs.transceiver.internal.grids.GridSender;
 import org.otfs.transceiver.internal.grids.UserGrids;
 import org.otfs.transceiver.internal.options.Limits;
@@ -43,6 +45,12 @@ final class SendOptions {
             description = "qpsk, 16qam or 64qam, a dash, then 1/2, 2/3, 3/4, 5/6 or uncoded (qpsk-1/2).")
     Mcs mcs = Mcs.QPSK_1_2;
 
+    @Option(
+            names = "--waveform",
+            paramLabel = "otfs|ofdm|both",
+            description = "both alternates frames. rx tells them apart by itself (otfs).")
+    WaveformChoice waveforms = WaveformChoice.OTFS;
+
     @Option(names = "--repeat", paramLabel = "N", description = "Send each frame N times; it is delivered once (1).")
     private int copies = 1;
 
@@ -60,6 +68,20 @@ final class SendOptions {
     void check() {
         Limits.within("--repeat", copies, 1, MOST_COPIES);
         Limits.within("--gap", gapSeconds, 0, LONGEST_GAP_SECONDS);
+    }
+
+    void requireSuited(GridLayout layout) {
+        waveforms.waveforms().forEach(waveform -> waveform.requireSuited(layout));
+    }
+
+    /** Returns the MCS, after the waveform unless that is the usual one. */
+    String describe() {
+        return switch (waveforms) {
+                    case OTFS -> "";
+                    case OFDM -> "OFDM ";
+                    case BOTH -> "OTFS and OFDM ";
+                }
+                + mcs;
     }
 
     /** Checks the options, and opens one input for each stream. */
@@ -86,6 +108,7 @@ final class SendOptions {
         FrameFormat format = setup.format();
         double rateHz = sink.sampleRateHz();
         StreamSender sender = new StreamSender(format, streams, mcs, copies, burstsIn(seconds, format, rateHz), sink);
+        sender.setWaveforms(waveforms);
         return new TransmitReport(
                 new TransmitPipeline(setup.withGapSeconds(gapSeconds), frames.apply(sender), sink), sender, rateHz);
     }

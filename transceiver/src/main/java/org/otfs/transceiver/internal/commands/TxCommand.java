@@ -19,6 +19,7 @@ import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.files.FileNames;
 import org.otfs.transceiver.internal.frame.LayerContent;
+import org.otfs.transceiver.internal.frame.WaveformChoice;
 import org.otfs.transceiver.internal.grids.UserGrids;
 import org.otfs.transceiver.internal.measure.TestPattern;
 import org.otfs.transceiver.internal.options.Limits;
@@ -88,6 +89,7 @@ public final class TxCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         FrameFormat format = signal.format();
+        send.requireSuited(format.layout());
         TransmitSetup setup = new TransmitSetup(format, Math.min(MOST_WORKERS, ReceiverOptions.defaultWorkers()));
         if (signal.topology().kind() == Topology.Kind.UPLINK) {
             setup = setup.withPorts(signal.layers());
@@ -120,7 +122,7 @@ public final class TxCommand implements Callable<Integer> {
             if (sink.isLive()) {
                 run.warmUp(format, sink.sampleRateHz(), List.of(), List.of(send.mcs), emulator.rehearsal(emulation));
                 run.progress()
-                        .println("sending " + (grids == null ? send.mcs : "grids") + " on "
+                        .println("sending " + (grids == null ? send.describe() : "grids") + " on "
                                 + RunOptions.describe(format, sink.sampleRateHz()) + emulation.status());
             }
             Supplier<String> figures = () -> report.status() + emulation.status();
@@ -145,6 +147,10 @@ public final class TxCommand implements Callable<Integer> {
         send.check();
         if (testPattern || !send.inputs.isEmpty()) {
             throw new IllegalArgumentException("--grids sends no bytes: leave out --in and --test-pattern");
+        }
+        if (send.waveforms != WaveformChoice.OTFS) {
+            throw new IllegalArgumentException(
+                    "--grids sends delay-Doppler grids, and OFDM has none: leave out --waveform");
         }
         FileNames.requireDistinct(List.of(file), radios.file().stream().toList());
         return UserGrids.read(Path.of(file), format);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.otfs.dsp.Waveform;
 import org.otfs.dsp.internal.chain.StageClock;
 import org.otfs.dsp.internal.modem.DecodedFrame;
 import org.otfs.dsp.internal.modem.FrameDetail;
@@ -33,6 +34,10 @@ public final class FrameReport {
 
     public LayerReport layer(int layer) {
         return layers[layer];
+    }
+
+    public Waveform waveform() {
+        return frame.waveform;
     }
 
     /** Returns the radio's sample at which the burst starts. */
@@ -87,7 +92,7 @@ public final class FrameReport {
         return frame.detail != null;
     }
 
-    /** Returns the grids, to an observer that wants them. */
+    /** Returns the grids of an OTFS frame, to an observer that wants them. */
     public GridReport grids() {
         if (grids == null) {
             grids = new GridReport(Objects.requireNonNull(detail().grids, "no observer asked for this frame's grids"));

@@ -46,8 +46,7 @@ public final class LayerReport extends LayerContent {
     }
 
     /**
-     * Returns the error of the header's symbols after detection, as a share of their size; NaN if the payload was never
-     * tried.
+     * Returns the error of the header's symbols after detection, as a share of their size; NaN without a header.
      */
     public float evm() {
         return result.evm;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.Waveform;
 
 /** One frame to send, by layer. It is reused, so a source sets every header. */
 public final class OutgoingFrame {
@@ -11,6 +12,8 @@ public final class OutgoingFrame {
 
     /** The uplink users that send nothing in this frame, not even a pilot. */
     public final boolean[] silent;
+
+    public Waveform waveform = Waveform.OTFS;
 
     /** If set, these grids are sent as they are, by port, and the layers are not. */
     public ComplexBuffer @Nullable [] grids;

@@ -2,18 +2,37 @@ package org.otfs.transceiver.internal.measure;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.Waveform;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.frame.FrameReport;
 import org.otfs.transceiver.internal.frame.LayerContent;
+import org.otfs.transceiver.internal.measure.LayerErrors.PatternCounts;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.Words;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** Counts the test pattern's wrong bits, before the decoder and after it, in good frames and failed ones alike. */
 final class BitErrorMeter implements ReceiveObserver, KnownTraffic {
+    /** Before the decoder, or after it. */
+    private enum Place {
+        RAW,
+        CODED;
+
+        long bits(PatternCounts counts) {
+            return this == RAW ? counts.bits.rawBits : counts.bits.codedBits;
+        }
+
+        long errors(PatternCounts counts) {
+            return this == RAW ? counts.bits.rawErrors : counts.bits.codedErrors;
+        }
+    }
+
     private final LayerErrors[] layers;
 
     BitErrorMeter(FrameFormat format) {
@@ -40,39 +59,67 @@ final class BitErrorMeter implements ReceiveObserver, KnownTraffic {
 
     /** Call it once the pipeline has ended. */
     void addTo(Results results) {
-        long frames = sum(layer -> layer.frames);
-        long failed = sum(layer -> layer.failedFrames);
-        long headerless = sum(layer -> layer.headerlessFrames);
-        long missed = sum(layer -> layer.missedFrames);
+        List<Waveform> all = List.of(Waveform.values());
+        long frames = sum(all, counts -> counts.frames);
+        long missed =
+                Arrays.stream(layers).mapToLong(layer -> layer.missedFrames).sum();
         ObjectNode json = results.json().putObject("test_pattern");
-        json.put("frames", frames);
-        json.put("frames_failed", failed);
-        json.put("frames_without_header", headerless);
+        putCounts(all, json);
         json.put("frames_missed", missed);
+        for (Waveform waveform : all) {
+            putCounts(List.of(waveform), json.withObjectProperty("waveforms").putObject(UserText.word(waveform)));
+        }
         results.line(
                 "pattern",
                 Words.format(
                         "%s compared, of which %d failed (%d without a header); %d missed",
-                        Words.count(frames, "frame"), failed, headerless, missed));
-        addRate(results, json, "raw", sum(layer -> layer.bits.rawBits), sum(layer -> layer.bits.rawErrors));
-        addRate(results, json, "coded", sum(layer -> layer.bits.codedBits), sum(layer -> layer.bits.codedErrors));
+                        Words.count(frames, "frame"),
+                        sum(all, counts -> counts.failedFrames),
+                        sum(all, counts -> counts.headerlessFrames),
+                        missed));
+        for (Place place : Place.values()) {
+            addRate(place, results);
+        }
         if (frames == 0) {
             results.warn("no frame of the test pattern was received: send it with tx --test-pattern");
         }
     }
 
-    private static void addRate(Results results, ObjectNode json, String name, long bits, long errors) {
-        json.put(name + "_bits", bits);
-        json.put(name + "_bit_errors", errors);
-        Json.putMeasured(json, name + "_ber", (double) errors / bits);
-        if (bits > 0) {
-            results.line(
-                    name + " BER",
-                    Words.format("%.2e (%s in %d bits)", (double) errors / bits, Words.count(errors, "error"), bits));
+    private void putCounts(List<Waveform> waveforms, ObjectNode json) {
+        json.put("frames", sum(waveforms, counts -> counts.frames));
+        json.put("frames_failed", sum(waveforms, counts -> counts.failedFrames));
+        json.put("frames_without_header", sum(waveforms, counts -> counts.headerlessFrames));
+        for (Place place : Place.values()) {
+            String name = UserText.word(place);
+            long bits = sum(waveforms, place::bits);
+            long errors = sum(waveforms, place::errors);
+            json.put(name + "_bits", bits).put(name + "_bit_errors", errors);
+            Json.putMeasured(json, name + "_ber", (double) errors / bits);
         }
     }
 
-    private long sum(ToLongFunction<LayerErrors> count) {
-        return Arrays.stream(layers).mapToLong(count).sum();
+    /** The line names the waveforms only once OFDM has been heard. */
+    private void addRate(Place place, Results results) {
+        boolean named = sum(List.of(Waveform.OFDM), counts -> counts.frames) > 0;
+        StringJoiner line = new StringJoiner(", ");
+        for (Waveform waveform : Waveform.values()) {
+            long bits = sum(List.of(waveform), place::bits);
+            long errors = sum(List.of(waveform), place::errors);
+            if (bits > 0) {
+                line.add((named ? waveform + " " : "")
+                        + Words.format(
+                                "%.2e (%s in %d bits)", (double) errors / bits, Words.count(errors, "error"), bits));
+            }
+        }
+        if (line.length() > 0) {
+            results.line(UserText.word(place) + " BER", line.toString());
+        }
+    }
+
+    private long sum(List<Waveform> waveforms, ToLongFunction<PatternCounts> count) {
+        return Arrays.stream(layers)
+                .flatMap(layer -> waveforms.stream().map(layer::of))
+                .mapToLong(count)
+                .sum();
     }
 }

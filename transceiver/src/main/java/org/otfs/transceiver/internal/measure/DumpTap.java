@@ -5,6 +5,7 @@ import java.util.List;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
+import org.otfs.dsp.Waveform;
 import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.arrays.ElementType;
 import org.otfs.transceiver.internal.arrays.NamedArray;
@@ -21,7 +22,7 @@ import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
 import org.otfs.transceiver.internal.report.Words;
 
-/** Saves every frame found, good or not, for {@code --dump}. */
+/** Saves every OTFS frame found, good or not, for {@code --dump}. */
 final class DumpTap implements ReceiveObserver {
     /** How much may wait for the disk: about a second of narrow frames. */
     private static final int WAITING_BYTES = 32 << 20;
@@ -50,6 +51,7 @@ final class DumpTap implements ReceiveObserver {
     private final KnownTraffic traffic;
     private final SentGrids sent;
     private long frames;
+    private long ofdmFrames;
 
     DumpTap(DumpOptions options, ReceiveSetup setup, SampleSource source, KnownTraffic traffic) throws IOException {
         FrameFormat format = setup.format();
@@ -80,6 +82,10 @@ final class DumpTap implements ReceiveObserver {
     @Override
     public void onFrame(FrameReport frame, long arrivalNanos) throws IOException {
         long number = frames++;
+        if (frame.waveform() == Waveform.OFDM) {
+            ofdmFrames++;
+            return;
+        }
         DumpedFrame entry = dump.isFull() ? null : writer.claim();
         if (entry == null) {
             return;
@@ -100,6 +106,11 @@ final class DumpTap implements ReceiveObserver {
             entry.row.setSent(port, sent.grid(port));
         }
         writer.publish();
+    }
+
+    /** Returns how many frames were left out because they had no grid. */
+    long ofdmFrames() {
+        return ofdmFrames;
     }
 
     private void setLayer(int layer, LayerReport result, DumpedFrame entry) {

@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
+import org.otfs.dsp.Waveform;
 import org.otfs.transceiver.internal.frame.FrameReport;
 import org.otfs.transceiver.internal.frame.LayerReport;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
@@ -26,7 +27,8 @@ final class FrameLog implements ReceiveObserver {
             "delay_spread_us",
             "doppler_spread_hz",
             "iterations",
-            "level_dbfs");
+            "level_dbfs",
+            "waveform");
 
     /** Several seconds of the shortest frames. */
     static final int ENTRIES = 8192;
@@ -39,6 +41,7 @@ final class FrameLog implements ReceiveObserver {
         double delaySpreadSeconds;
         double dopplerSpreadHz;
         double power;
+        Waveform waveform = Waveform.OTFS;
         final Layer[] layers;
 
         LoggedFrame(int layerCount) {
@@ -87,6 +90,7 @@ final class FrameLog implements ReceiveObserver {
         entry.delaySpreadSeconds = frame.delaySpreadSeconds();
         entry.dopplerSpreadHz = frame.dopplerSpreadHz();
         entry.power = frame.power();
+        entry.waveform = frame.waveform();
         for (int i = 0; i < entry.layers.length; i++) {
             LayerReport result = frame.layer(i);
             Layer layer = entry.layers[i];
@@ -124,6 +128,7 @@ final class FrameLog implements ReceiveObserver {
                     .number(entry.dopplerSpreadHz, 1)
                     .whole(layer.iterations)
                     .number(10 * Math.log10(entry.power), 2)
+                    .word(entry.waveform == Waveform.OTFS ? "otfs" : "ofdm")
                     .endRow();
         }
     }

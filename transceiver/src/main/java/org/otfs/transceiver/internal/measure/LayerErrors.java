@@ -1,8 +1,12 @@
 package org.otfs.transceiver.internal.measure;
 
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
+import org.otfs.dsp.Waveform;
 import org.otfs.transceiver.internal.frame.BitErrors;
 import org.otfs.transceiver.internal.frame.FrameKind;
 import org.otfs.transceiver.internal.frame.FrameReport;
@@ -19,11 +23,21 @@ final class LayerErrors {
     /** After this many frames the period is not known well enough to name a frame by its time. */
     private static final int MOST_FRAMES_BY_TIME = 1000;
 
-    long frames;
-    long failedFrames;
-    long headerlessFrames;
+    /** The counts of one waveform's frames. */
+    static final class PatternCounts {
+        long frames;
+        long failedFrames;
+        long headerlessFrames;
+        final BitErrors bits;
+
+        private PatternCounts(FrameFormat format, int layer) {
+            bits = new BitErrors(format, layer);
+        }
+    }
+
     long missedFrames;
-    final BitErrors bits;
+
+    private final Map<Waveform, PatternCounts> counts = new EnumMap<>(Waveform.class);
 
     private final int layer;
     private final TestPattern pattern;
@@ -42,7 +56,13 @@ final class LayerErrors {
         this.layer = layer;
         pattern = new TestPattern(format);
         sent = new LayerBuffer(format, layer);
-        bits = new BitErrors(format, layer);
+        for (Waveform waveform : Waveform.values()) {
+            counts.put(waveform, new PatternCounts(format, layer));
+        }
+    }
+
+    PatternCounts of(Waveform waveform) {
+        return Objects.requireNonNull(counts.get(waveform));
     }
 
     void add(FrameReport frame) {
@@ -51,7 +71,7 @@ final class LayerErrors {
         if (result.hasHeader() && result.kind() == FrameKind.TEST_PATTERN) {
             anchor(result.sequence(), frame.startSample());
             count(result.sequence(), result.mcs(), frame);
-            failedFrames += result.isOk() ? 0 : 1;
+            of(frame.waveform()).failedFrames += result.isOk() ? 0 : 1;
         } else if (result.hasFailed() && !result.hasHeader()) {
             addHeaderless(frame);
         }
@@ -71,8 +91,8 @@ final class LayerErrors {
             stepsSinceAnchor = steps;
             countedSinceAnchor++;
             count(anchorSequence + steps, sent.mcs(), frame);
-            headerlessFrames++;
-            failedFrames++;
+            of(frame.waveform()).headerlessFrames++;
+            of(frame.waveform()).failedFrames++;
         }
     }
 
@@ -91,8 +111,8 @@ final class LayerErrors {
 
     private void count(int sequence, Mcs mcs, FrameReport frame) {
         pattern.write(layer, sequence, mcs, sent);
-        bits.add(sent, frame);
-        frames++;
+        of(frame.waveform()).bits.add(sent, frame);
+        of(frame.waveform()).frames++;
         namedLatest = true;
     }
 }

@@ -25,7 +25,7 @@ public final class Measurements implements Closeable {
     private final Map<String, BackgroundWriter<?>> writers = new LinkedHashMap<>();
     private @Nullable BitErrorMeter meter;
 
-    private @Nullable GridDump dump;
+    private @Nullable DumpTap dumpTap;
 
     public Measurements() {}
 
@@ -58,10 +58,15 @@ public final class Measurements implements Closeable {
             writer.finish();
             ObjectNode json = results.json().putObject(entry.getKey());
             long frames = writer.writtenFrames();
-            if (dump != null && entry.getKey().equals(DUMP)) {
+            if (dumpTap != null && entry.getKey().equals(DUMP)) {
+                GridDump dump = dumpTap.dump;
                 dump.close();
                 frames = dump.frames();
                 json.put("full", dump.isFull());
+                if (dumpTap.ofdmFrames() > 0) {
+                    results.warn(writer.name() + " lacks " + Words.count(dumpTap.ofdmFrames(), "OFDM frame")
+                            + ", as OFDM has no delay-Doppler grid");
+                }
             }
             json.put("frames", frames).put("frames_skipped", writer.skippedFrames());
             results.line(entry.getKey(), Words.count(frames, "frame") + " to " + writer.name());
@@ -77,8 +82,8 @@ public final class Measurements implements Closeable {
         for (BackgroundWriter<?> writer : writers.values()) {
             writer.finish();
         }
-        if (dump != null) {
-            dump.close();
+        if (dumpTap != null) {
+            dumpTap.dump.close();
         }
         for (BackgroundWriter<?> writer : writers.values()) {
             writer.close();
@@ -92,7 +97,7 @@ public final class Measurements implements Closeable {
 
     private void add(DumpTap tap) {
         add(DUMP, tap, tap.writer);
-        dump = tap.dump;
+        dumpTap = tap;
     }
 
     void add(BitErrorMeter tap) {

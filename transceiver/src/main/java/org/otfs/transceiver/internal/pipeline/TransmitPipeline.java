@@ -119,8 +119,10 @@ public final class TransmitPipeline extends Pipeline {
             int port = ports[channel];
             if (uplink && frame.silent[port]) {
                 slot.channels[channel].clear();
+            } else if (grids == null) {
+                modulator.render(frame.waveform, port, slot.channels[channel], 0);
             } else {
-                modulator.render(port, grids == null ? modulator.grid(port) : grids[port], slot.channels[channel], 0);
+                modulator.render(port, grids[port], slot.channels[channel], 0);
             }
         }
         slot.block.setCount(modulator.burstSamples());

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.otfs.dsp.Waveform;
 import org.otfs.dsp.receiver.Recipes;
 import org.otfs.transceiver.internal.frame.FrameKind;
 import org.otfs.transceiver.internal.frame.FrameReport;
@@ -28,7 +29,8 @@ final class FrameTally {
     /** The good frames, by the name of the receiver that decoded them. */
     private final Map<String, long[]> okByReceiver = new HashMap<>();
 
-    private double snrSum;
+    final WaveformTally otfs = new WaveformTally();
+    final WaveformTally ofdm = new WaveformTally();
     private double offsetSumHz;
 
     void add(FrameReport frame, LayerReport result, FrameKind wantedKind) {
@@ -36,7 +38,7 @@ final class FrameTally {
             return;
         }
         detected++;
-        snrSum += Float.isFinite(result.snr()) ? result.snr() : 0;
+        of(frame.waveform()).add(result);
         unsupported += result.isUnsupported() ? 1 : 0;
 
         if (result.hasHeader()) {
@@ -74,7 +76,10 @@ final class FrameTally {
         okByReceiver.forEach((name, count) -> sum.okByReceiver.put(name, count.clone()));
         other.okByReceiver.forEach(
                 (name, count) -> sum.okByReceiver.computeIfAbsent(name, unused -> new long[1])[0] += sign * count[0]);
-        sum.snrSum = snrSum + sign * other.snrSum;
+        for (Waveform waveform : Waveform.values()) {
+            sum.of(waveform).add(1, of(waveform));
+            sum.of(waveform).add(sign, other.of(waveform));
+        }
         sum.offsetSumHz = offsetSumHz + sign * other.offsetSumHz;
         return sum;
     }
@@ -99,9 +104,13 @@ final class FrameTally {
         return detected - ok;
     }
 
-    /** Returns NaN without frames. */
+    WaveformTally of(Waveform waveform) {
+        return waveform == Waveform.OTFS ? otfs : ofdm;
+    }
+
+    /** Returns NaN without frames. OFDM cannot tell its own leakage from noise, so OTFS is asked if it was heard. */
     double snrDb() {
-        return Words.decibels(snrSum / detected);
+        return (otfs.withHeader == 0 && ofdm.withHeader > 0) || otfs.detected == 0 ? ofdm.snrDb() : otfs.snrDb();
     }
 
     /** Returns NaN without headers. */

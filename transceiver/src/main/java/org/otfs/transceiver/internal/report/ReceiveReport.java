@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
+import org.otfs.dsp.Waveform;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.pipeline.ReceiveCounts;
 import org.otfs.transceiver.internal.report.Reception.Delivery;
@@ -43,6 +44,9 @@ public final class ReceiveReport implements ListeningReport {
                 8e-6 * (bytes - bytesAtLastStatus) / seconds,
                 recent.detected == 0 ? "no signal" : signal(recent, "  "),
                 pipelineSum(ReceiveCounts::overruns));
+        if (total.ofdm.withHeader > 0) {
+            line += recent.otfs.status(Waveform.OTFS) + recent.ofdm.status(Waveform.OFDM);
+        }
         atLastStatus = total;
         bytesAtLastStatus = bytes;
         samplesAtLastStatus = samples;
@@ -102,6 +106,7 @@ public final class ReceiveReport implements ListeningReport {
                         sum(IncomingStream.Counts::lostFrames),
                         count(bytes, "byte"),
                         bitsPerSecond / 1e6));
+        addWaveforms(total, signalSeconds, results);
         total.addReceiversTo(results);
         if (total.detected > 0) {
             results.line("signal", signal(total, ", "));
@@ -113,6 +118,17 @@ public final class ReceiveReport implements ListeningReport {
                         signalSeconds, wallSeconds, realtimeFactor, count(overruns, "overrun")));
         addStreams(results);
         addWarnings(results);
+    }
+
+    /** The summary tells the waveforms apart only once OFDM has been heard. */
+    private static void addWaveforms(FrameTally total, double signalSeconds, Results results) {
+        for (Waveform waveform : Waveform.values()) {
+            WaveformTally tally = total.of(waveform);
+            tally.putFigures(waveform, signalSeconds, results);
+            if (total.ofdm.withHeader > 0 && tally.withHeader > 0) {
+                results.line(waveform.name(), tally.describe(signalSeconds));
+            }
+        }
     }
 
     private void addStreams(Results results) {

@@ -5,10 +5,12 @@ import static org.otfs.transceiver.internal.report.Words.format;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.otfs.dsp.Waveform;
 import org.otfs.transceiver.internal.pipeline.TransmitCounts;
 import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
 import org.otfs.transceiver.internal.stream.OutgoingStream;
 import org.otfs.transceiver.internal.stream.StreamSender;
+import org.otfs.transceiver.internal.text.UserText;
 
 /** The figures of a transmitter. */
 public record TransmitReport(TransmitPipeline pipeline, StreamSender sender, double rateHz) implements Transmission {
@@ -32,9 +34,19 @@ public record TransmitReport(TransmitPipeline pipeline, StreamSender sender, dou
     public void addTo(Results results) {
         ObjectNode json = results.json();
         json.put("mcs", sender.mcs().toString());
+        json.put("waveform", sender.waveforms().toString());
         json.put("frames_sent", sender.framesSent());
+        for (Waveform waveform : Waveform.values()) {
+            json.withObjectProperty("waveforms")
+                    .withObjectProperty(UserText.word(waveform))
+                    .put("frames_sent", sender.framesSent(waveform));
+        }
         json.put("bytes_sent", bytes());
-        addSummary(results, count(sender.framesSent(), "frame") + ", " + count(bytes(), "byte"));
+        long ofdmFrames = sender.framesSent(Waveform.OFDM);
+        addSummary(
+                results,
+                count(sender.framesSent(), "frame") + (ofdmFrames == 0 ? "" : " (" + ofdmFrames + " as OFDM)") + ", "
+                        + count(bytes(), "byte"));
         ArrayNode streams = json.putArray("streams_sent");
         for (OutgoingStream stream : sender.streams()) {
             ObjectNode entry = streams.addObject();

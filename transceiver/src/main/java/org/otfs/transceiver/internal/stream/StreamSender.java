@@ -2,13 +2,18 @@ package org.otfs.transceiver.internal.stream;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Topology;
+import org.otfs.dsp.Waveform;
 import org.otfs.radio.StreamInfo;
 import org.otfs.transceiver.internal.frame.OutgoingFrame;
+import org.otfs.transceiver.internal.frame.WaveformChoice;
 import org.otfs.transceiver.internal.pipeline.FrameSource;
 
 /** Sends byte streams until all have ended. From a slow pipe it sends what there is, and pauses. */
@@ -22,8 +27,10 @@ public final class StreamSender implements FrameSource {
     private final boolean live;
     private final boolean uplink;
     private final OutgoingFrame current;
-    private final AtomicLong framesSent = new AtomicLong();
+    private final Map<Waveform, AtomicLong> framesSent = new EnumMap<>(Waveform.class);
     private volatile Mcs mcs;
+    private volatile WaveformChoice waveforms = WaveformChoice.OTFS;
+    private long burstsMade;
     private long burstsLeft;
     private int copiesLeft;
     private boolean inBurst;
@@ -46,6 +53,9 @@ public final class StreamSender implements FrameSource {
         uplink = format.layout().topology().kind() == Topology.Kind.UPLINK;
         current = new OutgoingFrame(format);
         Arrays.fill(current.silent, true);
+        for (Waveform waveform : Waveform.values()) {
+            framesSent.put(waveform, new AtomicLong());
+        }
     }
 
     public List<OutgoingStream> streams() {
@@ -61,9 +71,22 @@ public final class StreamSender implements FrameSource {
         this.mcs = mcs;
     }
 
+    public WaveformChoice waveforms() {
+        return waveforms;
+    }
+
+    /** Applies likewise, and must suit the layout. The copies of a repeated frame take the waveforms in turn too. */
+    public void setWaveforms(WaveformChoice waveforms) {
+        this.waveforms = waveforms;
+    }
+
     /** Returns how many frames the radio has taken, counting each antenna's or user's and each repeat. */
     public long framesSent() {
-        return framesSent.get();
+        return framesSent.values().stream().mapToLong(AtomicLong::get).sum();
+    }
+
+    public long framesSent(Waveform waveform) {
+        return counter(waveform).get();
     }
 
     @Override
@@ -83,6 +106,7 @@ public final class StreamSender implements FrameSource {
             fill(scheme);
         }
         copiesLeft--;
+        frame.waveform = waveforms.forBurst(burstsMade++);
         for (int layer = 0; layer < frame.layers.length; layer++) {
             frame.copyLayer(layer, current, layer);
         }
@@ -92,11 +116,15 @@ public final class StreamSender implements FrameSource {
     @Override
     public void onSent(OutgoingFrame frame) {
         for (boolean silent : frame.silent) {
-            framesSent.addAndGet(silent ? 0 : 1);
+            counter(frame.waveform).addAndGet(silent ? 0 : 1);
         }
         for (OutgoingStream stream : streams) {
             stream.countSent(frame);
         }
+    }
+
+    private AtomicLong counter(Waveform waveform) {
+        return Objects.requireNonNull(framesSent.get(waveform));
     }
 
     private void fill(Mcs scheme) throws IOException, InterruptedException {

@@ -8,10 +8,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Topology;
+import org.otfs.dsp.Waveform;
 import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.dsp.internal.transform.PulseShape;
 import org.otfs.dsp.internal.trial.AirTrial;
 import org.otfs.dsp.internal.trial.GridTrial;
+import org.otfs.dsp.internal.trial.OfdmAirTrial;
 import org.otfs.dsp.internal.trial.OfdmTrial;
 import org.otfs.dsp.internal.trial.PaperTrial;
 import org.otfs.dsp.internal.trial.TrialRecord;
@@ -40,10 +42,13 @@ public final class FrameTrial {
             return new FrameTrial(
                     scenario, new AirTrial(format, scenario.mcs(), scenario.noiseVariance(), live.recipe(), knowledge));
         }
+        if (scenario.receiver() instanceof WienerReceiver) {
+            FrameFormat format = new FrameFormat(scenario.layout());
+            return new FrameTrial(scenario, new OfdmAirTrial(format, scenario.mcs(), scenario.noiseVariance()));
+        }
         PaperReceiver paper = (PaperReceiver) scenario.receiver();
         return new FrameTrial(
-                scenario,
-                scenario.waveform() == Scenario.Waveform.OFDM ? ofdm(scenario, paper) : otfs(scenario, paper));
+                scenario, scenario.waveform() == Waveform.OFDM ? ofdm(scenario, paper) : otfs(scenario, paper));
     }
 
     /** Keeps each frame until the next, for a {@link TrialDump}. */
@@ -75,6 +80,7 @@ public final class FrameTrial {
                     case SMOOTHED -> PaperTrial.Told.NOTHING;
                     case THRESHOLD -> PaperTrial.Told.NOISE;
                     case KNOWN -> PaperTrial.Told.NOISE_AND_CHANNEL;
+                    case WIENER -> throw new IllegalArgumentException("--estimator wiener needs --waveform ofdm");
                 };
         PulseShape pulses = PulseShape.valueOf(scenario.pulse().name());
         return new PaperTrial(

@@ -1,5 +1,6 @@
 package org.otfs.transceiver.internal.ber.trial;
 
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.receiver.Recipe;
 import org.otfs.dsp.receiver.Recipes;
 import org.otfs.transceiver.internal.receivers.ReceiverChoice;
@@ -43,7 +44,11 @@ public record LiveReceiver(ReceiverChoice choice, boolean channelIsKnown) implem
     }
 
     @Override
-    public Recipe recipe() {
+    public void requireSuited(GridLayout layout) {
+        recipe().requireSuited(layout);
+    }
+
+    Recipe recipe() {
         return choice.recipe();
     }
 

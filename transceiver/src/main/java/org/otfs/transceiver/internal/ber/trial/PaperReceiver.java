@@ -1,6 +1,7 @@
 package org.otfs.transceiver.internal.ber.trial;
 
 import java.util.StringJoiner;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.trial.PaperRecipes;
 import org.otfs.dsp.receiver.Recipe;
 import org.otfs.transceiver.internal.text.UserText;
@@ -27,7 +28,9 @@ public record PaperReceiver(
     public enum EstimatorKind {
         THRESHOLD,
         SMOOTHED,
-        KNOWN
+        KNOWN,
+        /** Names {@link WienerReceiver} on the command line, and is no estimator of the paper's receiver. */
+        WIENER
     }
 
     public enum DetectorKind {
@@ -84,7 +87,11 @@ public record PaperReceiver(
     }
 
     @Override
-    public Recipe recipe() {
+    public void requireSuited(GridLayout layout) {
+        recipe().requireSuited(layout);
+    }
+
+    Recipe recipe() {
         PaperRecipes.PilotEstimate estimate = estimator == EstimatorKind.SMOOTHED
                 ? PaperRecipes.PilotEstimate.SMOOTHED
                 : PaperRecipes.PilotEstimate.THRESHOLD;

@@ -4,11 +4,12 @@ import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.Topology;
+import org.otfs.dsp.Waveform;
 
 /**
  * Everything that fixes one point of a curve, but the seed.
  *
- * @param profile the grid, the guard, the pilot and the threshold; OFDM takes the guard's delay as its cyclic prefix
+ * @param profile the grid, the guard, the pilot and the threshold; the paper's OFDM takes the guard's delay as its cyclic prefix
  * @param snrDb the energy of one antenna's data symbol over the noise variance
  */
 public record Scenario(
@@ -20,10 +21,6 @@ public record Scenario(
         Propagation propagation,
         TrialReceiver receiver,
         double snrDb) {
-    public enum Waveform {
-        OTFS,
-        OFDM
-    }
 
     public enum Pulse {
         IDEAL,

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.Topology;
+import org.otfs.dsp.Waveform;
 import org.otfs.dsp.internal.trial.TrialRecord;
 import org.otfs.transceiver.internal.arrays.ElementType;
 import org.otfs.transceiver.internal.arrays.NamedArray;
@@ -126,7 +127,7 @@ public final class TrialDump implements Closeable {
     }
 
     private static void requireSameShapes(Scenario scenario, Scenario first) {
-        if (scenario.waveform() != Scenario.Waveform.OTFS) {
+        if (scenario.waveform() != Waveform.OTFS) {
             throw new IllegalArgumentException("--dump saves delay-Doppler grids, and OFDM has none");
         }
         if (!sizesOf(scenario).equals(sizesOf(first))) {

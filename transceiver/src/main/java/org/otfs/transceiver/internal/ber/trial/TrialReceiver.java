@@ -1,9 +1,9 @@
 package org.otfs.transceiver.internal.ber.trial;
 
-import org.otfs.dsp.receiver.Recipe;
+import org.otfs.dsp.GridLayout;
 
 /** What receives the frames of a simulation. */
-public sealed interface TrialReceiver permits PaperReceiver, LiveReceiver {
+public sealed interface TrialReceiver permits PaperReceiver, LiveReceiver, WienerReceiver {
     /** Spells out, as options of {@code otfs ber}, every setting that has an effect. */
     String options();
 
@@ -21,5 +21,6 @@ public sealed interface TrialReceiver permits PaperReceiver, LiveReceiver {
     /** Returns a generous guess at how many taps of a link it keeps messages for. */
     int messageTaps();
 
-    Recipe recipe();
+    /** Refuses, with the reason, a layout that it cannot receive. */
+    void requireSuited(GridLayout layout);
 }

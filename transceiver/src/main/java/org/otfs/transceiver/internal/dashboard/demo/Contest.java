@@ -10,6 +10,7 @@ import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.Topology;
+import org.otfs.dsp.Waveform;
 import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.dsp.receiver.Recipes;
@@ -19,7 +20,6 @@ import org.otfs.transceiver.internal.ber.trial.LiveReceiver;
 import org.otfs.transceiver.internal.ber.trial.PaperReceiver;
 import org.otfs.transceiver.internal.ber.trial.Propagation;
 import org.otfs.transceiver.internal.ber.trial.Scenario;
-import org.otfs.transceiver.internal.ber.trial.Scenario.Waveform;
 import org.otfs.transceiver.internal.ber.trial.TrialReceiver;
 
 /** Uncoded frames of OTFS and of OFDM through the same paths, with the trials of {@code otfs ber}. One thread runs it. */

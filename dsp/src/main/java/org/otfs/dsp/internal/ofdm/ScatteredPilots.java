@@ -1,0 +1,135 @@
+package org.otfs.dsp.internal.ofdm;
+
+import java.util.Arrays;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.linear.FieldLUDecomposition;
+import org.hipparchus.linear.FieldMatrix;
+import org.hipparchus.linear.MatrixUtils;
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.GridLayout;
+import org.otfs.dsp.Profile;
+import org.otfs.dsp.Topology;
+import org.otfs.dsp.internal.estimation.PilotEchoes;
+import org.otfs.dsp.internal.kernel.Kernels;
+
+/**
+ * Turns each symbol's P pilots into the P delay taps that explain them. The first L + 1 are a noisy impulse response, just
+ * what an impulse of P times a subcarrier's energy would have left, and so OTFS's own tools take over from there. The
+ * other taps lie beyond any echo, and hold only noise and the leakage between subcarriers.
+ */
+public final class ScatteredPilots {
+    /** Float rounding and the filters' tails lie about here, under a frame scaled to unit power. */
+    private static final double LEAST_NOISE = 1e-5;
+
+    /** Any other signal passes this about once in 4000 frames. OFDM does from an SNR of about -3 dB. */
+    private static final double PRESENT_DEVIATIONS = 3.5;
+
+    private final OfdmLayout layout;
+    private final GridLayout sounding;
+    private final PilotEchoes echoes;
+    private final int antennas;
+    private final int count;
+
+    /** For each comb: a row for each pilot, with its weight in each tap. */
+    private final ComplexBuffer[] toTaps = new ComplexBuffer[OfdmLayout.COMBS];
+
+    private final ComplexBuffer taps;
+    private double echoPower;
+    private double sparePower;
+
+    public ScatteredPilots(OfdmLayout layout) {
+        this.layout = layout;
+        GridLayout grid = layout.grid();
+        count = layout.pilotsPerSymbol();
+        antennas = grid.topology().antennas();
+        Profile impulses = grid.profile()
+                .withGuardDelayBins(grid.maxDelay())
+                .withGrid(layout.subcarriers(), layout.symbols())
+                .withSpacingHz(grid.profile().bandwidthHz() / layout.symbolSamples())
+                .withPilotAt(0, 0)
+                .withPilotPeakDb(10 * Math.log10(count));
+        sounding = new GridLayout(impulses, Topology.mimo(1, antennas));
+        echoes = new PilotEchoes(sounding);
+        Arrays.setAll(toTaps, comb -> inverseTransform(layout.comb(comb)));
+        taps = new ComplexBuffer(count);
+    }
+
+    /** Returns the layout whose pilot would sound the channel alike: a block for each symbol, at the symbols' rate. */
+    public GridLayout sounding() {
+        return sounding;
+    }
+
+    /** Returns the impulse responses of the last frame read, one for each symbol. */
+    public PilotEchoes echoes() {
+        return echoes;
+    }
+
+    /** Reads each antenna's subcarriers. */
+    public void read(ComplexBuffer[] places) {
+        int used = echoes.taps();
+        double echoEnergy = 0;
+        double spareEnergy = 0;
+        for (int antenna = 0; antenna < antennas; antenna++) {
+            for (int symbol = 0; symbol < layout.symbols(); symbol++) {
+                solveTaps(places[antenna], symbol);
+                taps.copyTo(0, echoes.responses(antenna, 0), symbol * echoes.stride(), used);
+                echoEnergy += Kernels.ARRAY.energy(taps, 0, used);
+                spareEnergy += Kernels.ARRAY.energy(taps, used, count - used);
+            }
+        }
+        echoPower = echoEnergy / (responses() * used);
+        sparePower = spareEnergy / (responses() * (count - used));
+    }
+
+    /** Returns the variance on a subcarrier of the noise and the leakage together. */
+    public double noise() {
+        return Math.max(LEAST_NOISE, count * sparePower);
+    }
+
+    /** Tells whether the pilots are there. Any other signal spreads evenly over all the taps. */
+    public boolean arePresent() {
+        double deviation = Math.sqrt((1.0 / echoes.taps() + 1.0 / (count - echoes.taps())) / responses());
+        return echoPower > sparePower * Math.exp(PRESENT_DEVIATIONS * deviation);
+    }
+
+    private int responses() {
+        return antennas * layout.symbols();
+    }
+
+    private void solveTaps(ComplexBuffer places, int symbol) {
+        int[] comb = layout.comb(symbol);
+        ComplexBuffer weights = toTaps[symbol % OfdmLayout.COMBS];
+        ComplexBuffer pilots = layout.pilots();
+        taps.clear();
+        for (int pilot = 0; pilot < count; pilot++) {
+            int place = symbol * layout.subcarriers() + comb[pilot];
+            int sent = symbol * count + pilot;
+            float re = places.re[place] * pilots.re[sent] + places.im[place] * pilots.im[sent];
+            float im = places.im[place] * pilots.re[sent] - places.re[place] * pilots.im[sent];
+            for (int tap = 0, at = pilot * count; tap < count; tap++, at++) {
+                taps.re[tap] += re * weights.re[at] - im * weights.im[at];
+                taps.im[tap] += re * weights.im[at] + im * weights.re[at];
+            }
+        }
+    }
+
+    /** A comb's steps are not all equal, so this is near a Fourier transform but not quite one. */
+    private ComplexBuffer inverseTransform(int[] comb) {
+        Complex[][] gains = new Complex[count][count];
+        for (int pilot = 0; pilot < count; pilot++) {
+            for (int tap = 0; tap < count; tap++) {
+                double angle = -2 * Math.PI * comb[pilot] * tap / layout.subcarriers();
+                gains[pilot][tap] = new Complex(Math.cos(angle), Math.sin(angle));
+            }
+        }
+        FieldMatrix<Complex> inverse = new FieldLUDecomposition<>(MatrixUtils.createFieldMatrix(gains))
+                .getSolver()
+                .getInverse();
+        ComplexBuffer weights = new ComplexBuffer(count * count);
+        for (int i = 0; i < weights.length(); i++) {
+            Complex weight = inverse.getEntry(i % count, i / count);
+            weights.set(i, weight.getReal(), weight.getImaginary());
+        }
+        return weights;
+    }
+}
