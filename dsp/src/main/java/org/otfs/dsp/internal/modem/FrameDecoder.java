@@ -34,7 +34,13 @@ public final class FrameDecoder {
         CUT_OUT
     }
 
-    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    /** How clearly OFDM's pilots must show, in standard deviations, in a frame that has its prefixes. */
+private static final double PILOTS_WITH_PREFIXES = 1.5;
+
+/** The same in one that has not. OTFS passes this about once in 4000 frames. */
+private static final double PILOTS_ALONE = 3.5;
+
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record OfdmParts(OfdmBodyDecoder decoder, ComplexBuffer[] freshBodies) {}
 
     private final FrameFormat format;
@@ -80,7 +86,7 @@ public final class FrameDecoder {
         interference = Interference.NOT_SOUGHT;
         clock.start();
         extractor.extract(frame, bodies);
-        boolean hasOfdmPilots = prefixes != null && prefixes.findsPrefixes(bodies) && decodeOfdm(bodies);
+        boolean hasOfdmPilots = prefixes != null && prefixes.findsPrefixes(bodies) && decodeOfdm();
         if (hasOfdmPilots && ofdm().result().outcome != Outcome.BAD_HEADER) {
             ofdm().report(out);
         } else {
@@ -111,18 +117,7 @@ public final class FrameDecoder {
     }
 
     /** Tells whether the bodies have OFDM's pilots, and decodes them if so. */
-    private boolean decodeOfdm(ComplexBuffer[] candidates) {
-        if (!ofdm().demodulate(candidates)) {
-            return false;
-        }
-        ofdm().decode(effort == Effort.EXTRA ? OnFailure.GO_ON : OnFailure.GIVE_UP);
-        if (effort == Effort.EXTRA
-                && ofdm().result().hasFailed()
-                && interference == Interference.NOT_SOUGHT
-                && findsInterference()) {
-            ofdm().decodeAgain(cleanedBodies);
-        }
-        return true;
+    private boolean decodeOfdm() { ofdm().demodulate(bodies); if (!(ofdm().pilotDeviations() > PILOTS_WITH_PREFIXES)) { return false; } ofdm().decode(mayFeedBack); if (effort == Effort.EXTRA && ofdm().result().hasFailed() && findsInterference()) { ofdm().decodeAgain(cleanedBodies); } return true;
     }
 
     /** A tone or a very fast channel hides the prefixes. The OTFS receiver has turned its bodies, so this takes new ones. */
@@ -136,7 +131,7 @@ public final class FrameDecoder {
         } else {
             extractor.extract(frame, fresh);
         }
-        return decodeOfdm(fresh);
+        ofdm().demodulate(fresh); if (!(ofdm().pilotDeviations() > PILOTS_ALONE)) { return false; } ofdm().decode(() -> true); return true;
     }
 
     private OfdmBodyDecoder ofdm() {

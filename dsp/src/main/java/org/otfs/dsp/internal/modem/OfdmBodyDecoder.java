@@ -1,5 +1,12 @@
 package org.otfs.dsp.internal.modem;
 
+import org.otfs.dsp.receiver.SymbolMoments;
+import org.otfs.dsp.internal.ofdm.DecidedResponses;
+import org.otfs.dsp.internal.frame.LayerCodes;
+import org.otfs.dsp.internal.coding.Constellation;
+import org.otfs.dsp.Mcs;
+import java.util.function.BooleanSupplier;
+import java.util.Arrays;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Waveform;
@@ -25,47 +32,62 @@ import org.otfs.dsp.receiver.Likelihoods;
 public final class OfdmBodyDecoder {
     private static final String RECEIVER_NAME = "ofdm";
     private static final int LDPC_ITERATIONS = 25;
+private static final int FEEDBACK_ROUNDS = 3;
+private static final int FEEDBACK_LDPC_ITERATIONS = 12;
+private static final int LAST_LDPC_ITERATIONS = 60;
+
+/** What the channel is estimated from. */
+private enum Source { PILOTS, BELIEFS }
 
     private final OfdmLayout layout;
     private final OfdmDemodulator demodulator;
     private final ScatteredPilots pilots;
-    private final ResponseSmoother smoother;
+    private final ResponseSmoother[] smoothers; private final DecidedResponses decided;
     private final OneTapEqualizer equalizer;
     private final Likelihoods likelihoods;
     private final LayerDecoder decoder;
-    private final StageClock clock;
+    private final SymbolMoments beliefs; private final float[] confidence; private final StageClock clock; private int passes;
 
     public OfdmBodyDecoder(FrameFormat format, StageClock clock) {
         this.clock = clock;
         layout = new OfdmLayout(format.layout());
         demodulator = new OfdmDemodulator(layout);
         pilots = demodulator.pilots();
-        smoother = new ResponseSmoother(pilots.sounding(), 1 / blocksPerSymbol());
+        smoothers = new ResponseSmoother[format.layout().topology().antennas()]; Arrays.setAll(smoothers, antenna -> new ResponseSmoother(pilots.sounding(), 1 / blocksPerSymbol())); decided = new DecidedResponses(layout, pilots.echoes().stride());
         equalizer = new OneTapEqualizer(layout);
         likelihoods = new Likelihoods(format.layout().cells());
-        decoder = new LayerDecoder(format, 0);
+        decoder = new LayerDecoder(format, 0); beliefs = new SymbolMoments(format.layout().cells()); confidence = new float[format.layout().cells()];
     }
 
-    /** Starts a new frame, and tells whether it has OFDM's pilots. The bodies are left as they are. */
-    public boolean demodulate(ComplexBuffer[] bodies) {
-        decoder.reset();
-        boolean present = demodulator.demodulate(bodies);
+    /** Starts a new frame. The bodies are left as they are. */
+public void demodulate(ComplexBuffer[] bodies) {
+        decoder.reset(); passes = 0;
+        demodulator.demodulate(bodies);
         clock.charge(Stage.FILTER);
-        return present;
-    }
-
-    /** Decodes the frame that was demodulated last. */
-    public void decode(OnFailure onFailure) {
-        PilotEchoes echoes = pilots.echoes();
-        likelihoods.clear();
-        for (int antenna = 0; antenna < layout.grid().topology().antennas(); antenna++) {
-            double error = smoother.smooth(echoes.responses(antenna, 0), (float) pilots.noise() / echoes.pilotPower());
-            clock.charge(Stage.ESTIMATE);
-            equalizer.add(demodulator.places(antenna), smoother.taps(), pilots.noise(), error, likelihoods);
-            clock.charge(Stage.DETECT);
         }
-        decoder.decodeHeader(likelihoods);
-        decoder.decodePayload(likelihoods, LDPC_ITERATIONS, onFailure);
+
+/** Returns by how many standard deviations the pilots of that frame stand out from what any other signal would leave. */
+double pilotDeviations() { return pilots.deviations(); }
+
+    /** Decodes the frame that was demodulated last. If it fails and {@code mayFeedBack}, the decided data sharpens the estimate. */
+    public void decode(BooleanSupplier mayFeedBack) {
+        equalize(Source.PILOTS);
+        decoder.decodePayload(likelihoods, LDPC_ITERATIONS, OnFailure.GIVE_UP);
+        clock.charge(Stage.DECODE);
+        if (!hasHope() || !mayFeedBack.getAsBoolean()) {
+            return;
+        }
+        for (int round = 0; round < FEEDBACK_ROUNDS; round++) {
+            // This stands for the header's symbols, and the decoder overwrites the others.
+            Constellation.QPSK.posterior(likelihoods, beliefs, confidence);
+            decoder.feedBack(likelihoods, FEEDBACK_LDPC_ITERATIONS, beliefs);
+            clock.charge(Stage.DECODE);
+            if (!decoder.isPending()) {
+                return;
+            }
+            equalize(Source.BELIEFS);
+        }
+        decoder.decodePayload(likelihoods, LAST_LDPC_ITERATIONS, OnFailure.GO_ON);
         clock.charge(Stage.DECODE);
     }
 
@@ -73,7 +95,7 @@ public final class OfdmBodyDecoder {
     void decodeAgain(ComplexBuffer[] bodies) {
         demodulator.demodulate(bodies);
         clock.charge(Stage.FILTER);
-        decode(OnFailure.GO_ON);
+        decode(() -> true);
     }
 
     public LayerResult result() {
@@ -93,7 +115,7 @@ public final class OfdmBodyDecoder {
         result.copyFrom(decoder.result());
         // On the scale of an OTFS symbol, so that the same air gives the same figure.
         result.snr = (float) (echoes.channelPower(0, noise) / Math.pow(layout.amplitude(), 2) / noise);
-        result.iterations = 1;
+        result.iterations = passes;
         result.receiver = RECEIVER_NAME;
         double bandwidthHz = layout.grid().profile().bandwidthHz();
         out.waveform = Waveform.OFDM;
@@ -110,7 +132,32 @@ public final class OfdmBodyDecoder {
         }
     }
 
-    private double blocksPerSymbol() {
+    private void equalize(Source source) {
+PilotEchoes echoes = pilots.echoes();
+float noise = (float) pilots.noise();
+likelihoods.clear();
+for (int antenna = 0; antenna < smoothers.length; antenna++) {
+ResponseSmoother smoother = smoothers[antenna];
+ComplexBuffer places = demodulator.places(antenna);
+double error = source == Source.PILOTS ? smoother.smooth(echoes.responses(antenna, 0), noise / echoes.pilotPower()) : smoother.smooth(decided.measure(places, smoother.taps(), beliefs), noise / layout.subcarriers());
+clock.charge(Stage.ESTIMATE);
+equalizer.add(places, smoother.taps(), noise, error, likelihoods);
+clock.charge(Stage.DETECT);
+}
+passes++;
+decoder.decodeHeader(likelihoods);
+}
+
+/** Tells whether the payload has failed on subcarriers whose capacity, from a sample of them, would carry it. */
+private boolean hasHope() {
+Mcs mcs = decoder.mcs();
+if (mcs == null || !mcs.isCoded() || !decoder.isPending()) { return false; }
+double nats = 0;
+for (int i = 0; i < LayerCodes.HEADER_SYMBOLS; i++) { nats += Math.log1p(likelihoods.precision[decoder.cells()[i]]); }
+return nats / LayerCodes.HEADER_SYMBOLS > Math.log(2) * mcs.bitsPerSymbol() * mcs.codeRate() ;
+}
+
+private double blocksPerSymbol() {
         return (double) layout.symbolSamples() / layout.subcarriers();
     }
 }

@@ -35,8 +35,8 @@ public final class OfdmDemodulator {
                 Math.max(0, Math.min(grid.maxDelay() - layout.prefix(), grid.bodySymbols() - modem.frameSamples()));
     }
 
-    /** Leaves the bodies as they are, and tells whether they hold OFDM's pilots. */
-    public boolean demodulate(ComplexBuffer[] bodies) {
+    /** Leaves the bodies as they are. */
+public void demodulate(ComplexBuffer[] bodies) {
         int usualLateSamples = mostLateSamples / 2;
         for (int antenna = 0; antenna < bodies.length; antenna++) {
             modem.demodulate(bodies[antenna], usualLateSamples, places[antenna]);
@@ -53,7 +53,7 @@ public final class OfdmDemodulator {
             }
             pilots.read(places);
         }
-        return pilots.arePresent();
+        
     }
 
     /** Returns an antenna's subcarriers, symbol by symbol. */

@@ -26,6 +26,9 @@ public final class OfdmLayout {
 
     private static final int FEWEST_SYMBOLS = 4;
 
+/** That of data being 1. The Wiener filter averages many pilots, so their power is better spent on the data. */
+static final double PILOT_ENERGY = 0.5;
+
     /** The ends of the guard's delays hold only the pulse's tails, so the prefix may be a little shorter. */
     private static final double LEAST_PREFIX_SHARE = 0.75;
 
@@ -58,7 +61,7 @@ public final class OfdmLayout {
 
         // The OTFS body holds the pilot's impulse N + 1 times.
         double pilotEnergy = Math.pow(grid.pilotAmplitude(), 2) * (1 + 1.0 / grid.dopplerBins());
-        double energyAtUnitAmplitude = (cells.length + pilots.length()) * (1 + (double) prefix / m);
+        double energyAtUnitAmplitude = (cells.length + PILOT_ENERGY * pilots.length()) * (1 + (double) prefix / m);
         amplitude = (float) Math.sqrt((cells.length + pilotEnergy) / energyAtUnitAmplitude);
     }
 
@@ -111,7 +114,7 @@ public final class OfdmLayout {
         return combs[0].length;
     }
 
-    /** Returns the root of a subcarrier's mean energy, that of a data symbol of OTFS being 1. */
+    /** Returns the root of a data subcarrier's mean energy, that of a data symbol of OTFS being 1. */
     public float amplitude() {
         return amplitude;
     }
@@ -125,7 +128,7 @@ public final class OfdmLayout {
         return combs[symbol % COMBS];
     }
 
-    /** Returns all pilots, symbol by symbol, at unit energy. Callers must not change them. */
+    /** Returns all pilots, symbol by symbol. Callers must not change them. */
     ComplexBuffer pilots() {
         return pilots;
     }
@@ -158,10 +161,10 @@ public final class OfdmLayout {
 
     private static ComplexBuffer pseudoRandomQpsk(int count) {
         byte[] bits = Prbs.bytes(count / 4 + 1);
-        ComplexBuffer points = new ComplexBuffer(count);
+        double size = Math.sqrt(PILOT_ENERGY); ComplexBuffer points = new ComplexBuffer(count);
         for (int i = 0; i < count; i++) {
             int label = bits[i / 4] >> (6 - 2 * (i % 4)) & 3;
-            points.set(i, Constellation.QPSK.re(label), Constellation.QPSK.im(label));
+            points.set(i, size * Constellation.QPSK.re(label), size * Constellation.QPSK.im(label));
         }
         return points;
     }

@@ -12,7 +12,7 @@ import org.otfs.dsp.receiver.Likelihoods;
  * subcarrier d away.
  */
 public final class OneTapEqualizer {
-    private static final int NEIGHBOURS = 3;
+    private static final int NEIGHBOURS = 3; 
     private static final float[] LEAK_SHARES = {leakShare(1), leakShare(2), leakShare(3)};
     private static final float FAR_SHARE = 1 - 2 * (LEAK_SHARES[0] + LEAK_SHARES[1] + LEAK_SHARES[2]);
 
@@ -21,7 +21,7 @@ public final class OneTapEqualizer {
 
     private final OfdmLayout layout;
     private final int m;
-    private final LineFft fft;
+    private final TapSpectrum spectrum;
     private final ComplexBuffer gains;
     private final ComplexBuffer changes;
 
@@ -31,7 +31,7 @@ public final class OneTapEqualizer {
     public OneTapEqualizer(OfdmLayout layout) {
         this.layout = layout;
         m = layout.subcarriers();
-        fft = new LineFft(m);
+        spectrum = new TapSpectrum(layout);
         gains = new ComplexBuffer(m);
         changes = new ComplexBuffer(m);
         leaks = new float[m + 2 * NEIGHBOURS];
@@ -49,8 +49,8 @@ public final class OneTapEqualizer {
         double noise = Math.max(LEAST_NOISE_SHARE * noiseAndLeakage, noiseAndLeakage - leakage);
         float floor = (float) (noise + errorPower + FAR_SHARE * leakage);
         for (int symbol = 0; symbol < layout.symbols(); symbol++) {
-            toSubcarriers(taps.mean, symbol, gains);
-            toSubcarriers(taps.slope, symbol, changes);
+            spectrum.toSubcarriers(taps.mean, symbol, gains);
+            spectrum.toSubcarriers(taps.slope, symbol, changes);
             listLeaks();
             addSymbol(places, symbol * m, floor, out);
         }
@@ -83,14 +83,7 @@ public final class OneTapEqualizer {
         System.arraycopy(leaks, NEIGHBOURS, leaks, NEIGHBOURS + m, NEIGHBOURS);
     }
 
-    private void toSubcarriers(ComplexBuffer taps, int symbol, ComplexBuffer out) {
-        float scale = (float) Math.sqrt(m);
-        out.clear();
-        for (int tap = 0, at = symbol; at < taps.length(); tap++, at += layout.symbols()) {
-            out.set(tap, scale * taps.re[at], scale * taps.im[at]);
-        }
-        fft.transform(out, out, 0, 1, FftDirection.FORWARD);
-    }
+    
 
     private static float leakShare(int distance) {
         return (float) (3 / Math.pow(Math.PI * distance, 2));

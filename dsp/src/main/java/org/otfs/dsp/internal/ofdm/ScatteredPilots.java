@@ -14,15 +14,14 @@ import org.otfs.dsp.internal.kernel.Kernels;
 
 /**
  * Turns each symbol's P pilots into the P delay taps that explain them. The first L + 1 are a noisy impulse response, just
- * what an impulse of P times a subcarrier's energy would have left, and so OTFS's own tools take over from there. The
+ * what one impulse with the energy of all P would have left, and so OTFS's own tools take over from there. The
  * other taps lie beyond any echo, and hold only noise and the leakage between subcarriers.
  */
 public final class ScatteredPilots {
     /** Float rounding and the filters' tails lie about here, under a frame scaled to unit power. */
     private static final double LEAST_NOISE = 1e-5;
 
-    /** Any other signal passes this about once in 4000 frames. OFDM does from an SNR of about -3 dB. */
-    private static final double PRESENT_DEVIATIONS = 3.5;
+    
 
     private final OfdmLayout layout;
     private final GridLayout sounding;
@@ -47,7 +46,7 @@ public final class ScatteredPilots {
                 .withGrid(layout.subcarriers(), layout.symbols())
                 .withSpacingHz(grid.profile().bandwidthHz() / layout.symbolSamples())
                 .withPilotAt(0, 0)
-                .withPilotPeakDb(10 * Math.log10(count));
+                .withPilotPeakDb(10 * Math.log10(count * OfdmLayout.PILOT_ENERGY));
         sounding = new GridLayout(impulses, Topology.mimo(1, antennas));
         echoes = new PilotEchoes(sounding);
         Arrays.setAll(toTaps, comb -> inverseTransform(layout.comb(comb)));
@@ -83,13 +82,13 @@ public final class ScatteredPilots {
 
     /** Returns the variance on a subcarrier of the noise and the leakage together. */
     public double noise() {
-        return Math.max(LEAST_NOISE, count * sparePower);
+        return Math.max(LEAST_NOISE, echoes.pilotPower() * sparePower);
     }
 
-    /** Tells whether the pilots are there. Any other signal spreads evenly over all the taps. */
-    public boolean arePresent() {
+    /** Returns how clearly the pilots are there, in standard deviations. Any other signal spreads evenly over the taps. */
+public double deviations() {
         double deviation = Math.sqrt((1.0 / echoes.taps() + 1.0 / (count - echoes.taps())) / responses());
-        return echoPower > sparePower * Math.exp(PRESENT_DEVIATIONS * deviation);
+        return Math.log(echoPower / sparePower) / deviation;
     }
 
     private int responses() {
@@ -128,7 +127,7 @@ public final class ScatteredPilots {
         ComplexBuffer weights = new ComplexBuffer(count * count);
         for (int i = 0; i < weights.length(); i++) {
             Complex weight = inverse.getEntry(i % count, i / count);
-            weights.set(i, weight.getReal(), weight.getImaginary());
+            weights.set(i, weight.getReal() / OfdmLayout.PILOT_ENERGY, weight.getImaginary() / OfdmLayout.PILOT_ENERGY);
         }
         return weights;
     }

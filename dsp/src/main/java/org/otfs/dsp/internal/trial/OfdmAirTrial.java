@@ -45,7 +45,7 @@ public final class OfdmAirTrial extends GridTrial {
             new GridChannel(layout.bodySymbols(), 1, echoes).addRectangular(sent, 0, bodies[antenna]);
         }
         decoder.demodulate(bodies);
-        decoder.decode(OnFailure.GO_ON);
+        decoder.decode(() -> true);
         return List.of(new LayerCount(layer.bits(), layer.countErrors(decoder.result(), decoder.likelihoods()), 1, 1));
     }
 
