@@ -9,7 +9,6 @@ import org.otfs.dsp.Waveform;
 import org.otfs.dsp.internal.chain.ReceiveChain;
 import org.otfs.dsp.internal.chain.StageClock;
 import org.otfs.dsp.internal.chain.StageClock.Stage;
-import org.otfs.dsp.internal.frame.Decoder.OnFailure;
 import org.otfs.dsp.internal.frame.LayerResult.Outcome;
 import org.otfs.dsp.internal.ofdm.OfdmLayout;
 import org.otfs.dsp.internal.ofdm.PrefixCorrelator;
@@ -35,12 +34,12 @@ public final class FrameDecoder {
     }
 
     /** How clearly OFDM's pilots must show, in standard deviations, in a frame that has its prefixes. */
-private static final double PILOTS_WITH_PREFIXES = 1.5;
+    private static final double PILOTS_WITH_PREFIXES = 1.5;
 
-/** The same in one that has not. OTFS passes this about once in 4000 frames. */
-private static final double PILOTS_ALONE = 3.5;
+    /** The same in one that has not. OTFS passes this about once in 4000 frames. */
+    private static final double PILOTS_ALONE = 3.5;
 
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record OfdmParts(OfdmBodyDecoder decoder, ComplexBuffer[] freshBodies) {}
 
     private final FrameFormat format;
@@ -117,7 +116,16 @@ private static final double PILOTS_ALONE = 3.5;
     }
 
     /** Tells whether the bodies have OFDM's pilots, and decodes them if so. */
-    private boolean decodeOfdm() { ofdm().demodulate(bodies); if (!(ofdm().pilotDeviations() > PILOTS_WITH_PREFIXES)) { return false; } ofdm().decode(mayFeedBack); if (effort == Effort.EXTRA && ofdm().result().hasFailed() && findsInterference()) { ofdm().decodeAgain(cleanedBodies); } return true;
+    private boolean decodeOfdm() {
+        ofdm().demodulate(bodies);
+        if (!(ofdm().pilotDeviations() > PILOTS_WITH_PREFIXES)) {
+            return false;
+        }
+        ofdm().decode(mayFeedBack);
+        if (effort == Effort.EXTRA && ofdm().result().hasFailed() && findsInterference()) {
+            ofdm().decodeAgain(cleanedBodies);
+        }
+        return true;
     }
 
     /** A tone or a very fast channel hides the prefixes. The OTFS receiver has turned its bodies, so this takes new ones. */
@@ -131,7 +139,12 @@ private static final double PILOTS_ALONE = 3.5;
         } else {
             extractor.extract(frame, fresh);
         }
-        ofdm().demodulate(fresh); if (!(ofdm().pilotDeviations() > PILOTS_ALONE)) { return false; } ofdm().decode(() -> true); return true;
+        ofdm().demodulate(fresh);
+        if (!(ofdm().pilotDeviations() > PILOTS_ALONE)) {
+            return false;
+        }
+        ofdm().decode(() -> true);
+        return true;
     }
 
     private OfdmBodyDecoder ofdm() {

@@ -36,7 +36,7 @@ public final class OfdmDemodulator {
     }
 
     /** Leaves the bodies as they are. */
-public void demodulate(ComplexBuffer[] bodies) {
+    public void demodulate(ComplexBuffer[] bodies) {
         int usualLateSamples = mostLateSamples / 2;
         for (int antenna = 0; antenna < bodies.length; antenna++) {
             modem.demodulate(bodies[antenna], usualLateSamples, places[antenna]);
@@ -53,7 +53,6 @@ public void demodulate(ComplexBuffer[] bodies) {
             }
             pilots.read(places);
         }
-        
     }
 
     /** Returns an antenna's subcarriers, symbol by symbol. */

@@ -26,8 +26,8 @@ public final class OfdmLayout {
 
     private static final int FEWEST_SYMBOLS = 4;
 
-/** That of data being 1. The Wiener filter averages many pilots, so their power is better spent on the data. */
-static final double PILOT_ENERGY = 0.5;
+    /** That of data being 1. The Wiener filter averages many pilots, so their power is better spent on the data. */
+    static final double PILOT_ENERGY = 0.5;
 
     /** The ends of the guard's delays hold only the pulse's tails, so the prefix may be a little shorter. */
     private static final double LEAST_PREFIX_SHARE = 0.75;
@@ -161,7 +161,8 @@ static final double PILOT_ENERGY = 0.5;
 
     private static ComplexBuffer pseudoRandomQpsk(int count) {
         byte[] bits = Prbs.bytes(count / 4 + 1);
-        double size = Math.sqrt(PILOT_ENERGY); ComplexBuffer points = new ComplexBuffer(count);
+        double size = Math.sqrt(PILOT_ENERGY);
+        ComplexBuffer points = new ComplexBuffer(count);
         for (int i = 0; i < count; i++) {
             int label = bits[i / 4] >> (6 - 2 * (i % 4)) & 3;
             points.set(i, size * Constellation.QPSK.re(label), size * Constellation.QPSK.im(label));

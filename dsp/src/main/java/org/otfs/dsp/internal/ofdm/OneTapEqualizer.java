@@ -2,8 +2,6 @@ package org.otfs.dsp.internal.ofdm;
 
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.estimation.TimeVaryingTaps;
-import org.otfs.dsp.internal.transform.FftDirection;
-import org.otfs.dsp.internal.transform.LineFft;
 import org.otfs.dsp.receiver.Likelihoods;
 
 /**
@@ -12,7 +10,7 @@ import org.otfs.dsp.receiver.Likelihoods;
  * subcarrier d away.
  */
 public final class OneTapEqualizer {
-    private static final int NEIGHBOURS = 3; 
+    private static final int NEIGHBOURS = 3;
     private static final float[] LEAK_SHARES = {leakShare(1), leakShare(2), leakShare(3)};
     private static final float FAR_SHARE = 1 - 2 * (LEAK_SHARES[0] + LEAK_SHARES[1] + LEAK_SHARES[2]);
 
@@ -82,8 +80,6 @@ public final class OneTapEqualizer {
         System.arraycopy(leaks, m, leaks, 0, NEIGHBOURS);
         System.arraycopy(leaks, NEIGHBOURS, leaks, NEIGHBOURS + m, NEIGHBOURS);
     }
-
-    
 
     private static float leakShare(int distance) {
         return (float) (3 / Math.pow(Math.PI * distance, 2));

@@ -21,8 +21,6 @@ public final class ScatteredPilots {
     /** Float rounding and the filters' tails lie about here, under a frame scaled to unit power. */
     private static final double LEAST_NOISE = 1e-5;
 
-    
-
     private final OfdmLayout layout;
     private final GridLayout sounding;
     private final PilotEchoes echoes;
@@ -86,7 +84,7 @@ public final class ScatteredPilots {
     }
 
     /** Returns how clearly the pilots are there, in standard deviations. Any other signal spreads evenly over the taps. */
-public double deviations() {
+    public double deviations() {
         double deviation = Math.sqrt((1.0 / echoes.taps() + 1.0 / (count - echoes.taps())) / responses());
         return Math.log(echoPower / sparePower) / deviation;
     }

@@ -9,7 +9,6 @@ import org.otfs.dsp.Mcs;
 import org.otfs.dsp.internal.chain.StageClock;
 import org.otfs.dsp.internal.channel.GridChannel;
 import org.otfs.dsp.internal.channel.GridChannel.Echo;
-import org.otfs.dsp.internal.frame.Decoder.OnFailure;
 import org.otfs.dsp.internal.modem.OfdmBodyDecoder;
 import org.otfs.dsp.internal.ofdm.OfdmLayout;
 import org.otfs.dsp.internal.ofdm.OfdmModulator;

@@ -15,6 +15,7 @@ import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.Topology;
+import org.otfs.dsp.Waveform;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.dsp.internal.chain.ReceiveChain;
@@ -38,13 +39,15 @@ final class LinkRig {
             double delaySpreadSeconds,
             boolean mirrored,
             boolean echoBeyondGuard,
-            String receiver) {}
+            String receiver,
+            Waveform waveform) {}
 
     final FrameFormat format;
     final ChannelSettings air = new ChannelSettings();
     final List<Report> reports = new ArrayList<>();
     final int[] delivered;
     Mcs mcs = Mcs.QPSK_1_2;
+    List<Waveform> waveforms = List.of(Waveform.OTFS);
     Recipe recipe = Recipes.EP;
     double rateHz;
     double tuningOffsetHz;
@@ -81,7 +84,7 @@ final class LinkRig {
             }
             for (int port = 0; port < sent.length; port++) {
                 if (port != silentPort) {
-                    modulator.render(port, sent[port], 0);
+                    modulator.render(waveforms.get(header.sequence % waveforms.size()), port, sent[port], 0);
                 }
             }
             synchronizer.push(received, 0, channel.process(sent, 0, step, received, 0));
@@ -145,7 +148,8 @@ final class LinkRig {
                 frame.delaySpreadSeconds,
                 frame.mirrored,
                 frame.echoBeyondGuard,
-                frame.layers[0].receiver));
+                frame.layers[0].receiver,
+                frame.waveform));
     }
 
     private static byte[] payload(int layer, int sequence, int length) {
