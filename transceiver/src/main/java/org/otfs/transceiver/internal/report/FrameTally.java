@@ -38,7 +38,7 @@ final class FrameTally {
             return;
         }
         detected++;
-        of(frame.waveform()).add(result);
+        of(frame.waveform()).add(frame, result);
         unsupported += result.isUnsupported() ? 1 : 0;
 
         if (result.hasHeader()) {

@@ -3,6 +3,7 @@ package org.otfs.transceiver.internal.report;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.otfs.dsp.Waveform;
 import org.otfs.transceiver.internal.cli.Json;
+import org.otfs.transceiver.internal.frame.FrameReport;
 import org.otfs.transceiver.internal.frame.LayerReport;
 import org.otfs.transceiver.internal.text.UserText;
 
@@ -13,11 +14,13 @@ final class WaveformTally {
     long ok;
     private long okBytes;
     private double snrSum;
+    private double dopplerSpreadSumHz;
     private long withEvm;
     private double evmSum;
 
-    void add(LayerReport result) {
+    void add(FrameReport frame, LayerReport result) {
         detected++;
+        dopplerSpreadSumHz += result.hasHeader() ? frame.dopplerSpreadHz() : 0;
         withHeader += result.hasHeader() ? 1 : 0;
         snrSum += Float.isFinite(result.snr()) ? result.snr() : 0;
         if (result.isOk()) {
@@ -37,6 +40,7 @@ final class WaveformTally {
         ok += sign * other.ok;
         okBytes += sign * other.okBytes;
         snrSum += sign * other.snrSum;
+        dopplerSpreadSumHz += sign * other.dopplerSpreadSumHz;
         withEvm += sign * other.withEvm;
         evmSum += sign * other.evmSum;
     }
@@ -44,6 +48,17 @@ final class WaveformTally {
     /** Returns NaN without frames. */
     double snrDb() {
         return Words.decibels(snrSum / detected);
+    }
+
+    /** Returns NaN without headers. */
+    double dopplerSpreadHz() {
+        return dopplerSpreadSumHz / withHeader;
+    }
+
+    /** Returns the share of OFDM's measured noise that the Doppler spread explains as leakage between subcarriers. */
+    double leakageShare(double spacingHz) {
+        double leakedPowerShare = Math.pow(2 * Math.PI * dopplerSpreadHz() / spacingHz, 2) / 12;
+        return leakedPowerShare * snrSum / detected;
     }
 
     String status(Waveform waveform) {
