@@ -43,7 +43,7 @@ public interface ChannelEstimate {
 
     /**
      * Writes the gain that each of the frame's MN sent samples meets on its way through one delay. Within a block, it is
-     * a straight line in time.
+     * a straight line or a cubic in time.
      */
     void tapOverTime(int member, int antenna, int delayBins, ComplexBuffer gains);
 

@@ -10,6 +10,7 @@ import org.otfs.dsp.ReceiverKind;
 import org.otfs.dsp.internal.chain.ChainRecipe;
 import org.otfs.dsp.internal.chain.Part;
 import org.otfs.dsp.internal.chain.Schedule;
+import org.otfs.dsp.internal.detection.ExpectationPropagation;
 
 /** The registry of receivers: those built in, and those of any {@link RecipeProvider} on the class path. */
 public final class Recipes {
@@ -18,8 +19,11 @@ public final class Recipes {
             ChainRecipe.of("mp", Part.THRESHOLD, Part.MESSAGE_PASSING, Schedule.MESSAGE_PASSING);
 
     /** A smoothed estimate, then expectation propagation. It needs the full guard, at the end of the block. */
-    public static final Recipe EP =
-            ChainRecipe.of("ep", Part.SMOOTHED, Part.EXPECTATION_PROPAGATION, Schedule.EXPECTATION_PROPAGATION);
+    public static final Recipe EP = ChainRecipe.of(
+            "ep",
+            Part.SMOOTHED,
+            Part.expectationPropagation(ExpectationPropagation.Equalizers.CELLS_OR_BLOCKS),
+            Schedule.EXPECTATION_PROPAGATION);
 
     /**
      * {@link #MP} for QPSK, and {@link #EP} for denser frames and failures. Where the layout rules that out, {@link

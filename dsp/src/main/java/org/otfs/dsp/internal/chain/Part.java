@@ -21,7 +21,7 @@ public record Part<T>(Function<? super JointLayers, ? extends T> maker, Predicat
             onAnyLayout(group -> (hasIsolatedBlocks(group.layout()) ? SMOOTHED : THRESHOLD).maker.apply(group));
     public static final Part<SymbolDetector> MESSAGE_PASSING = messagePassing(LIVE_DAMPING);
     public static final Part<SymbolDetector> EXPECTATION_PROPAGATION =
-            new Part<>(group -> new ExpectationPropagation(group, group.priors()), Part::hasIsolatedBlocks);
+            expectationPropagation(ExpectationPropagation.Equalizers.CELLS_ONLY);
 
     public static <T> Part<T> onAnyLayout(Function<? super JointLayers, ? extends T> maker) {
         return new Part<>(maker, layout -> true);
@@ -37,6 +37,11 @@ public record Part<T>(Function<? super JointLayers, ? extends T> maker, Predicat
             detector.reserve(Attempt.USUAL_MOST_TAPS * group.layout().topology().antennas() * group.size());
             return detector;
         });
+    }
+
+    public static Part<SymbolDetector> expectationPropagation(ExpectationPropagation.Equalizers equalizers) {
+        return new Part<>(
+                group -> new ExpectationPropagation(group, group.priors(), equalizers), Part::hasIsolatedBlocks);
     }
 
     private static boolean hasIsolatedBlocks(GridLayout layout) {

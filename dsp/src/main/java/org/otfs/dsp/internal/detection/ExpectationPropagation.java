@@ -1,10 +1,12 @@
 package org.otfs.dsp.internal.detection;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.estimation.ChannelViews;
 import org.otfs.dsp.internal.estimation.EchoCanceller;
+import org.otfs.dsp.internal.estimation.TimeVaryingTaps;
 import org.otfs.dsp.internal.transform.BlockTransforms;
 import org.otfs.dsp.receiver.ChannelEstimate;
 import org.otfs.dsp.receiver.LayerGroup;
@@ -17,69 +19,86 @@ import org.otfs.dsp.receiver.SymbolMoments;
  * Message passing with one message per symbol, not per edge, so its cost does not grow with the taps.
  *
  * <p>A pass sends the current symbol means through the time-varying channel, subtracts that from what was received, and
- * equalises the rest in each time-frequency cell. The first pass is the linear one-tap equaliser.
+ * equalises the rest in each time-frequency cell. The first pass is the linear one-tap equaliser. Where the taps change
+ * too much within a block for that to get started, the later passes solve each block exactly instead.
  */
 public final class ExpectationPropagation implements SymbolDetector {
+    public enum Equalizers {
+        /** Every pass costs the same. */
+        CELLS_ONLY,
+        CELLS_OR_BLOCKS
+    }
+
     /** The power that a straight line misses of a turning tap, over the squared power of its slope. */
     private static final double CURVATURE = 0.3;
+
+    /** Cancellation copes with a leak of up to this share of the power, which EVA seldom passes at 500 km/h. */
+    private static final double CANCELLABLE_LEAK = 0.025;
 
     private final int antennas;
     private final BlockTransforms transforms;
     private final EchoCanceller canceller;
-    private final CellEqualizer equalizer;
+    private final CellEqualizer cellEqualizer;
+    private final @Nullable BlockEqualizer blockEqualizer;
     private final LayerBelief[] beliefs;
     private final ComplexBuffer correction;
     private final float[] variances;
     private final float[] gains;
-    private final double[] slopePowers;
-    private double modelError;
+
+    /** The power of each member's change within a block, which leaks from cell to cell. */
+    private final double[] leaks;
+
+    private double channelPower;
+    private double curvatureError;
     private boolean isFirstPass;
+    private boolean solvesBlocks;
     private boolean hasPosteriors;
 
     /** Takes a prior for each member. It reads them in every pass, so they may change as it goes. */
-    public ExpectationPropagation(LayerGroup group, List<SymbolPrior> priors) {
+    public ExpectationPropagation(LayerGroup group, List<SymbolPrior> priors, Equalizers allowed) {
         GridLayout layout = group.layout();
         antennas = layout.topology().antennas();
         transforms = new BlockTransforms(layout, group.layer(0));
         canceller = new EchoCanceller(group, transforms);
-        equalizer = new CellEqualizer(antennas, group.size(), layout.cells());
+        cellEqualizer = new CellEqualizer(antennas, group.size(), layout.cells());
+        blockEqualizer = allowed == Equalizers.CELLS_OR_BLOCKS && BlockEqualizer.isAffordable(group)
+                ? new BlockEqualizer(group, transforms)
+                : null;
         beliefs = priors.stream().map(LayerBelief::new).toArray(LayerBelief[]::new);
         correction = new ComplexBuffer(layout.cells());
         variances = new float[group.size()];
         gains = new float[group.size()];
-        slopePowers = new double[group.size()];
+        leaks = new double[group.size()];
     }
 
     @Override
     public void start(Observation frame, ChannelEstimate channel) {
         canceller.take(frame);
         adopt(ChannelViews.of(channel));
-        for (LayerBelief belief : beliefs) {
-            belief.forget();
-        }
+        forget();
         isFirstPass = true;
+        solvesBlocks = false;
         hasPosteriors = false;
     }
 
     @Override
-    public void detect(Observation frame, ChannelEstimate channel, List<Likelihoods> out) {
-        if (!isFirstPass) {
-            cancelEchoes(ChannelViews.of(channel), out);
+    public void detect(Observation frame, ChannelEstimate estimate, List<Likelihoods> out) {
+        ChannelViews channel = ChannelViews.of(estimate);
+        boolean changesEqualizer = !isFirstPass && !solvesBlocks && needsExactSolve(frame);
+        solvesBlocks |= changesEqualizer;
+        if (changesEqualizer && !hasPosteriors) {
+            // What the one-tap equaliser made of a strong leak would only mislead.
+            forget();
+        } else if (!isFirstPass) {
+            propagate(out);
         }
-        double disturbance = frame.noiseVariance() + modelError;
-        for (int member = 0; member < beliefs.length; member++) {
-            variances[member] = beliefs[member].variance;
-            disturbance += variances[member] * slopePowers[member];
-        }
-        ComplexBuffer[] residuals = isFirstPass ? canceller.received : canceller.residuals;
-        // The spectra of the means are spent, so the equalised ones take their place.
-        ComplexBuffer[] equalized = canceller.spectra;
-        equalizer.equalize(canceller.responses, residuals, variances, (float) disturbance, equalized, gains);
-        for (int member = 0; member < beliefs.length; member++) {
-            transforms.sfft(equalized[member], correction);
-            beliefs[member].observe(correction, gains[member], out.get(member));
+        if (solvesBlocks && blockEqualizer != null) {
+            equalizeBlocks(blockEqualizer, frame, channel, out);
+        } else {
+            equalizeCells(frame, channel, out);
         }
         isFirstPass = false;
+        hasPosteriors = false;
     }
 
     @Override
@@ -91,30 +110,79 @@ public final class ExpectationPropagation implements SymbolDetector {
         hasPosteriors = true;
     }
 
-    private void cancelEchoes(ChannelViews channel, List<Likelihoods> likelihoods) {
-        canceller.restart(channel);
-        for (int member = 0; member < beliefs.length; member++) {
-            LayerBelief belief = beliefs[member];
-            if (!hasPosteriors) {
-                belief.weigh(likelihoods.get(member));
-            }
-            belief.propagate(likelihoods.get(member));
-            canceller.subtract(member, belief.means, belief.posterior.mean);
+    /** The exact solve costs several passes. It is for a strong leak, or a frame that has come to need the decoder's help. */
+    private boolean needsExactSolve(Observation frame) {
+        double leak = 0;
+        for (double each : leaks) {
+            leak += each;
         }
-        hasPosteriors = false;
+        boolean cancellationFails = hasPosteriors || leak > CANCELLABLE_LEAK * channelPower;
+        return blockEqualizer != null && cancellationFails && leak > frame.noiseVariance();
+    }
+
+    private void forget() {
+        for (LayerBelief belief : beliefs) {
+            belief.forget();
+        }
+    }
+
+    private void propagate(List<Likelihoods> likelihoods) {
+        for (int member = 0; member < beliefs.length; member++) {
+            if (!hasPosteriors) {
+                beliefs[member].weigh(likelihoods.get(member));
+            }
+            beliefs[member].propagate(likelihoods.get(member));
+        }
+    }
+
+    private void equalizeCells(Observation frame, ChannelViews channel, List<Likelihoods> out) {
+        if (!isFirstPass) {
+            canceller.restart(channel);
+            for (int member = 0; member < beliefs.length; member++) {
+                canceller.subtract(member, beliefs[member].means, beliefs[member].posterior.mean);
+            }
+        }
+        double disturbance = frame.noiseVariance() + (channel.errorPower() + curvatureError);
+        for (int member = 0; member < beliefs.length; member++) {
+            variances[member] = beliefs[member].variance;
+            disturbance += variances[member] * leaks[member];
+        }
+        ComplexBuffer[] residuals = isFirstPass ? canceller.received : canceller.residuals;
+        // The spectra of the means are spent, so the equalised ones take their place.
+        ComplexBuffer[] equalized = canceller.spectra;
+        cellEqualizer.equalize(canceller.responses, residuals, variances, (float) disturbance, equalized, gains);
+        for (int member = 0; member < beliefs.length; member++) {
+            transforms.sfft(equalized[member], correction);
+            beliefs[member].observe(correction, gains[member], out.get(member));
+        }
+    }
+
+    private void equalizeBlocks(
+            BlockEqualizer equalizer, Observation frame, ChannelViews channel, List<Likelihoods> out) {
+        equalizer.equalize(frame, channel, beliefs, gains);
+        for (int member = 0; member < beliefs.length; member++) {
+            equalizer.correction(member, correction);
+            beliefs[member].observe(correction, gains[member], out.get(member));
+        }
     }
 
     private void adopt(ChannelViews channel) {
         canceller.take(channel);
-        modelError = channel.errorPower();
+        channelPower = 0;
+        curvatureError = 0;
         for (int member = 0; member < beliefs.length; member++) {
-            double meanPower = Double.MIN_NORMAL;
-            slopePowers[member] = 0;
+            double power = Double.MIN_NORMAL;
+            double slopeOfLines = 0;
+            leaks[member] = 0;
             for (int antenna = 0; antenna < antennas; antenna++) {
-                meanPower += channel.readOverTime(member, antenna).meanPower() / antennas;
-                slopePowers[member] += channel.readOverTime(member, antenna).slopePower() / antennas;
+                TimeVaryingTaps link = channel.readOverTime(member, antenna);
+                double change = link.powerFromTerm(1) / antennas;
+                power += link.meanPower() / antennas + change;
+                leaks[member] += change;
+                slopeOfLines += link.termCount() == TimeVaryingTaps.LINE_TERMS ? change : 0;
             }
-            modelError += CURVATURE * slopePowers[member] * slopePowers[member] / (meanPower + slopePowers[member]);
+            channelPower += power;
+            curvatureError += CURVATURE * slopeOfLines * slopeOfLines / power;
         }
     }
 }

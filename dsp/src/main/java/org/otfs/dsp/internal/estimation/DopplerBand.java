@@ -10,14 +10,21 @@ import org.otfs.dsp.Profile;
 import org.otfs.dsp.internal.filter.Pulses;
 
 /**
- * The natural basis (Slepian's) of a tap that is sampled once a block and whose Doppler spectrum is flat within a band.
+ * The natural basis (Slepian's) of a tap that is sampled evenly and whose Doppler spectrum is flat within a band.
  * In it the Wiener filter is one gain per coefficient. Immutable, and shared because it is slow to compute.
  */
 final class DopplerBand {
     private static final double SMALLEST_EIGENVALUE = 1e-5;
     private static final double LADDER_STEP = 1.35;
 
+    /** Toward half a cycle a block, a band that is a little too wide costs much at the frame's ends. */
+    private static final double LONGEST_STEP = 0.05;
+
+    private static final double WIDEST = 0.48;
+
     private record Key(int samples, double halfWidth) {}
+
+    private record Times(double offset, int step, int count) {}
 
     private static final Map<Key, DopplerBand> COMPUTED = new ConcurrentHashMap<>();
 
@@ -27,6 +34,7 @@ final class DopplerBand {
     private final float[] eigenvalues;
     private final float[] projection;
     private final int core;
+    private final Map<Times, float[]> reconstructions = new ConcurrentHashMap<>();
 
     private DopplerBand(Key key) {
         samples = key.samples;
@@ -50,28 +58,35 @@ final class DopplerBand {
         projection = rows(0, eigenvalues.length);
     }
 
-    /** Returns the widest band: any path's shift, measured from any other's, with a little to spare. */
-    static DopplerBand widest(Profile profile, int samples) {
+    /** Returns the band that the link is laid out for: any path's shift, measured from any other's, with a little to spare. */
+    static DopplerBand planned(Profile profile, int samples) {
         return of(samples, Math.min(0.35, 2 * profile.maxDopplerHz() / profile.spacingHz() + 0.03));
     }
 
-    /** Returns bands from the widest down to one in which a tap barely moves during a frame. */
+    /** Returns bands from the widest that the samples allow, through the planned one, to one in which a tap barely moves. */
     static List<DopplerBand> ladder(Profile profile, int samples) {
         List<DopplerBand> bands = new ArrayList<>();
+        double planned = planned(profile, samples).halfWidth;
         double narrowest = Math.max(0.1 / samples, 0.002);
-        for (double width = widest(profile, samples).halfWidth;
-                bands.isEmpty() || width > narrowest;
-                width /= LADDER_STEP) {
+        for (double width = planned; bands.isEmpty() || width > narrowest; width /= LADDER_STEP) {
             bands.add(of(samples, width));
+        }
+        for (double width = planned; width < WIDEST; ) {
+            width = Math.min(WIDEST, Math.min(width * LADDER_STEP, width + LONGEST_STEP));
+            bands.add(0, of(samples, width));
         }
         return bands;
     }
 
-    private static DopplerBand of(int samples, double halfWidth) {
+    static DopplerBand of(int samples, double halfWidth) {
         return COMPUTED.computeIfAbsent(new Key(samples, halfWidth), DopplerBand::new);
     }
 
-    /** Returns the largest shift, in cycles per block. */
+    int samples() {
+        return samples;
+    }
+
+    /** Returns the largest shift, in cycles per sample. */
     double halfWidth() {
         return halfWidth;
     }
@@ -100,16 +115,20 @@ final class DopplerBand {
         return rows(samples - count, count);
     }
 
-    /** Returns the matrix from coefficients to the tap's values at times {@code offset}, {@code offset + 1} and so on. */
-    float[] reconstruction(double offset, int times) {
-        double[] correlations = new double[times + samples];
+    /** Returns the matrix from coefficients to the tap's values at times {@code offset}, {@code offset + step} and so on. */
+    float[] reconstruction(double offset, int step, int times) {
+        return reconstructions.computeIfAbsent(new Times(offset, step, times), key -> reconstruct(offset, step, times));
+    }
+
+    private float[] reconstruct(double offset, int step, int times) {
+        double[] correlations = new double[step * times + samples];
         Arrays.setAll(correlations, i -> correlation(offset + i - samples));
         float[] matrix = new float[times * size()];
         for (int time = 0; time < times; time++) {
             for (int i = 0; i < size(); i++) {
                 double sum = 0;
                 for (int sample = 0; sample < samples; sample++) {
-                    sum += correlations[time - sample + samples] * vectors[i][sample];
+                    sum += correlations[step * time - sample + samples] * vectors[i][sample];
                 }
                 matrix[time * size() + i] = (float) (sum / eigenvalues[i]);
             }

@@ -23,10 +23,15 @@ public final class EchoCanceller {
     public final ComplexBuffer[] spectra;
 
     private final BlockTransforms transforms;
-    private final ComplexBuffer[][] slopeResponses;
-    private final ComplexBuffer slopeSpectrum;
-    private final float[] columnUnits;
-    private boolean slopesTransformed;
+
+    /** The responses of the terms that change within a block: by term less one, member and antenna. */
+    private final ComplexBuffer[][][] changeResponses;
+
+    private final ComplexBuffer changeSpectrum;
+    private final float[][] columnWeights;
+
+    /** For each member, how many of those terms are transformed; 0 until they are first needed. */
+    private final int[] changeTerms;
 
     public EchoCanceller(LayerGroup group, BlockTransforms transforms) {
         GridLayout layout = group.layout();
@@ -34,16 +39,19 @@ public final class EchoCanceller {
         this.transforms = transforms;
         responses = new ComplexBuffer[group.size()][];
         Arrays.setAll(responses, member -> ComplexBuffer.array(antennas, layout.cells()));
-        slopeResponses = new ComplexBuffer[group.size()][];
-        Arrays.setAll(slopeResponses, member -> ComplexBuffer.array(antennas, layout.cells()));
         received = ComplexBuffer.array(antennas, layout.cells());
         residuals = ComplexBuffer.array(antennas, layout.cells());
         spectra = ComplexBuffer.array(group.size(), layout.cells());
-        slopeSpectrum = new ComplexBuffer(layout.cells());
+        changeSpectrum = new ComplexBuffer(layout.cells());
+        changeTerms = new int[group.size()];
+        changeResponses = new ComplexBuffer[TimeVaryingTaps.CUBIC_TERMS - 1][group.size()][];
+        columnWeights = new float[changeResponses.length][layout.delayBins()];
         TimeVaryingTaps shape = new TimeVaryingTaps(layout, group.layer(0));
-        columnUnits = new float[layout.delayBins()];
-        for (int column = 0; column < columnUnits.length; column++) {
-            columnUnits[column] = (float) shape.unitsAt(column);
+        for (int change = 0; change < changeResponses.length; change++) {
+            Arrays.setAll(changeResponses[change], member -> ComplexBuffer.array(antennas, layout.cells()));
+            for (int column = 0; column < layout.delayBins(); column++) {
+                columnWeights[change][column] = (float) TimeVaryingTaps.polynomial(change + 1, shape.unitsAt(column));
+            }
         }
     }
 
@@ -59,31 +67,55 @@ public final class EchoCanceller {
                 transforms.response(channel.readOverTime(member, antenna).mean, responses[member][antenna]);
             }
         }
-        slopesTransformed = false;
+        Arrays.fill(changeTerms, 0);
     }
 
     /** Starts the residuals afresh, for {@link #subtract} to take each member's echoes out. */
     public void restart(ChannelViews channel) {
         for (int antenna = 0; antenna < received.length; antenna++) {
             received[antenna].copyTo(0, residuals[antenna], 0, received[antenna].length());
-            // Most frames decode after the first pass, which needs no slopes.
-            for (int member = 0; !slopesTransformed && member < responses.length; member++) {
-                transforms.response(channel.readOverTime(member, antenna).slope, slopeResponses[member][antenna]);
+        }
+        // Most frames decode after the first pass, which needs only the means.
+        for (int member = 0; member < responses.length; member++) {
+            if (changeTerms[member] == 0) {
+                transformChanges(channel, member);
             }
         }
-        slopesTransformed = true;
     }
 
     /**
-     * Sends {@code means} through the taps, and {@code posteriorMeans} through their slopes. The slopes only move energy
-     * between symbols, so they may use the sharper guess. That is worth 3 dB to 64-QAM at 500 km/h.
+     * Sends {@code means} through the taps' means, and {@code posteriorMeans} through their change within a block. That only
+     * moves energy between symbols, so it may use the sharper guess, which is worth 3 dB to 64-QAM at 500 km/h.
      */
     public void subtract(int member, ComplexBuffer means, ComplexBuffer posteriorMeans) {
         transforms.isfft(means, spectra[member]);
-        transforms.weightedIsfft(posteriorMeans, columnUnits, slopeSpectrum);
+        subtract(responses[member], spectra[member]);
+        for (int change = 0; change < changeTerms[member]; change++) {
+            transforms.weightedIsfft(posteriorMeans, columnWeights[change], changeSpectrum);
+            subtract(changeResponses[change][member], changeSpectrum);
+        }
+    }
+
+    private void subtract(ComplexBuffer[] byAntenna, ComplexBuffer spectrum) {
         for (int antenna = 0; antenna < received.length; antenna++) {
-            Kernels.ARRAY.addProduct(responses[member][antenna], spectra[member], -1, residuals[antenna]);
-            Kernels.ARRAY.addProduct(slopeResponses[member][antenna], slopeSpectrum, -1, residuals[antenna]);
+            Kernels.ARRAY.addProduct(byAntenna[antenna], spectrum, -1, residuals[antenna]);
+        }
+    }
+
+    private void transformChanges(ChannelViews channel, int member) {
+        for (int antenna = 0; antenna < received.length; antenna++) {
+            changeTerms[member] = Math.max(
+                    changeTerms[member], channel.readOverTime(member, antenna).termCount() - 1);
+        }
+        for (int antenna = 0; antenna < received.length; antenna++) {
+            TimeVaryingTaps link = channel.readOverTime(member, antenna);
+            for (int change = 0; change < changeTerms[member]; change++) {
+                if (change + 1 < link.termCount()) {
+                    transforms.response(link.term(change + 1), changeResponses[change][member][antenna]);
+                } else {
+                    changeResponses[change][member][antenna].clear();
+                }
+            }
         }
     }
 }

@@ -18,30 +18,50 @@ public interface NoiseMeter {
         return hasCleanEchoes ? new OutOfBand(layout) : new WindowMedian(layout);
     }
 
-    /** Under a full guard: the part of the pilots' echoes that changes faster than any channel. */
+    /**
+     * Under a full guard: the part of the pilots' echoes that changes faster than the link was laid out for. If the channel
+     * itself is that fast, the delays with the least power show it, and they give the noise instead.
+     */
     final class OutOfBand implements NoiseMeter {
+        private static final double TELLING_DEVIATIONS = 5;
+
         private final int ports;
         private final int directions;
         private final float[] outsideBand;
         private final ComplexBuffer noise;
+        private final Ranking tapEnergies;
 
         private OutOfBand(GridLayout layout) {
             PilotEchoes shape = new PilotEchoes(layout);
             ports = layout.topology().ports();
             directions = Math.max(1, shape.rows() / 4);
-            outsideBand = DopplerBand.widest(layout.profile(), shape.rows()).outside(directions);
+            outsideBand = DopplerBand.planned(layout.profile(), shape.rows()).outside(directions);
             noise = new ComplexBuffer(directions * shape.stride());
+            tapEnergies = new Ranking(shape.taps());
         }
 
         @Override
         public double measure(ComplexBuffer[] bodies, PilotEchoes echoes) {
             double energy = 0;
+            double quiet = 0;
             for (int link = 0; link < bodies.length * ports; link++) {
                 ComplexBuffer responses = echoes.responses(link / ports, link % ports);
                 Kernels.ARRAY.matrixProduct(outsideBand, directions, echoes.rows(), responses, echoes.stride(), noise);
                 energy += Kernels.ARRAY.energy(noise, 0, noise.length());
+                quiet += quietTapPower(responses, echoes) * echoes.pilotPower() / (bodies.length * ports);
             }
-            return energy * echoes.pilotPower() / (bodies.length * ports * directions * echoes.taps());
+            double outside = energy * echoes.pilotPower() / (bodies.length * ports * directions * echoes.taps());
+            return outside > quiet * (1 + TELLING_DEVIATIONS / Math.sqrt(echoes.rows())) ? quiet : outside;
+        }
+
+        /** Returns the power that an eighth of the taps stay under, raised by half as much as that lies low in plain noise. */
+        private double quietTapPower(ComplexBuffer responses, PilotEchoes echoes) {
+            tapEnergies.clear();
+            for (int tap = 0; tap < echoes.taps(); tap++) {
+                tapEnergies.add(echoes.tapEnergy(responses, tap));
+            }
+            double energy = tapEnergies.largest(echoes.taps() - 1 - echoes.taps() / 8);
+            return energy / (echoes.rows() - Math.sqrt(echoes.rows()) / 2);
         }
     }
 

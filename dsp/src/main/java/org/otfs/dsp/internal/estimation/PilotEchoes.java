@@ -182,11 +182,17 @@ public final class PilotEchoes {
         return (noise + dataShare() * channelPower(0, noise)) / pilotPower();
     }
 
-    private double significantPower(int tap, double floor) {
+    /** Returns one tap's energy over all rows of a link's responses. */
+    float tapEnergy(ComplexBuffer link, int tap) {
         float energy = 0;
         for (int at = tap; at < rows * stride; at += stride) {
-            energy += responses[0][0].power(at);
+            energy += link.power(at);
         }
+        return energy;
+    }
+
+    private double significantPower(int tap, double floor) {
+        float energy = tapEnergy(responses[0][0], tap);
         return energy / rows > SIGNIFICANT_TAP * floor ? energy / rows - floor : 0;
     }
 

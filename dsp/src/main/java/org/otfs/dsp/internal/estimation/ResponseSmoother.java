@@ -11,7 +11,7 @@ public final class ResponseSmoother {
     /** Takes one response for each block of the layout, and the span in blocks. */
     public ResponseSmoother(GridLayout layout, double spanBlocks) {
         double rmsTimeBlocks = spanBlocks / Math.sqrt(12);
-        smoother = new TapSmoother(layout, layout.dopplerBins(), -rmsTimeBlocks, rmsTimeBlocks);
+        smoother = new TapSmoother(layout, layout.dopplerBins(), new TapInterpolator.BlockTimes(1, 0, rmsTimeBlocks));
         taps = new TimeVaryingTaps(layout, 0);
     }
 

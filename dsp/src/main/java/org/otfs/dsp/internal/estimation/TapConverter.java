@@ -85,7 +85,7 @@ final class TapConverter {
             double missedIm = slopes.im[i] - means.re[i] * Math.tan(swing);
             leftOut += missedRe * missedRe + missedIm * missedIm;
         }
-        return leftOut / n;
+        return leftOut / n + link.powerFromTerm(TimeVaryingTaps.LINE_TERMS);
     }
 
     /** Returns the radians that a gain turns between u = 0 and u = 1. */

@@ -1,12 +1,13 @@
 package org.otfs.dsp.internal.estimation;
 
+import java.util.Arrays;
 import java.util.List;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.kernel.Kernels;
 
 /**
- * Smooths noisy impulse responses, one per block, with a Wiener filter along time.
+ * Smooths noisy impulse responses with a Wiener filter along time.
  *
  * <p>The filter takes the Doppler spectrum to be flat within a band and scales it to each tap's measured power. The band's
  * width and centre are the ones that make the responses most likely.
@@ -16,43 +17,44 @@ final class TapSmoother {
     private static final double KEEP_DEVIATIONS = 1.5;
 
     private final int samples;
-    private final int blocks;
     private final int taps;
     private final int stride;
-    private final double earlyOffset;
-    private final double lateOffset;
     private final List<DopplerBand> bands;
-    private final float[][] earlyMatrices;
-    private final float[][] lateMatrices;
+    private final int plannedBand;
+    private final TapInterpolator[] interpolators;
     private final ComplexBuffer shifted;
     private final ComplexBuffer coefficients;
-    private final ComplexBuffer early;
-    private final ComplexBuffer late;
+    private final ComplexBuffer[] values;
     private final float[] tapPowers;
+    private final double[] powersLeft;
     private int band;
     private double centre;
     private double likelihood;
 
-    /** In block n, the points u = -1 and 1 lie at the times of samples {@code n + earlyOffset} and {@code n + lateOffset}. */
-    TapSmoother(GridLayout layout, int samples, double earlyOffset, double lateOffset) {
-        this.samples = samples;
-        this.earlyOffset = earlyOffset;
-        this.lateOffset = lateOffset;
-        blocks = layout.dopplerBins();
+    /** Takes one response a block, and chooses among all bands. */
+    TapSmoother(GridLayout layout, int samples, TapInterpolator.BlockTimes timing) {
+        this(
+                layout,
+                DopplerBand.ladder(layout.profile(), samples),
+                DopplerBand.planned(layout.profile(), samples),
+                timing);
+    }
+
+    /** Takes the bands from the widest down. */
+    TapSmoother(GridLayout layout, List<DopplerBand> bands, DopplerBand planned, TapInterpolator.BlockTimes timing) {
+        this.bands = bands;
+        samples = planned.samples();
         taps = layout.maxDelay() + 1;
         stride = Kernels.padded(taps);
-        bands = DopplerBand.ladder(layout.profile(), samples);
-        earlyMatrices = bands.stream()
-                .map(each -> each.reconstruction(earlyOffset, blocks))
-                .toArray(float[][]::new);
-        lateMatrices = bands.stream()
-                .map(each -> each.reconstruction(lateOffset, blocks))
-                .toArray(float[][]::new);
+        plannedBand = bands.indexOf(planned);
+        interpolators = bands.stream()
+                .map(each -> new TapInterpolator(layout, each, timing))
+                .toArray(TapInterpolator[]::new);
         shifted = new ComplexBuffer(samples * stride);
         coefficients = new ComplexBuffer(samples * stride);
-        early = new ComplexBuffer(blocks * stride);
-        late = new ComplexBuffer(blocks * stride);
+        values = ComplexBuffer.array(TimeVaryingTaps.CUBIC_TERMS, layout.dopplerBins() * stride);
         tapPowers = new float[taps];
+        powersLeft = new double[samples];
     }
 
     /**
@@ -63,39 +65,44 @@ final class TapSmoother {
         chooseBand(responses, noise);
         DopplerBand chosen = bands.get(band);
         project(responses, chosen, centre, noise);
-        double error = 0;
+        double gains = 0;
         for (int i = 0; i < chosen.size(); i++) {
+            powersLeft[i] = 0;
             for (int tap = 0; tap < taps; tap++) {
                 float signal = tapPowers[tap] * chosen.eigenvalues()[i];
                 float gain = signal / (signal + noise);
                 coefficients.re[i * stride + tap] *= gain;
                 coefficients.im[i * stride + tap] *= gain;
-                error += gain;
+                gains += gain;
+                powersLeft[i] += tapPowers[tap] * (1 - gain);
             }
         }
 
-        Kernels.ARRAY.matrixProduct(earlyMatrices[band], blocks, chosen.size(), coefficients, stride, early);
-        Kernels.ARRAY.matrixProduct(lateMatrices[band], blocks, chosen.size(), coefficients, stride, late);
-        if (centre != 0) {
-            shift(early, blocks, centre, earlyOffset, early);
-            shift(late, blocks, centre, lateOffset, late);
+        TapInterpolator interpolator = interpolators[band];
+        interpolator.write(coefficients, centre, values, channel);
+        if (interpolator.isCurved()) {
+            return interpolator.shareError(Kernels.ARRAY.sum(tapPowers, 0, taps), powersLeft, channel.errorShares);
         }
-        for (int tap = 0; tap < taps; tap++) {
-            for (int block = 0, at = tap; block < blocks; block++, at += stride) {
-                channel.set(tap * blocks + block, early.re[at], early.im[at], late.re[at], late.im[at]);
-            }
-        }
-        return error * noise / samples;
+        // A slow tap is known between its samples as well as at them.
+        Arrays.fill(channel.errorShares, 1);
+        return gains * noise / samples;
+    }
+
+    /** Returns the half-width of the band that was last chosen, in cycles a sample. */
+    double halfWidth() {
+        return bands.get(band).halfWidth();
     }
 
     /**
-     * Narrows the band while that pays: first both edges together, then one at a time. It starts from the widest, since a
-     * lone path far outside a band gives no hint that widening by one step would help.
+     * Narrows the band while that pays: first both edges together, then one at a time. It starts from the planned band or
+     * the widest, since a lone path far outside a band gives no hint that widening by one step would help.
      */
     private void chooseBand(ComplexBuffer responses, float noise) {
-        band = 0;
+        double widest = project(responses, bands.get(0), 0, noise);
+        double planned = project(responses, bands.get(plannedBand), 0, noise);
+        band = widest > planned ? 0 : plannedBand;
         centre = 0;
-        likelihood = project(responses, bands.get(band), centre, noise);
+        likelihood = Math.max(widest, planned);
         boolean narrowed = true;
         while (narrowed) {
             narrowed = narrow(responses, noise, 0);
@@ -126,7 +133,7 @@ final class TapSmoother {
     /** Fills the coefficients and tap powers, and returns the log-likelihood over that of noise alone. */
     private double project(ComplexBuffer responses, DopplerBand candidate, double candidateCentre, float noise) {
         if (candidateCentre != 0) {
-            shift(responses, samples, -candidateCentre, 0, shifted);
+            RowMixer.shift(responses, samples, stride, -candidateCentre, 0, shifted);
         }
         Kernels.ARRAY.matrixProduct(
                 candidate.projection(),
@@ -164,18 +171,5 @@ final class TapSmoother {
             }
         }
         return explained / noise - logDeterminant - Math.log(determinant);
-    }
-
-    private void shift(ComplexBuffer in, int rows, double cyclesPerRow, double firstTime, ComplexBuffer out) {
-        double stepRe = Math.cos(2 * Math.PI * cyclesPerRow);
-        double stepIm = Math.sin(2 * Math.PI * cyclesPerRow);
-        double re = Math.cos(2 * Math.PI * cyclesPerRow * firstTime);
-        double im = Math.sin(2 * Math.PI * cyclesPerRow * firstTime);
-        for (int row = 0; row < rows; row++) {
-            Kernels.ARRAY.scale(in, row * stride, (float) re, (float) im, out, row * stride, stride);
-            double next = re * stepRe - im * stepIm;
-            im = re * stepIm + im * stepRe;
-            re = next;
-        }
     }
 }

@@ -19,6 +19,7 @@ public final class Kernels {
     public static final ArrayKernels ARRAY = fastest(new ArrayKernels());
     public static final FftKernels FFT = fastest(new FftKernels());
     public static final DetectorKernels DETECTOR = fastest(new DetectorKernels());
+    public static final BandKernels BAND = fastest(new BandKernels());
     public static final LdpcKernels LDPC = fastest(new LdpcKernels());
 
     private Kernels() {}

@@ -11,9 +11,7 @@ import org.otfs.dsp.Topology;
 import org.otfs.dsp.internal.chain.ReceiveChain;
 import org.otfs.dsp.internal.chain.ReceivedLayer;
 import org.otfs.dsp.internal.chain.StageClock.Stage;
-import org.otfs.dsp.internal.estimation.NoiseMeter;
 import org.otfs.dsp.internal.estimation.PilotEchoes;
-import org.otfs.dsp.internal.filter.Mixer;
 import org.otfs.dsp.internal.frame.Decoder;
 import org.otfs.dsp.internal.frame.LayerDecoder;
 import org.otfs.dsp.internal.frame.LayerResult;
@@ -22,9 +20,6 @@ import org.otfs.dsp.receiver.Recipe;
 
 /** From a frame's bodies to checked bytes, as on the air: it measures the carrier and the noise, and runs the chain. */
 public final class BodyDecoder {
-    /** Float rounding and the filters' tails lie about here, under a frame scaled to unit power. */
-    private static final double LEAST_NOISE = 1e-5;
-
     private static final double ABSENT_SNR = 0.2;
 
     /** An uplink user this far under the whole frame is only the others' leakage. */
@@ -32,18 +27,15 @@ public final class BodyDecoder {
 
     private final GridLayout layout;
     private final PilotEchoes echoes;
-    private final NoiseMeter noiseMeter;
-    private final Mixer mixer = new Mixer(0);
+    private final CarrierRemover carrier;
     private final ReceiveChain chain;
     private final ReceivedLayer[] layers;
     private final List<LayerDecoder> decoders = new ArrayList<>();
-    private double cyclesPerSymbol;
-    private double noise;
 
     public BodyDecoder(FrameFormat format, Recipe recipe, int wantedLayer) {
         layout = format.layout();
-        echoes = new PilotEchoes(layout);
-        noiseMeter = NoiseMeter.of(layout);
+        carrier = new CarrierRemover(layout);
+        echoes = carrier.echoes;
         chain = new ReceiveChain(
                 layout, PulseShape.RECTANGULAR, recipe, layer -> addDecoder(format, layer), wantedLayer);
         layers = chain.layers().toArray(ReceivedLayer[]::new);
@@ -51,23 +43,24 @@ public final class BodyDecoder {
 
     /** Decodes a new frame. The bodies are turned in place. */
     public void decode(ComplexBuffer[] bodies, BooleanSupplier mayFeedBack) {
-        measure(bodies);
+
+        carrier.centre(bodies);
         for (int i = 0; i < layers.length; i++) {
             layers[i].reset();
             decoders.get(i).reset();
             if (layout.topology().kind() == Topology.Kind.UPLINK
-                    && power(layers[i]) < Math.max(ABSENT_POWER, ABSENT_SNR * noise)) {
+                    && power(layers[i]) < Math.max(ABSENT_POWER, ABSENT_SNR * carrier.noiseVariance())) {
                 decoders.get(i).result().outcome = LayerResult.Outcome.ABSENT;
                 layers[i].likelihoods.clear();
             }
         }
-        chain.receive(bodies, noise, mayFeedBack);
+        receiveAnyReading(bodies, mayFeedBack);
     }
 
     /** Goes on with the same frame from cleaner bodies, with all the effort there is. */
     void decodeAgain(ComplexBuffer[] bodies) {
-        measure(bodies);
-        chain.receive(bodies, noise, () -> true);
+        carrier.centre(bodies);
+        receiveAnyReading(bodies, () -> true);
     }
 
     boolean hasFailed() {
@@ -81,6 +74,7 @@ public final class BodyDecoder {
 
     /** Writes the layers' results, and what the pilots showed. */
     public void report(DecodedFrame out) {
+        double noise = carrier.noiseVariance();
         for (LayerResult result : out.layers) {
             result.outcome = LayerResult.Outcome.ABSENT;
         }
@@ -92,7 +86,7 @@ public final class BodyDecoder {
             result.receiver = layers[i].receiver;
         }
         Profile profile = layout.profile();
-        out.carrierOffsetHz = cyclesPerSymbol * profile.bandwidthHz();
+        out.carrierOffsetHz = removedCyclesPerSymbol() * profile.bandwidthHz();
         out.delaySpreadSeconds = echoes.delaySpreadBins(noise) / profile.bandwidthHz();
         out.dopplerSpreadHz = echoes.dopplerSpreadCycles(noise) * profile.spacingHz();
     }
@@ -106,7 +100,7 @@ public final class BodyDecoder {
         }
         for (int antenna = 0; antenna < out.soundings.length; antenna++) {
             for (int port = 0; port < out.soundings[antenna].length; port++) {
-                out.soundings[antenna][port].take(echoes, noise, antenna, port);
+                out.soundings[antenna][port].take(echoes, carrier.noiseVariance(), antenna, port);
             }
         }
     }
@@ -117,24 +111,36 @@ public final class BodyDecoder {
 
     /** Returns the frequency by which the last frame's bodies were turned back, from their first sample on. */
     public double removedCyclesPerSymbol() {
-        return cyclesPerSymbol;
+        return carrier.removedCyclesPerSymbol();
     }
 
-    /** The preamble saw the carrier for an instant; the pilots see it for the whole frame. */
-    private void measure(ComplexBuffer[] bodies) {
-        echoes.read(bodies);
-        cyclesPerSymbol = echoes.meanCyclesPerBlock() / layout.delayBins();
-        for (ComplexBuffer body : bodies) {
-            mixer.restart(-cyclesPerSymbol);
-            mixer.mix(body, 0, 1, body, 0, body.length());
+    /** The pilots' Doppler shifts can be read in more ways than one, so a frame that fails may get two more goes. */
+    private void receiveAnyReading(ComplexBuffer[] bodies, BooleanSupplier mayFeedBack) {
+        receive(bodies, mayFeedBack);
+        if (hasFailed() && mayFeedBack.getAsBoolean() && carrier.undoAliases()) {
+            receive(bodies, mayFeedBack);
         }
-        echoes.read(bodies);
+        if (hasNoHeader() && mayFeedBack.getAsBoolean() && carrier.slipACycle()) {
+            receive(bodies, mayFeedBack);
+        }
+    }
+
+    private void receive(ComplexBuffer[] bodies, BooleanSupplier mayFeedBack) {
         chain.clock().charge(Stage.FILTER);
-        noise = Math.max(LEAST_NOISE, noiseMeter.measure(bodies, echoes));
+        chain.receive(bodies, carrier.noiseVariance(), mayFeedBack);
+    }
+
+    private boolean hasNoHeader() {
+        for (int i = 0; i < layers.length; i++) {
+            if (decoders.get(i).result().outcome != LayerResult.Outcome.BAD_HEADER) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private double power(ReceivedLayer layer) {
-        return echoes.channelPower(layout.topology().portOf(layer.number), noise);
+        return echoes.channelPower(layout.topology().portOf(layer.number), carrier.noiseVariance());
     }
 
     private Decoder addDecoder(FrameFormat format, int layer) {

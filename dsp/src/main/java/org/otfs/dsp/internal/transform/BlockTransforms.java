@@ -50,15 +50,19 @@ public final class BlockTransforms {
 
     /** The ISFFT. */
     public void isfft(ComplexBuffer grid, ComplexBuffer spectrum) {
+        alongDelay.forward(toSamples(grid), spectrum);
+    }
+
+    /** Returns the samples that a grid is sent as, in a buffer that the next call overwrites. */
+    public ComplexBuffer toSamples(ComplexBuffer grid) {
         alongDoppler.inverse(grid, byTime);
         toBlocks(byTime, 0, columns);
-        alongDelay.forward(byBlock, spectrum);
+        return byBlock;
     }
 
     /** The same with each column weighted. */
     public void weightedIsfft(ComplexBuffer grid, float[] columnWeights, ComplexBuffer spectrum) {
-        alongDoppler.inverse(grid, byTime);
-        toBlocks(byTime, 0, columns);
+        toSamples(grid);
         for (int column = firstColumn; column < firstColumn + columns; column++) {
             Kernels.ARRAY.scale(byBlock, column * n, columnWeights[column], 0, byBlock, column * n, n);
         }
@@ -67,8 +71,12 @@ public final class BlockTransforms {
 
     /** The SFFT. Only the part's columns of {@code grid} mean anything afterwards. */
     public void sfft(ComplexBuffer spectrum, ComplexBuffer grid) {
-        alongDelay.inverse(spectrum, byBlock);
-        Transpose.copy(byBlock, firstColumn * n, n, columns, n, byTime, firstColumn, m);
+        toGrid(toDelays(spectrum), grid);
+    }
+
+    /** Undoes {@link #toSamples}. */
+    public void toGrid(ComplexBuffer samples, ComplexBuffer grid) {
+        Transpose.copy(samples, firstColumn * n, n, columns, n, byTime, firstColumn, m);
         for (int row = 0; row < n; row++) {
             byTime.clear(row * m, firstColumn);
             byTime.clear(row * m + firstColumn + columns, m - firstColumn - columns);

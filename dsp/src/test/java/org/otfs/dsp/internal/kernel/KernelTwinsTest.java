@@ -77,7 +77,7 @@ class KernelTwinsTest {
 
     @Test
     void vectorKernelsAreTheOnesInUse() {
-        assertThat(List.of(Kernels.ARRAY, Kernels.FFT, Kernels.DETECTOR, Kernels.LDPC))
+        assertThat(List.of(Kernels.ARRAY, Kernels.FFT, Kernels.DETECTOR, Kernels.BAND, Kernels.LDPC))
                 .allSatisfy(kernels ->
                         assertThat(kernels.getClass().getSimpleName()).startsWith("Vector"));
     }
@@ -100,6 +100,17 @@ class KernelTwinsTest {
             float[] dirty = b.fill(new float[n + 4], -1, 1);
             System.arraycopy(new float[] {Float.NaN, Float.NEGATIVE_INFINITY, 1e20f}, 0, dirty, n / 2, 3);
             kernels.copyFinite(dirty, 1, 0.25f, b.reals(n + 2, -1, 1), 2, n);
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 12})
+    void bandKernels(int count) {
+        int entry = BandKernels.SYSTEMS;
+        compare(new BandKernels(), Kernels.BAND, 1e-5f, (kernels, b) -> {
+            kernels.correlate(b.complex(20 * entry), 3, b.complex(20 * entry), 1, count, b.complex(4 * entry), 2);
+            kernels.eliminate(
+                    b.complex(20 * entry), 3, b.complex(40 * entry), 1, 3, count, 2, b.reals(4 * entry, 0, 2), 1);
         });
     }
 

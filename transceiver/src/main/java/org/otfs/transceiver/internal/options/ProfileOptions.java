@@ -36,7 +36,8 @@ public final class ProfileOptions {
             names = "--max-doppler",
             paramLabel = "HZ",
             converter = Quantity.Hertz.class,
-            description = "The largest Doppler shift to allow for (1900).")
+            description =
+                    "The largest Doppler shift that a partial guard allows for (1900). The full guard needs none.")
     private @Nullable Double maxDopplerHz;
 
     @Option(names = "--pilot", paramLabel = "DELAY,DOPPLER", description = "The pilot's place on the grid.")

@@ -11,6 +11,7 @@ import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
+import org.otfs.dsp.Waveform;
 import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.channel.SimulatedChannel;
@@ -46,6 +47,12 @@ public final class WarmUp {
 
     private static final int QUIET_ROUNDS = 3;
     private static final int WEAK_FRAME_PERIOD = 8;
+    private static final int OFDM_FRAME_PERIOD = 5;
+    private static final double USUAL_SPEED_KMH = 120;
+
+    /** In spacings. Such frames go through the exact solve. */
+    private static final double FAST_DOPPLER = 0.35;
+
     private static final double STRONG_SNR_DB = 30;
     private static final double WEAK_SNR_DB = 2;
 
@@ -65,7 +72,7 @@ public final class WarmUp {
         GridLayout layout = format.layout();
         ChannelSettings settings = new ChannelSettings();
         settings.model = ChannelModel.EVA;
-        settings.speedKmh = 120;
+        settings.speedKmh = USUAL_SPEED_KMH;
         settings.carrierOffsetHz = layout.profile().spacingHz();
         settings.clockOffsetPpm = 10;
 
@@ -162,14 +169,20 @@ public final class WarmUp {
             frame.layers[layer].setHeader(FrameKind.STREAM, mcs, 0, index, format.payloadCapacity(layer, mcs));
             frame.layers[layer].putOn(modulator, layer);
         }
+        Waveform waveform =
+                index % OFDM_FRAME_PERIOD == 1 && Waveform.OFDM.suits(format.layout()) ? Waveform.OFDM : Waveform.OTFS;
         for (int port = 0; port < sent.length; port++) {
-            modulator.render(port, sent[port], 0);
+            modulator.render(waveform, port, sent[port], 0);
         }
         if (receivers.isEmpty()) {
             return;
         }
         // Frames that fail take other paths through the decoder.
         channel.setSnrDb(index % WEAK_FRAME_PERIOD == WEAK_FRAME_PERIOD - 1 ? WEAK_SNR_DB : STRONG_SNR_DB);
+        double fastKmh = FAST_DOPPLER
+                * format.layout().profile().spacingHz()
+                / ChannelModel.maxDopplerHz(1, channel.settings().carrierHz);
+        channel.setSpeedKmh(index % WEAK_FRAME_PERIOD == WEAK_FRAME_PERIOD / 2 ? fastKmh : USUAL_SPEED_KMH);
         int count = channel.process(sent, 0, modulator.burstSamples(), received, 0);
         for (InlineReceiver receiver : receivers) {
             receiver.push(received, 0, count);
