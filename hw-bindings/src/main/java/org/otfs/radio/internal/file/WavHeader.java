@@ -7,13 +7,18 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.ReadableByteChannel;
 import java.util.OptionalDouble;
+import org.otfs.radio.internal.iq.SampleFiles;
 import org.otfs.radio.internal.iq.SampleFormat;
 import org.otfs.radio.internal.iq.SampleFormat.Component;
 import org.otfs.radio.internal.iq.StreamLayout;
 import org.otfs.radio.internal.text.Messages;
 
-/** What precedes the samples of a WAV or RF64 file. Each pair of audio channels is one I/Q channel. */
-record WavHeader(SampleFormat format, int channels, OptionalDouble sampleRateHz, long dataBytes) {
+/**
+ * What precedes the samples of a WAV or RF64 file. Each pair of audio channels is one I/Q channel.
+ *
+ * @param centreHz from the {@code auxi} chunk, which has 32 bits for it; NaN without one
+ */
+record WavHeader(SampleFormat format, int channels, OptionalDouble sampleRateHz, long dataBytes, double centreHz) {
     static final long UNKNOWN_LENGTH = Long.MAX_VALUE;
     static final int WRITTEN_BYTES = 44;
 
@@ -24,6 +29,8 @@ record WavHeader(SampleFormat format, int channels, OptionalDouble sampleRateHz,
     private static final int EXTENSIBLE = 0xFFFE;
     private static final int FORMAT_BYTES = 16;
     private static final int SUBFORMAT_OFFSET = 24;
+    private static final int AUXI_CENTRE_OFFSET = 32;
+    private static final int BYTE_ORDER_MARK = 0xFEFF;
 
     /** Reads up to the first sample. {@code fileBytes} is 0 for a pipe. */
     static WavHeader read(String name, ReadableByteChannel input, long fileBytes) throws IOException {
@@ -33,13 +40,14 @@ record WavHeader(SampleFormat format, int channels, OptionalDouble sampleRateHz,
         }
         ByteBuffer format = ByteBuffer.allocate(0);
         long rf64DataBytes = 0;
+        double centreHz = Double.NaN;
         for (long headerBytes = 0; ; ) {
             ByteBuffer chunk = take(name, input, 8);
             long size = Integer.toUnsignedLong(chunk.getInt(4));
             if (tag(chunk, 0).equals("data")) {
                 // A recorder that streams, or was killed, leaves 0 or all ones; past 4 GB the field has wrapped.
                 boolean unknown = size == 0 || size == MAX_SIZE_FIELD || fileBytes > MAX_SIZE_FIELD;
-                return of(name, format, rf64DataBytes > 0 ? rf64DataBytes : unknown ? UNKNOWN_LENGTH : size);
+                return of(name, format, rf64DataBytes > 0 ? rf64DataBytes : unknown ? UNKNOWN_LENGTH : size, centreHz);
             }
             headerBytes += 8 + size;
             if (headerBytes > MAX_HEADER_BYTES) {
@@ -50,11 +58,20 @@ record WavHeader(SampleFormat format, int channels, OptionalDouble sampleRateHz,
                 format = body;
             } else if (tag(chunk, 0).equals("ds64") && size >= 16) {
                 rf64DataBytes = body.getLong(8);
+            } else if (tag(chunk, 0).equals("auxi") && size >= AUXI_CENTRE_OFFSET + Integer.BYTES) {
+                centreHz = centreHz(body);
             }
         }
     }
 
-    private static WavHeader of(String name, ByteBuffer format, long dataBytes) throws IOException {
+    /** The frequency follows two dates. Some programs fill a chunk of this name with XML instead. */
+    private static double centreHz(ByteBuffer auxi) {
+        long hertz = Integer.toUnsignedLong(auxi.getInt(AUXI_CENTRE_OFFSET));
+        boolean xml = auxi.get(0) == '<' || auxi.getChar(0) == BYTE_ORDER_MARK;
+        return xml || hertz == 0 ? Double.NaN : (double) hertz;
+    }
+
+    private static WavHeader of(String name, ByteBuffer format, long dataBytes, double centreHz) throws IOException {
         if (format.limit() < FORMAT_BYTES) {
             throw Messages.about(name, "has no WAV format chunk before its samples");
         }
@@ -78,7 +95,8 @@ record WavHeader(SampleFormat format, int channels, OptionalDouble sampleRateHz,
             // Samples of 12 or 20 bits fill the top of whole bytes.
             if (isStorable(component) && encodingOf(component) == encoding && component.bytes() == (bits + 7) / 8) {
                 OptionalDouble rate = rateHz == 0 ? OptionalDouble.empty() : OptionalDouble.of((double) rateHz);
-                return new WavHeader(SampleFormat.littleEndian(component), audioChannels / 2, rate, dataBytes);
+                return new WavHeader(
+                        SampleFormat.littleEndian(component), audioChannels / 2, rate, dataBytes, centreHz);
             }
         }
         throw Messages.about(
@@ -132,11 +150,9 @@ record WavHeader(SampleFormat format, int channels, OptionalDouble sampleRateHz,
     }
 
     private static ByteBuffer take(String name, ReadableByteChannel input, int count) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(count).order(ByteOrder.LITTLE_ENDIAN);
-        while (bytes.hasRemaining()) {
-            if (input.read(bytes) < 0) {
-                throw Messages.about(name, "ends within its WAV header");
-            }
+        ByteBuffer bytes = SampleFiles.readUpTo(input, count).order(ByteOrder.LITTLE_ENDIAN);
+        if (bytes.remaining() < count) {
+            throw Messages.about(name, "ends within its WAV header");
         }
         return bytes;
     }

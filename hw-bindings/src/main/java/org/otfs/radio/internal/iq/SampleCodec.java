@@ -89,6 +89,18 @@ public final class SampleCodec {
         bytes.position(start + count * stride);
     }
 
+    /** Overwrites the sample at {@code at} with zeros, on all channels. */
+    void putSilence(ByteBuffer bytes, int at) {
+        int width = format.component().bytes();
+        for (int value = at; value < at + stride; value += width) {
+            switch (width) {
+                case 1 -> bytes.put(value, (byte) signFlip);
+                case 2 -> bytes.putShort(value, (short) signFlip);
+                default -> putWide(bytes, value, 0);
+            }
+        }
+    }
+
     private void decodeFloats(ByteBuffer bytes, int first, float[] re, float[] im, int count) {
         for (int i = 0, at = first; i < count; i++, at += stride) {
             re[i] = bytes.getFloat(at);
@@ -122,6 +134,7 @@ public final class SampleCodec {
             case F64 -> (float) bytes.getDouble(at);
             // Only WAV has 24 bits, and it is little-endian.
             case I24 -> ((bytes.getShort(at) & 0xFFFF) | (bytes.get(at + 2) << 16)) / SCALE_24;
+            case I24_IN_32 -> bytes.getInt(at) / SCALE_24;
             default -> (bytes.getInt(at) ^ signFlip) / SCALE_32;
         };
     }

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,6 +81,15 @@ public final class SampleFiles {
         } catch (IOException e) {
             throw Messages.cannot("write", file.toString(), e);
         }
+    }
+
+    /** Returns the next {@code count} bytes, or fewer if the input ends before them. */
+    public static ByteBuffer readUpTo(ReadableByteChannel input, int count) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(count);
+        for (int read = 0; read >= 0 && bytes.hasRemaining(); ) {
+            read = input.read(bytes);
+        }
+        return bytes.flip();
     }
 
     /** Writes all that remains of {@code bytes}. */

@@ -35,7 +35,9 @@ public record SampleFormat(Component component, ByteOrder order) {
         I32(4),
         U8(1),
         U16(2),
-        U32(4);
+        U32(4),
+        /** As SDRangel stores 24 bits: in the low three bytes, with the sign carried on into the fourth. */
+        I24_IN_32(4);
 
         private final int bytes;
 

@@ -4,6 +4,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.WritableByteChannel;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSink;
 import org.otfs.radio.internal.text.Messages;
@@ -17,6 +19,8 @@ public final class SampleWriter implements SampleSink, ByteStream {
     private final StreamLayout layout;
     private final SampleCodec codec;
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES);
+    private UnaryOperator<WritableByteChannel> filter = UnaryOperator.identity();
+    private @Nullable WritableByteChannel filtered;
 
     /** Where the bytes go, and what completes and closes the file after the last of them. */
     public record Destination(WritableByteChannel bytes, Closeable finish) implements Closeable {
@@ -33,6 +37,11 @@ public final class SampleWriter implements SampleSink, ByteStream {
         codec = new SampleCodec(layout.format(), layout.channels());
     }
 
+    /** Puts something between the samples' bytes and the file. Call it before the first write. */
+    public void writeThrough(UnaryOperator<WritableByteChannel> filter) {
+        this.filter = filter;
+    }
+
     @Override
     public void write(SampleBlock block) throws IOException {
         SampleCodec.requireChannels(block, channels());
@@ -40,11 +49,19 @@ public final class SampleWriter implements SampleSink, ByteStream {
         try {
             for (int from = 0; from < block.count(); from += step) {
                 codec.encode(block, from, Math.min(step, block.count() - from), buffer.clear());
-                SampleFiles.writeFully(output.get().bytes(), buffer.flip());
+                SampleFiles.writeFully(bytes(), buffer.flip());
             }
         } catch (IOException e) {
             throw Messages.cannot("write", name, e);
         }
+    }
+
+    private WritableByteChannel bytes() throws IOException {
+        WritableByteChannel file = output.get().bytes();
+        if (filtered == null) {
+            filtered = filter.apply(file);
+        }
+        return filtered;
     }
 
     /** Does nothing: a write has reached the operating system when it returns. */

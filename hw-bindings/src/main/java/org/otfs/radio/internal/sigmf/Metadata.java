@@ -17,8 +17,8 @@ import org.otfs.radio.internal.text.Messages;
 record Metadata(Fields global, List<Capture> captures) {
     private static final double MAX_HZ = 1e12;
 
-    /** The start of an unbroken run, in the file and in the stream that was recorded. */
-    record Capture(long start, long globalIndex, long headerBytes, boolean afterUnknownGap) {
+    /** The start of an unbroken run, in the file and in the stream that was recorded. Its centre may be NaN. */
+    record Capture(long start, long globalIndex, long headerBytes, boolean afterUnknownGap, double centreHz) {
         static Capture of(Fields fields) throws IOException {
             long start = fields.count("core:sample_start", -1);
             if (start < 0) {
@@ -28,7 +28,12 @@ record Metadata(Fields global, List<Capture> captures) {
                     start,
                     fields.count("core:global_index", start),
                     fields.count("core:header_bytes", 0),
-                    fields.flag(OtfsExtension.UNKNOWN_GAP, false));
+                    fields.flag(OtfsExtension.UNKNOWN_GAP, false),
+                    centreHzIn(fields));
+        }
+
+        double centreHzOr(double earlierHz) {
+            return Double.isNaN(centreHz) ? earlierHz : centreHz;
         }
 
         /** Returns the samples lost since {@code previous}; a count that jumps back is a gap of unknown length. */
@@ -37,6 +42,12 @@ record Metadata(Fields global, List<Capture> captures) {
             long stored = start - previous.start;
             return afterUnknownGap || advance < stored ? SampleBlock.UNKNOWN_GAP : advance - stored;
         }
+    }
+
+    /** A frequency that makes no sense is left out: the samples can be read without it. */
+    private static double centreHzIn(Fields fields) {
+        double hertz = fields.object().path("core:frequency").asDouble(Double.NaN);
+        return hertz > 0 && hertz <= MAX_HZ ? hertz : Double.NaN;
     }
 
     static Metadata of(Fields global, List<Capture> captures) throws IOException {
@@ -106,23 +117,29 @@ record Metadata(Fields global, List<Capture> captures) {
     }
 
     /** Lays the captures out over a data file of {@code dataBytes}, leaving out what lies beyond it. */
-    List<Segment> segments(long dataBytes) throws IOException {
-        int stride = channels() * format().bytesPerSample();
+    List<Segment> segments(long dataBytes, int stride) throws IOException {
         long bytesLeft = dataBytes - global.count("core:trailing_bytes", 0);
         long offset = global.count("core:offset", 0);
-        List<Capture> runs = captures.isEmpty() ? List.of(new Capture(offset, offset, 0, false)) : captures;
+        // Some writers put the frequency in the global object, or give it only when it changes.
+        double centreHz = centreHzIn(global);
+        List<Capture> runs = captures.isEmpty() ? List.of(new Capture(offset, offset, 0, false, centreHz)) : captures;
         // Indices should count from core:offset, but some writers count from the start of the file.
         long lead = runs.get(0).start() - (runs.get(0).start() >= offset ? offset : 0);
 
         List<Segment> segments = new ArrayList<>();
-        segments.add(new Segment(0, Math.min(lead, Math.max(0, bytesLeft) / stride), 0));
+        segments.add(new Segment(
+                0,
+                Math.min(lead, Math.max(0, bytesLeft) / stride),
+                0,
+                runs.get(0).centreHzOr(centreHz)));
         bytesLeft -= segments.get(0).samples() * stride;
         for (int i = 0; i < runs.size() && bytesLeft > runs.get(i).headerBytes(); i++) {
             Capture run = runs.get(i);
             bytesLeft -= run.headerBytes();
             long stated = i + 1 < runs.size() ? runs.get(i + 1).start() - run.start() : Long.MAX_VALUE;
             long samples = Math.min(stated, bytesLeft / stride);
-            segments.add(new Segment(run.headerBytes(), samples, i == 0 ? 0 : run.gapSince(runs.get(i - 1))));
+            centreHz = run.centreHzOr(centreHz);
+            segments.add(new Segment(run.headerBytes(), samples, i == 0 ? 0 : run.gapSince(runs.get(i - 1)), centreHz));
             bytesLeft -= samples * stride;
         }
         return segments;

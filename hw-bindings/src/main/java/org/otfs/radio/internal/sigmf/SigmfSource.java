@@ -6,8 +6,7 @@ import java.nio.channels.ReadableByteChannel;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.otfs.radio.RadioSettings;
-import org.otfs.radio.internal.iq.SampleFormat;
+import org.otfs.radio.internal.iq.FileRequest;
 import org.otfs.radio.internal.iq.SampleReader;
 import org.otfs.radio.internal.iq.SampleReader.Segment;
 import org.otfs.radio.internal.iq.StreamLayout;
@@ -20,8 +19,7 @@ public final class SigmfSource {
     private SigmfSource() {}
 
     /** Checks the recording, its hash included, and returns its samples. */
-    public static SampleReader open(SigmfPath path, RadioSettings settings, Optional<SampleFormat> askedFormat)
-            throws IOException {
+    public static SampleReader open(SigmfPath path, FileRequest request) throws IOException {
         StoredRecording recording = StoredRecording.at(path);
         String name = recording.meta().name();
         Metadata metadata = recording.readMetadata();
@@ -34,15 +32,14 @@ public final class SigmfSource {
                             + " (remove that key from the metadata to read it anyway)");
         }
         StreamLayout layout = new StreamLayout(
-                metadata.format(),
+                request.format(name, metadata.format()),
                 metadata.channels(),
-                StreamLayout.settleRateHz(name, settings, metadata.sampleRateHz()),
+                request.rateHz(name, metadata.sampleRateHz()),
                 metadata.carrierOffsetHz());
-        layout.requireFormat(name, askedFormat);
-        List<Segment> segments = metadata.segments(data.sizeBytes());
+        List<Segment> segments = metadata.segments(data.sizeBytes(), layout.stride());
         ReadableByteChannel input = data.open();
         try {
-            return new SampleReader(data.name(), input, layout, Math.max(1, settings.rxChannels()), segments);
+            return request.reader(data.name(), input, layout, segments);
         } catch (IllegalArgumentException e) {
             input.close();
             throw e;

@@ -6,7 +6,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +18,6 @@ import org.otfs.radio.SampleBlock;
 import org.otfs.radio.internal.iq.SampleCodec;
 import org.otfs.radio.internal.iq.SampleFormat;
 import org.otfs.radio.internal.iq.SampleReader;
-import org.otfs.radio.internal.iq.SampleReader.Segment;
 import org.otfs.radio.internal.iq.StreamLayout;
 import org.otfs.radio.internal.iq.Streams;
 import org.otfs.radio.internal.sigmf.MetadataFuzzer;
@@ -48,8 +46,7 @@ class ReaderPropertiesTest {
             expected.add((bytes[at + 1] * 256 + Byte.toUnsignedInt(bytes[at])) / 32768f);
         }
         StreamLayout layout = new StreamLayout(SampleFormat.CS16, channels, 1e6);
-        try (SampleReader reader =
-                new SampleReader("pipe", Channels.newChannel(trickle), layout, channels, List.of(Segment.TO_THE_END))) {
+        try (SampleReader reader = Streams.reader(trickle, layout, line -> {})) {
             assertThat(Streams.drain(reader, capacity).values()).isEqualTo(expected);
         }
     }
@@ -93,6 +90,14 @@ class ReaderPropertiesTest {
                 ReaderPropertiesTest.class.getResourceAsStream("/fuzz/MetadataFuzzer/seed.sigmf-meta")) {
             MetadataFuzzer.fuzzerTestOneInput(damage(whole.readAllBytes(), seed));
         }
+    }
+
+    @Property(seed = "15", tries = 300)
+    void theDamagedHeadersOfOtherProgramsAreReadOrRefusedInOneLine(@ForAll long seed) {
+        byte[] segment = OtherPrograms.gnuRadio(9, OtherPrograms.GNU_RADIO_FLOAT, 1e6, 8, 915e6);
+        GnuRadioFuzzer.fuzzerTestOneInput(damage(OtherPrograms.join(segment, new byte[8], segment), seed));
+        SdriqFuzzer.fuzzerTestOneInput(damage(OtherPrograms.sdriq(1_000_000, 915_000_000, 24), seed));
+        WavFuzzer.fuzzerTestOneInput(damage(OtherPrograms.wavWithAuxi(915_000_000), seed));
     }
 
     private static byte[] damage(byte[] bytes, long seed) {

@@ -2,7 +2,6 @@ package org.otfs.radio.internal.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.otfs.radio.internal.iq.Streams.AT_1_MHZ;
 import static org.otfs.radio.internal.iq.Streams.NO_RATE;
 import static org.otfs.radio.internal.iq.Streams.read;
@@ -27,7 +26,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.otfs.radio.Radio;
-import org.otfs.radio.RadioSettings;
 import org.otfs.radio.Radios;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.internal.iq.Streams.Content;
@@ -65,15 +63,7 @@ class WavTest {
     }
 
     @Test
-    void conflictsAndRealSamplesAreNamed() throws IOException {
-        Path file = wav("PCM_SIGNED", 16, 2, "00400080");
-        assertThatIllegalArgumentException()
-                .isThrownBy(() -> read(file, AT_1_MHZ))
-                .withMessageContainingAll("2000000 S/s", "--rate is 1000000");
-        assertThatIllegalArgumentException()
-                .isThrownBy(
-                        () -> read(file, RadioSettings.builder().format("cs8").build()))
-                .withMessageContaining("holds ci16_le, but --format is ci8");
+    void realSamplesAreRefused() throws IOException {
         Path mono = wav("PCM_SIGNED", 16, 1, "00400080");
         assertThatIOException().isThrownBy(() -> read(mono, NO_RATE)).withMessageContaining("real-valued");
     }

@@ -1,16 +1,21 @@
 package org.otfs.radio.internal.iq;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.otfs.radio.Radio;
 import org.otfs.radio.RadioSettings;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSource;
 import org.otfs.radio.internal.file.FileRadio;
+import org.otfs.radio.internal.iq.SampleReader.Segment;
 
 /** Moves whole streams in tests. Values are interleaved as in a file: I, Q, then the next channel. */
 public final class Streams {
@@ -65,6 +70,14 @@ public final class Streams {
         try (Radio radio = FileRadio.open(file.toString(), settings)) {
             return drain(radio.source(), 1000);
         }
+    }
+
+    /** Reads all the channels of raw bytes, as from a pipe. */
+    public static SampleReader reader(InputStream bytes, StreamLayout layout, Consumer<String> warnings) {
+        RadioSettings settings =
+                RadioSettings.builder().rxChannels(layout.channels()).build();
+        return new FileRequest(settings, Optional.empty(), warnings)
+                .reader("pipe", Channels.newChannel(bytes), layout, List.of(Segment.toTheEnd(0, Double.NaN)));
     }
 
     public static void write(Path file, RadioSettings settings, float... values) throws IOException {

@@ -23,7 +23,7 @@ public final class MetadataFuzzer {
             new StoredRecording.FilePair(new SigmfPath("fuzzed", SigmfPath.META, "")).data(metadata.dataset());
             long stride = (long) metadata.channels() * metadata.format().bytesPerSample();
             long end = 0;
-            for (Segment segment : metadata.segments(DATA_BYTES)) {
+            for (Segment segment : metadata.segments(DATA_BYTES, (int) stride)) {
                 end = Math.addExact(
                         end, Math.addExact(segment.headerBytes(), Math.multiplyExact(segment.samples(), stride)));
                 if (segment.samples() < 0 || segment.gapBefore() < SampleBlock.UNKNOWN_GAP || end > DATA_BYTES) {

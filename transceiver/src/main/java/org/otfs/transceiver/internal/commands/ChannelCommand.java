@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
@@ -17,7 +19,7 @@ import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.radio.Radio;
 import org.otfs.radio.RadioSettings;
-import org.otfs.radio.Radios;
+import org.otfs.radio.SampleSink;
 import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Json;
@@ -90,6 +92,9 @@ public final class ChannelCommand implements Callable<Integer> {
     @ArgGroup(validate = false, heading = PlaybackOptions.HEADING)
     private PlaybackOptions playback = new PlaybackOptions();
 
+    @ArgGroup(validate = false, heading = RecordingFaultOptions.HEADING)
+    private RecordingFaultOptions faults = new RecordingFaultOptions();
+
     @Mixin
     private final OutputOptions out;
 
@@ -113,15 +118,17 @@ public final class ChannelCommand implements Callable<Integer> {
         Limits.within("--lead", leadSeconds, 0, LONGEST_SILENCE_SECONDS);
         Limits.within("--tail", tailSeconds, 0, LONGEST_SILENCE_SECONDS);
         checkDestination();
+        faults.check();
         List<String> outputs = playback.isOn() ? List.of() : List.of(output);
-        simulation.requireDistinct(List.of(input), outputs);
+        simulation.requireDistinct(
+                Stream.concat(Stream.of(input), faults.secondFile().stream()).toList(), outputs);
 
         Results results = new Results();
         try (Resources resources = new Resources()) {
-            SampleSource source = resources.add(openInput(profile, topology)).source();
+            SampleSource source = resources.add(openInput(input, results::warn)).source();
             double rateHz = Limits.within("the sample rate", source.sampleRateHz(), profile.bandwidthHz(), 1e9);
             RecordingInput recording = new RecordingInput(source, topology);
-            double power = measure(recording, profile, topology);
+            double power = measure(recording);
             double dataPower = power > 0 ? power : USUAL_POWER;
             ChannelWriter writer;
             if (playback.isOn()) {
@@ -130,11 +137,14 @@ public final class ChannelCommand implements Callable<Integer> {
                 play(recording, (float) (signal.format().dataRms() / Math.sqrt(dataPower)), rateHz, air, results);
                 rateHz = writer.sampleRateHz();
             } else {
+                Optional<SampleSource> second = openSecond(rateHz, resources, results);
+                SampleSink file = openOutput(rateHz, settings.seed, resources, results);
+                settings.carrierOffsetHz += file.carrierOffsetHz();
                 writer = new ChannelWriter(
                         new SimulatedChannel(settings, topology, rateHz, profile.bandwidthHz(), dataPower),
                         topology.ports(),
-                        resources.add(openOutput(rateHz, topology)).sink());
-                write(recording, 1, rateHz, writer, () -> false);
+                        file);
+                write(recording, 1, second, rateHz, writer, () -> false);
                 results.line("channel", SimulationOptions.describe(settings));
             }
 
@@ -148,14 +158,15 @@ public final class ChannelCommand implements Callable<Integer> {
                     Words.format("%s (%.3f s)", Words.count(writer.written(), "sample"), writer.written() / rateHz));
             if (source.carrierOffsetHz() != 0) {
                 results.warn(Words.format(
-                        "the input was recorded %.0f Hz off its carrier, and the output does not say so: rx will not find the signal",
-                        source.carrierOffsetHz()));
+                        "the input was recorded %.0f Hz off its carrier, and the output does not say so: give rx --tune-offset %.0f",
+                        source.carrierOffsetHz(), playback.tuneOffsetHz().orElse(0) - source.carrierOffsetHz()));
             }
             if (power == 0) {
                 results.warn("no signal was found in the input, so levels refer to the one that tx sends");
             }
         }
         simulation.warnOfIdleOptions(settings, results);
+        faults.warnOfIdleOptions(results);
         out.print(results, outputs);
         return ExitStatus.DONE;
     }
@@ -166,8 +177,13 @@ public final class ChannelCommand implements Callable<Integer> {
         }
         List<String> idle = new ArrayList<>(
                 playback.isOn() ? ChannelOptions.faultsGiven(spec) : GivenOptions.under(PlaybackOptions.HEADING, spec));
-        if (playback.isOn() && outputFormat != null) {
-            idle.add("--out-format");
+        if (!playback.isOn()) {
+            idle.removeIf("--tune-offset"::equals);
+        } else {
+            idle.addAll(GivenOptions.under(RecordingFaultOptions.HEADING, spec));
+            if (outputFormat != null) {
+                idle.add("--out-format");
+            }
         }
         if (!idle.isEmpty()) {
             throw new IllegalArgumentException(
@@ -175,10 +191,22 @@ public final class ChannelCommand implements Callable<Integer> {
         }
     }
 
-    private void write(RecordingInput recording, float gain, double rateHz, ChannelWriter writer, BooleanSupplier stop)
+    private void write(
+            RecordingInput recording,
+            float gain,
+            Optional<SampleSource> second,
+            double rateHz,
+            ChannelWriter writer,
+            BooleanSupplier stop)
             throws IOException {
         writer.writeSilence(Math.round(leadSeconds * rateHz), stop);
-        recording.copyTo(writer, gain, stop);
+        if (second.isPresent()) {
+            SampleSink both = faults.addSecond(second.get(), writer);
+            recording.copyTo(both, gain, stop);
+            both.endBurst();
+        } else {
+            recording.copyTo(writer, gain, stop);
+        }
         writer.writeSilence(Math.round(tailSeconds * rateHz), stop);
         writer.endBurst();
     }
@@ -211,7 +239,7 @@ public final class ChannelCommand implements Callable<Integer> {
         }
         terminal.err().println("playing" + emulation.status());
         try {
-            write(recording, gain, rateHz, air.sink(), terminal::stopRequested);
+            write(recording, gain, Optional.empty(), rateHz, air.sink(), terminal::stopRequested);
         } catch (IOException e) {
             // On Ctrl-C hardware switches itself off, which fails the write under way.
             if (!terminal.stopRequested()) {
@@ -223,37 +251,64 @@ public final class ChannelCommand implements Callable<Integer> {
         Transmission.warnOfUnderruns(air.sink().underruns(), results);
     }
 
-    private Radio openInput(Profile profile, Topology topology) throws IOException {
+    private Radio openInput(String file, Consumer<String> warnings) {
         RadioSettings.Builder settings =
-                RadioSettings.builder().rxChannels(topology.ports()).txChannels(0);
+                RadioSettings.builder().rxChannels(signal.topology().ports()).txChannels(0);
         if (simulation.rateHz().isPresent()) {
             settings.sampleRateHz(simulation.rateHz().getAsDouble());
-        } else if (!Recordings.statesItsRate(input, format)) {
-            settings.sampleRateHz(profile.lowestRateHz());
+        } else if (!Recordings.statesItsRate(file, format)) {
+            settings.sampleRateHz(signal.profile().lowestRateHz());
         }
         Optional.ofNullable(format).ifPresent(settings::format);
-        return Radios.open("file:" + input, settings.build());
+        return Recordings.open(file, settings.build(), Map.of(), warnings);
     }
 
-    private Radio openOutput(double rateHz, Topology topology) throws IOException {
+    private Optional<SampleSource> openSecond(double rateHz, Resources resources, Results results) throws IOException {
+        if (faults.secondFile().isEmpty()) {
+            return Optional.empty();
+        }
+        SampleSource second = resources
+                .add(openInput(faults.secondFile().get(), results::warn))
+                .source();
+        if (second.sampleRateHz() != rateHz) {
+            throw new IllegalArgumentException("--second-sender has the rate " + Words.mega(second.sampleRateHz())
+                    + " and --in has " + Words.mega(rateHz) + ": they must be the same");
+        }
+        return Optional.of(second);
+    }
+
+    private SampleSink openOutput(double rateHz, long seed, Resources resources, Results results) throws IOException {
         RadioSettings.Builder settings = RadioSettings.builder()
                 .rxChannels(0)
-                .txChannels(topology.antennas())
+                .txChannels(signal.topology().antennas())
                 .sampleRateHz(rateHz)
+                .signalBandwidthHz(signal.profile().lowestRateHz())
                 .overwrite(out.mayReplace(output));
+        playback.tuneOffsetHz().ifPresent(settings::tuneOffsetHz);
         Optional.ofNullable(outputFormat == null && FileNames.isStandardOutput(output) ? format : outputFormat)
                 .ifPresent(settings::format);
         // Only SigMF has a place for the layout, so no other output needs a guard that fits.
         Map<String, String> stored =
                 Recordings.isSigmf(output) ? SignalSettings.of(signal.format().layout(), signal.layers()) : Map.of();
-        return Recordings.open(output, settings.build(), stored);
+        try {
+            return resources
+                    .add(Recordings.open(
+                            output,
+                            settings.build(),
+                            stored,
+                            results::warn,
+                            (file, stride) -> faults.damage(file, stride, rateHz, seed)))
+                    .sink();
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(String.valueOf(e.getMessage()).replace("--format", "--out-format"), e);
+        }
     }
 
-    private double measure(RecordingInput recording, Profile profile, Topology topology) throws IOException {
+    private double measure(RecordingInput recording) throws IOException {
         if (input.equals(FileNames.STANDARD_STREAM) || !Files.isRegularFile(Path.of(input))) {
             return recording.measureStart();
         }
-        try (Radio again = openInput(profile, topology)) {
+        try (Radio again = openInput(input, repeated -> {})) {
             return recording.measure(again.source());
         }
     }

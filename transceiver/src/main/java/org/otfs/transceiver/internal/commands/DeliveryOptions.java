@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.transceiver.internal.cli.Terminal;
@@ -25,9 +26,23 @@ final class DeliveryOptions {
             description = "Where the bytes go; - is standard output. Once for each user.")
     List<String> files = new ArrayList<>();
 
-    /** Makes each stream with its output, if it has one. {@code checkers} are none, or one for each stream. */
+    /** Makes the streams of a simulation, whose one sender's bytes {@code checkers} hold. */
     List<Delivery> open(
             FrameFormat format, List<StreamPlan> plans, List<SentLog> checkers, Terminal terminal, Resources resources)
+            throws IOException {
+        double rateHz = format.layout().profile().lowestRateHz();
+        return open(format, plans, rateHz, OptionalInt.empty(), checkers, terminal, resources);
+    }
+
+    /** Makes each stream with its output, if it has one. {@code checkers} are none, or one for each stream. */
+    List<Delivery> open(
+            FrameFormat format,
+            List<StreamPlan> plans,
+            double rateHz,
+            OptionalInt streamId,
+            List<SentLog> checkers,
+            Terminal terminal,
+            Resources resources)
             throws IOException {
         List<Delivery> deliveries = new ArrayList<>();
         for (int i = 0; i < plans.size(); i++) {
@@ -42,7 +57,7 @@ final class DeliveryOptions {
                                 : resources.add(StreamOutput.open(Path.of(files.get(i)), notes)));
                 listeners.add(output.get());
             }
-            deliveries.add(new Delivery(new IncomingStream(format, plan, listeners), output));
+            deliveries.add(new Delivery(new IncomingStream(format, plan, rateHz, streamId, listeners), output));
         }
         return deliveries;
     }

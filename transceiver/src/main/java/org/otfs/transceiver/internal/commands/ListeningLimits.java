@@ -1,6 +1,7 @@
 package org.otfs.transceiver.internal.commands;
 
 import org.otfs.transceiver.internal.report.Reception;
+import org.otfs.transceiver.internal.stream.IncomingStream;
 
 /** Decides when to stop listening to a radio, which has no end of its own. */
 final class ListeningLimits {
@@ -28,8 +29,9 @@ final class ListeningLimits {
         long delivered = 0;
         boolean ended = true;
         for (Reception.Delivery delivery : station.deliveries()) {
-            delivered += delivery.stream().counts().frames();
-            ended &= delivery.stream().counts().endSeen();
+            IncomingStream.Counts counts = delivery.stream().counts();
+            delivered += counts.frames() + counts.heldFrames();
+            ended &= counts.endSeen();
         }
         // A test pattern and raw grids deliver nothing.
         delivered = delivered > 0

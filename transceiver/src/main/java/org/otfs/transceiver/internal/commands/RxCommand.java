@@ -2,7 +2,9 @@ package org.otfs.transceiver.internal.commands;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.radio.Radio;
@@ -13,6 +15,8 @@ import org.otfs.transceiver.internal.dashboard.Dashboard;
 import org.otfs.transceiver.internal.dump.DumpOptions;
 import org.otfs.transceiver.internal.files.FileNames;
 import org.otfs.transceiver.internal.files.Recordings;
+import org.otfs.transceiver.internal.frame.FrameKind;
+import org.otfs.transceiver.internal.frame.LayerContent;
 import org.otfs.transceiver.internal.measure.MeasureOptions;
 import org.otfs.transceiver.internal.measure.Measurements;
 import org.otfs.transceiver.internal.options.Limits;
@@ -27,6 +31,7 @@ import org.otfs.transceiver.internal.report.ReceiveReport;
 import org.otfs.transceiver.internal.report.Reception;
 import org.otfs.transceiver.internal.report.Reception.Delivery;
 import org.otfs.transceiver.internal.report.Results;
+import org.otfs.transceiver.internal.report.SenderReport;
 import org.otfs.transceiver.internal.report.StatusLine;
 import org.otfs.transceiver.internal.stream.StreamPlan;
 import picocli.CommandLine.ArgGroup;
@@ -62,6 +67,13 @@ public final class RxCommand implements Callable<Integer> {
     @Option(names = "--keep-listening", description = "Do not stop a radio at the end of the stream that --out takes.")
     private boolean keepListening;
 
+    @Option(
+            names = "--stream-id",
+            paramLabel = "N",
+            description =
+                    "Take only the stream of this number, where several senders share the channel (the first heard).")
+    private @Nullable Integer streamId;
+
     @Option(names = "--raw-grids", description = "Decode nothing: find frames by the preamble alone, for --dump.")
     private boolean rawGrids;
 
@@ -93,6 +105,7 @@ public final class RxCommand implements Callable<Integer> {
         List<StreamPlan> plans = signal.streams();
         double seconds = run.seconds();
         Limits.within("--idle", idleSeconds, 1e-3, RunOptions.MOST_SECONDS);
+        OptionalInt wantedStream = wantedStream();
         SendOptions.requireOneEach("--out", out.files, plans.size());
         List<String> outputs = run.recording.filesWith(dump.filesWith(measure.filesWith(out.files)));
         FileNames.requireDistinct(radios.file().stream().toList(), outputs);
@@ -108,7 +121,8 @@ public final class RxCommand implements Callable<Integer> {
             // The radio's own rate is the last thing that can be refused, and that comes before a file is replaced.
             format.samplesPerSymbol(source.sampleRateHz());
             run.recording.start(radios.spec(), radios.frequencyHz(), source, format, signal.layers(), resources);
-            List<Delivery> deliveries = out.open(format, plans, List.of(), terminal, resources);
+            List<Delivery> deliveries =
+                    out.open(format, plans, source.sampleRateHz(), wantedStream, List.of(), terminal, resources);
             Measurements measurements = resources.add(measure.open(format, source));
             measurements.startDump(dump, setup, source);
             List<ReceiveObserver> taps = measurements.tapsAfter(dashboard.taps(source, Receptions.layers(deliveries)));
@@ -140,6 +154,17 @@ public final class RxCommand implements Callable<Integer> {
         }
     }
 
+    private OptionalInt wantedStream() {
+        if (streamId == null) {
+            return OptionalInt.empty();
+        }
+        if (rawGrids || measure.wantedKind() != FrameKind.STREAM) {
+            throw new IllegalArgumentException(
+                    "--stream-id picks a stream of bytes: leave out --raw-grids and --test-pattern");
+        }
+        return OptionalInt.of(Limits.within("--stream-id", streamId, 0, LayerContent.STREAM_ID_MASK));
+    }
+
     private ReceiveSetup setup(FrameFormat format) throws IOException {
         if (rawGrids && !dump.isOn()) {
             throw new IllegalArgumentException("--raw-grids needs --dump, the file that takes the grids");
@@ -160,11 +185,16 @@ public final class RxCommand implements Callable<Integer> {
         ListeningLimits limits =
                 new ListeningLimits(station, run.seconds(), idleSeconds, !keepListening && !out.files.isEmpty());
         boolean isFile = radios.file().isPresent();
+        // A stored recording is sure to end, and only its end shows that a sender never came back.
+        boolean isStored = radios.file().map(Recordings::storedBytes).orElse(0L) > 0;
         pipeline.start();
         while (!terminal.stopRequested()
                 && !pipeline.await(RunOptions.POLL_MILLIS)
                 && (isFile || !limits.areReached())) {
             status.tick();
+            for (Delivery delivery : isStored ? List.<Delivery>of() : station.deliveries()) {
+                delivery.stream().releaseIfOverdue(System.nanoTime());
+            }
         }
         pipeline.stop();
         if (!pipeline.await(STOP_MILLIS)) {
@@ -177,7 +207,11 @@ public final class RxCommand implements Callable<Integer> {
             throws IOException {
         int status = Receptions.finish(List.of(station));
         Results results = RunOptions.results(format, station.rateHz());
+        radios.warnings().forEach(results::warn);
         report.addTo(results);
+        if (!rawGrids) {
+            SenderReport.addTo(results, station);
+        }
         measurements.addTo(results);
         run.print(results, out.files);
         return status;

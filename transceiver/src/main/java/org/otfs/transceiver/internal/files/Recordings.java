@@ -1,10 +1,13 @@
 package org.otfs.transceiver.internal.files;
 
 import java.io.IOException;
+import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.otfs.radio.Radio;
 import org.otfs.radio.RadioSettings;
@@ -16,9 +19,20 @@ import org.otfs.radio.internal.sigmf.SigmfPath;
 public final class Recordings {
     private Recordings() {}
 
-    /** Opens a file as a radio. If it writes SigMF, it stores {@code signal} there. */
-    public static Radio open(String name, RadioSettings settings, Map<String, String> signal) {
-        return FileRadio.open(name, settings, signal);
+    /** Opens a file as a radio. If it writes SigMF, it stores {@code signal} there. Any thread may give a warning. */
+    public static Radio open(
+            String name, RadioSettings settings, Map<String, String> signal, Consumer<String> warnings) {
+        return open(name, settings, signal, warnings, (file, stride) -> file);
+    }
+
+    /** Opens it likewise. Given the file and the size of a sample, {@code damage} returns what to write samples to. */
+    public static Radio open(
+            String name,
+            RadioSettings settings,
+            Map<String, String> signal,
+            Consumer<String> warnings,
+            BiFunction<WritableByteChannel, Integer, WritableByteChannel> damage) {
+        return FileRadio.open(name, settings, new FileRadio.Extras(signal, warnings, damage));
     }
 
     /** Returns the settings that a SigMF recording stores, by option name. Other files have none. */
@@ -32,9 +46,7 @@ public final class Recordings {
 
     /** Tells whether a recording is of a kind that holds its own sample rate. */
     public static boolean statesItsRate(String name, @Nullable String format) {
-        return SigmfPath.parse(name).filter(path -> !path.isDataAlone()).isPresent()
-                || name.matches("(?is).*\\.(wav|wave|rf64)")
-                || "wav".equalsIgnoreCase(format);
+        return FileRadio.statesItsRate(name, Optional.ofNullable(format));
     }
 
     /** Returns the size of a recording; 0 for a pipe. */
@@ -48,10 +60,6 @@ public final class Recordings {
     }
 
     static List<Path> filesOf(String name) {
-        return SigmfPath.parse(name)
-                .map(path -> Stream.of(path.ending(), ".sigmf-meta", ".sigmf-data")
-                        .map(ending -> Path.of(path.stem() + ending))
-                        .toList())
-                .orElseGet(() -> List.of(Path.of(name)));
+        return FileRadio.filesOf(name);
     }
 }

@@ -2,12 +2,13 @@ package org.otfs.transceiver.internal.options;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.otfs.radio.RadioSettings;
 import org.otfs.transceiver.internal.cli.Quantity;
 import picocli.CommandLine.Option;
 
-/** What only a real radio has. docs/radios.md explains each. */
+/** What a real radio has, and in part a recording of one. docs/radios.md explains each. */
 final class HardwareOptions {
     @Option(names = "--rx-gain", paramLabel = "GAINS", description = "A total in dB, or stages, as in LNA=16,VGA=20.")
     private @Nullable String rxGainsDb;
@@ -26,7 +27,7 @@ final class HardwareOptions {
             names = "--tune-offset",
             paramLabel = "HZ",
             converter = Quantity.Hertz.class,
-            description = "How far above the carrier to put the oscillator.")
+            description = "How far above the carrier the oscillator is, or the centre of a recording.")
     private @Nullable Double tuneOffsetHz;
 
     @Option(names = "--antenna", paramLabel = "PORT", description = "The antenna port, such as RX2.")
@@ -60,6 +61,10 @@ final class HardwareOptions {
 
     @Option(names = "--bias-tee", description = "Put DC power on the antenna port.")
     private boolean biasTee;
+
+    OptionalDouble tuneOffsetHz() {
+        return tuneOffsetHz == null ? OptionalDouble.empty() : OptionalDouble.of(tuneOffsetHz);
+    }
 
     void applyTo(RadioSettings.Builder settings) {
         settings.amplifier(amplifier).biasTee(biasTee);

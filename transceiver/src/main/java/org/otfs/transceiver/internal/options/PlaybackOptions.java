@@ -2,6 +2,7 @@ package org.otfs.transceiver.internal.options;
 
 import java.io.IOException;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.radio.Radio;
@@ -32,6 +33,11 @@ public final class PlaybackOptions {
 
     public boolean warmsUp() {
         return !cold;
+    }
+
+    /** Returns the one option here that also suits a file. */
+    public OptionalDouble tuneOffsetHz() {
+        return hardware.tuneOffsetHz();
     }
 
     /** Asks the radio for the recording's rate. It may give another. */

@@ -1,9 +1,11 @@
 package org.otfs.transceiver.internal.options;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.channel.ChannelSettings;
@@ -34,11 +36,13 @@ public final class RadioOptions extends TuningOptions {
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
-            description = "cf32, cs16, cs8, cu8 or wav, where a file's ending does not tell.")
+            description = "cf32, cs16, cs8, cu8, wav or sdriq, where a file does not tell, or tells it wrongly.")
     private @Nullable String format;
 
     @ArgGroup(validate = false, order = 1, heading = "%nHardware:%n")
     private HardwareOptions hardware = new HardwareOptions();
+
+    private final List<String> warnings = new CopyOnWriteArrayList<>();
 
     /** Returns the value of {@code --radio}, which must have been given, with its kind in lower case. */
     public String spec() {
@@ -92,7 +96,7 @@ public final class RadioOptions extends TuningOptions {
     /** Opens the radio likewise. If it writes SigMF, it stores {@code signal} there. */
     public Radio open(FrameFormat frames, RadioSettings settings, Map<String, String> signal) throws IOException {
         if (file().isPresent()) {
-            return Recordings.open(file().get(), settings, signal);
+            return Recordings.open(file().get(), settings, signal, warnings::add);
         }
         if (!spec().equals("sim")) {
             return Radios.open(spec(), settings);
@@ -102,7 +106,16 @@ public final class RadioOptions extends TuningOptions {
         return SimulatedAir.loopback(channel, frames, settings.sampleRateHz().orElseThrow(), Pacing.REAL_TIME);
     }
 
+    /** Returns what a file has had to say so far: settings that could not act on it, and flaws that were passed. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
     private boolean isHardware() {
-        return spec().startsWith("hackrf") || spec().startsWith("soapy");
+        return isHardware(spec());
+    }
+
+    static boolean isHardware(String spec) {
+        return spec.startsWith("hackrf") || spec.startsWith("soapy");
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.otfs.transceiver.internal.files.Recordings;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
@@ -19,18 +20,23 @@ final class Settings {
     private final CommandSpec command;
     private final Map<String, Setting> typed = new LinkedHashMap<>();
     private final Map<String, Setting> stored = new LinkedHashMap<>();
+    private final List<String> warnings = new ArrayList<>();
 
-    Settings(ParseResult flags, Map<String, Setting> fromFile) throws IOException {
+    Settings(ParseResult flags, Map<String, Setting> fromFile, Map<String, Setting> table) throws IOException {
         command = flags.commandSpec();
         for (OptionSpec option : flags.matchedOptionsSet()) {
             typed.put(Setting.keyOf(option), new Setting(Setting.keyOf(option), valuesOf(option), "command line"));
         }
         stored.putAll(fromFile);
         Optional<String> recording = recording();
+        RecordingRule rule = new RecordingRule(fromFile, table);
         if (recording.isPresent()) {
-            adopt(SignalSettings.readFrom(recording.get()), recording.get());
+            yieldTo(recording.get(), rule);
         }
         stored.keySet().removeAll(typed.keySet());
+        if (text("radio").filter(Settings::namesFile).isPresent()) {
+            keepTuningOffRecording(rule);
+        }
         if (typed.containsKey("uplink") || typed.containsKey("downlink")) {
             stored.keySet().removeAll(List.of("uplink", "downlink"));
         }
@@ -46,6 +52,11 @@ final class Settings {
 
     boolean wasTyped(String key) {
         return typed.containsKey(key);
+    }
+
+    /** Returns a line for each stored setting that was left out against what its author may expect. */
+    List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     /** Returns the words to add to the command line. */
@@ -72,7 +83,34 @@ final class Settings {
         };
     }
 
-    /** A recording knows its own signal and rate better than a file that was written for a radio. */
+    /** A recording knows its own signal, rate and format better than a file that was written for a radio. */
+    private void yieldTo(String recording, RecordingRule rule) throws IOException {
+        boolean receives = command.name().equals("rx");
+        if (Recordings.statesItsRate(recording, text("format").orElse(null))) {
+            stored.keySet().removeIf(key -> key.equals("rate") && !rule.isMeantForRecording(key));
+        }
+        if (receives && Recordings.statesItsRate(recording, null)) {
+            stored.keySet().removeIf(key -> key.equals("format") && !rule.isMeantForRecording(key));
+        }
+        Map<String, String> signal = SignalSettings.readFrom(recording);
+        // One of our own has had the radio's tuning applied, and says where its carrier is.
+        if (receives && !signal.isEmpty() && !rule.namesRecording()) {
+            stored.keySet().removeIf(key -> key.equals("freq") || RecordingRule.TUNING_KEYS.contains(key));
+        }
+        adopt(signal, recording);
+    }
+
+    private void keepTuningOffRecording(RecordingRule rule) {
+        for (String key : RecordingRule.TUNING_KEYS) {
+            Setting setting = stored.get(key);
+            if (setting != null && !rule.isMeantForRecording(key)) {
+                stored.remove(key);
+                warnings.add(setting.origin() + ": " + key + " is taken to be for a radio, and has no effect on a"
+                        + " recording; if you mean that too, type --" + key);
+            }
+        }
+    }
+
     private void adopt(Map<String, String> signal, String recording) {
         if (signal.isEmpty()) {
             return;
@@ -88,7 +126,7 @@ final class Settings {
         return get(key).map(setting -> String.join(",", setting.values()));
     }
 
-    private static boolean namesFile(String radio) {
+    static boolean namesFile(String radio) {
         return radio.regionMatches(true, 0, FILE, 0, FILE.length());
     }
 

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Launcher;
 import org.otfs.transceiver.internal.files.FileNames;
+import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine;
 import picocli.CommandLine.IExecutionExceptionHandler;
 import picocli.CommandLine.IExecutionStrategy;
@@ -62,8 +63,10 @@ public final class SettingsOptions implements Launcher {
                 .orElseThrow();
         String name = command.commandSpec().name();
         SettingsFile stored = asked.file == null ? null : SettingsFile.read(asked.file, Vocabulary.of(parser));
-        Settings settings = new Settings(command, stored == null ? Map.of() : stored.settingsFor(name));
-        RealRadioRule.check(settings, stored == null ? Map.of() : stored.tableOf(name));
+        Map<String, Setting> table = stored == null ? Map.of() : stored.tableOf(name);
+        Settings settings = new Settings(command, stored == null ? Map.of() : stored.settingsFor(name), table);
+        RealRadioRule.check(settings, table);
+        settings.warnings().forEach(line -> parser.getErr().println("warning: " + UserText.printable(line)));
         locateErrors(parser, settings);
         if (asked.printOnly) {
             printInsteadOfRunning(parser, settings);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalInt;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.transceiver.internal.frame.FrameKind;
 import org.otfs.transceiver.internal.frame.FrameReport;
@@ -12,22 +13,28 @@ import org.otfs.transceiver.internal.frame.LayerContent;
 import org.otfs.transceiver.internal.frame.LayerReport;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 
-/** Puts one stream back together: each frame once and in order, with every gap told. Any thread may read the counts. */
+/**
+ * Puts one sender's stream back together: each frame once and in order, with every gap told. Any thread may read the
+ * counts.
+ */
 public final class IncomingStream implements ReceiveObserver {
-    /** A frame up to this far behind is a repeat. Any other lies ahead, however long the link was out. */
-    private static final int REPEAT_SPAN = 1 << 20;
-
-    private static final int NO_STREAM = -1;
-
     /**
      * What has become of a stream so far.
      *
      * @param lostFrames those known to be missing, from the numbers of later ones
      * @param gaps runs of lost frames, and missing ends
+     * @param heldFrames those of a new stream that wait until it is known to be a restart
      * @param endSeen whether the latest stream's last frame has arrived
      */
     public record Counts(
-            long frames, long bytes, long lostFrames, long gaps, long repeats, long restarts, boolean endSeen) {
+            long frames,
+            long bytes,
+            long lostFrames,
+            long gaps,
+            long repeats,
+            long restarts,
+            long heldFrames,
+            boolean endSeen) {
         /** Tells, once the stream is finished, whether all of it was delivered. */
         public boolean isWhole() {
             return endSeen && gaps == 0;
@@ -43,9 +50,9 @@ public final class IncomingStream implements ReceiveObserver {
 
     private final BitSet filled = new BitSet();
 
-    private int streamId = NO_STREAM;
-    private int formerStreamId = NO_STREAM;
-    private long formerNext;
+    private final SenderChoice choice;
+
+    private boolean begun;
     private long next;
     private int missing;
     private long frames;
@@ -54,10 +61,18 @@ public final class IncomingStream implements ReceiveObserver {
     private long gaps;
     private long repeats;
     private long restarts;
+    private long heldFrames;
     private boolean endSeen;
     private final Object countsLock = new Object();
 
-    public IncomingStream(FrameFormat format, StreamPlan plan, List<? extends StreamListener> listeners) {
+    /** Follows the sender with the stream number {@code wantedId}, or without one the first that is heard. */
+    public IncomingStream(
+            FrameFormat format,
+            StreamPlan plan,
+            double rateHz,
+            OptionalInt wantedId,
+            List<? extends StreamListener> listeners) {
+        choice = new SenderChoice(format, plan, rateHz, wantedId, new Reordering());
         this.plan = plan;
         this.listeners = listeners.toArray(new StreamListener[0]);
         layers = plan.layers().stream().mapToInt(Integer::intValue).toArray();
@@ -71,26 +86,62 @@ public final class IncomingStream implements ReceiveObserver {
 
     public Counts counts() {
         synchronized (countsLock) {
-            return new Counts(frames, bytes, lostFrames, gaps, repeats, restarts, endSeen);
+            return new Counts(frames, bytes, lostFrames, gaps, repeats, restarts, heldFrames, endSeen);
         }
     }
 
+    /** Returns the other senders' streams, which were left out. */
+    public synchronized List<OtherStream> others() {
+        return choice.others();
+    }
+
+    /** Returns the number of the stream that is taken, once one has been heard. */
+    public synchronized OptionalInt followedId() {
+        return choice.followedId();
+    }
+
+    /** Tells whether a sender that was left out had that number too. */
+    public synchronized boolean hadSharedId() {
+        return choice.hadSharedId();
+    }
+
     @Override
-    public void onFrame(FrameReport frame, long arrivalNanos) throws IOException {
+    public synchronized void onFrame(FrameReport frame, long arrivalNanos) throws IOException {
         for (int layer : layers) {
             LayerReport result = frame.layer(layer);
             if (result.isOk() && result.kind() == FrameKind.STREAM) {
-                accept(result);
+                choice.offer(frame, result, arrivalNanos);
+            }
+        }
+        countHeld();
+    }
+
+    /**
+     * Appends a held stream whose forerunner has stayed away. Call it often for a source whose end may be far off. Any
+     * thread may.
+     */
+    public void releaseIfOverdue(long nowNanos) throws IOException {
+        // With nothing held, the caller must not wait for an output that has stalled.
+        if (counts().heldFrames() > 0) {
+            synchronized (this) {
+                choice.releaseIfOverdue(nowNanos);
+                countHeld();
             }
         }
     }
 
     /** Delivers what still waits, and tells of a missing end. Call it once the pipeline has ended. */
-    public void finish() throws IOException {
+    public synchronized void finish() throws IOException {
+        choice.releaseAll();
+        countHeld();
+        endStream();
+    }
+
+    private void endStream() throws IOException {
         while (!filled.isEmpty()) {
             advance();
         }
-        if (streamId != NO_STREAM && !endSeen) {
+        if (begun && !endSeen) {
             synchronized (countsLock) {
                 gaps++;
             }
@@ -98,51 +149,6 @@ public final class IncomingStream implements ReceiveObserver {
                 listener.onMissingEnd();
             }
         }
-    }
-
-    private void accept(LayerReport result) throws IOException {
-
-        boolean known = result.streamId() == streamId;
-        if (known ? isBehind(result, next) : result.streamId() == formerStreamId && isBehind(result, formerNext)) {
-            countRepeat();
-            return;
-        }
-        if (!known) {
-            begin(result.streamId());
-        }
-        long place = next + ((result.sequence() - next) & LayerContent.SEQUENCE_MASK);
-        while (place - next >= waiting.length) {
-            advance();
-        }
-        if (filled.get(slot(place))) {
-            countRepeat();
-        }
-        waiting[slot(place)].copyFrom(result);
-        filled.set(slot(place));
-        synchronized (countsLock) {
-            endSeen |= result.isEndOfStream();
-        }
-        while (filled.get(slot(next))) {
-            advance();
-        }
-    }
-
-    private void begin(int id) throws IOException {
-        if (streamId != NO_STREAM) {
-            finish();
-            synchronized (countsLock) {
-                restarts++;
-                endSeen = false;
-            }
-            for (StreamListener listener : listeners) {
-                listener.onRestart();
-            }
-        }
-        long resumeAt = id == formerStreamId ? formerNext : 0;
-        formerStreamId = streamId;
-        formerNext = next;
-        streamId = id;
-        next = resumeAt;
     }
 
     /** Delivers the next frame, or gives it up. */
@@ -169,18 +175,58 @@ public final class IncomingStream implements ReceiveObserver {
         next++;
     }
 
-    private static boolean isBehind(LayerContent result, long next) {
-        long behind = (next - result.sequence()) & LayerContent.SEQUENCE_MASK;
-        return behind > 0 && behind <= Math.min(next, REPEAT_SPAN);
-    }
-
     private int slot(long place) {
         return (int) (place % waiting.length);
     }
 
-    private void countRepeat() {
+    private void countHeld() {
         synchronized (countsLock) {
-            repeats++;
+            heldFrames = choice.heldFrames();
+        }
+    }
+
+    private final class Reordering implements SenderChoice.Chosen {
+        @Override
+        public void begin() throws IOException {
+            if (begun) {
+                endStream();
+                synchronized (countsLock) {
+                    restarts++;
+                    endSeen = false;
+                }
+                for (StreamListener listener : listeners) {
+                    listener.onRestart();
+                }
+            }
+            begun = true;
+            next = 0;
+        }
+
+        @Override
+        public void accept(LayerContent content) throws IOException {
+            long place = Sender.placeOf(content.sequence(), next);
+            if (place < next) {
+                countRepeat();
+                return;
+            }
+            while (place - next >= waiting.length) {
+                advance();
+            }
+            waiting[slot(place)].copyFrom(content);
+            filled.set(slot(place));
+            synchronized (countsLock) {
+                endSeen |= content.isEndOfStream();
+            }
+            while (filled.get(slot(next))) {
+                advance();
+            }
+        }
+
+        @Override
+        public void countRepeat() {
+            synchronized (countsLock) {
+                repeats++;
+            }
         }
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -40,6 +41,8 @@ class IncomingStreamTest {
             stream = new IncomingStream(
                     format,
                     new StreamPlan(0, IntStream.range(0, antennas).boxed().toList()),
+                    2.4e6,
+                    OptionalInt.empty(),
                     List.of(this));
             frame = new DecodedFrame(format);
         }
@@ -88,8 +91,9 @@ class IncomingStreamTest {
     void aRestartBeginsAgainAndStaleFramesOfTheOldStreamAreDropped() throws IOException {
         Station station =
                 new Station(1).hear(7, 0).hear(7, 1).hear(8, 0).hear(7, 1).hear(8, 1);
+        station.stream.finish();
 
-        assertThat(station.events).containsExactly("0", "1", "no end", "restart", "0", "1");
+        assertThat(station.events).containsExactly("0", "1", "no end", "restart", "0", "1", "no end");
     }
 
     @Test
