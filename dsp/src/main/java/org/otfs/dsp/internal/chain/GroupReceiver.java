@@ -60,6 +60,9 @@ final class GroupReceiver {
     void detect(Observation frame, int mostIterations) {
         int done = 0;
         do {
+            if (done == mostIterations - 1 && detector instanceof MessagePassing graph) {
+                graph.expectToStop();
+            }
             detector.detect(frame, channel, group.likelihoods);
         } while (!stopRule.stopsAfter(++done, mostIterations, group.likelihoods));
         for (ReceivedLayer member : group.members) {

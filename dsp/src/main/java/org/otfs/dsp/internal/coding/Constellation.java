@@ -19,7 +19,6 @@ public final class Constellation {
     /** A soft bit is the logarithm of P(0) / P(1), in units of one over this. */
     public static final int SOFT_SCALE = 8;
 
-    private static final int LARGEST_SOFT_BIT = 1000;
     private static final int CERTAIN_SOFT_BIT = 127;
     private static final float[] MEAN_SIGNS = meanSigns();
 
@@ -73,24 +72,9 @@ public final class Constellation {
                 | decideAxis(likelihoods.weightedIm[cell], weight);
     }
 
-    /** Writes the soft bits of {@code count} symbols, whose cells are listed from {@code first} on. */
-    public void softBits(Likelihoods likelihoods, int[] cells, int first, int count, short[] out) {
-        float gain = 4 * step * SOFT_SCALE;
-        for (int symbol = 0, at = 0; symbol < count; symbol++, at += 2 * axisBits) {
-            int cell = cells[first + symbol];
-            float re = gain * likelihoods.weightedRe[cell];
-            float im = gain * likelihoods.weightedIm[cell];
-            out[at] = quantize(re);
-            out[at + axisBits] = quantize(im);
-            // Each further bit depends on the distance from the previous bit's boundary.
-            for (int bit = 1; bit < axisBits; bit++) {
-                float boundary = gain * step * (levels.length >> bit) * likelihoods.precision[cell];
-                re = boundary - Math.abs(re);
-                im = boundary - Math.abs(im);
-                out[at + bit] = quantize(re);
-                out[at + axisBits + bit] = quantize(im);
-            }
-        }
+    /** Returns half the distance between neighbouring levels. */
+    float step() {
+        return step;
     }
 
     /** Writes each symbol's posterior, and its best point's probability. Square QAM splits into its two axes. */
@@ -128,15 +112,6 @@ public final class Constellation {
             label = label << 1 | (distance < 0 ? 1 : 0);
         }
         return label;
-    }
-
-    private static short quantize(float softBit) {
-        // Adding 1.5 * 2^23 leaves the rounded integer in the low bits, faster than a cast.
-        int rounded = Float.floatToRawIntBits(softBit + 12582912f) - 0x4B400000;
-        if (Math.abs(softBit) < LARGEST_SOFT_BIT) {
-            return (short) rounded;
-        }
-        return (short) (((Float.floatToRawIntBits(softBit) >> 31) | 1) * LARGEST_SOFT_BIT);
     }
 
     private static float meanSign(int softBit) {

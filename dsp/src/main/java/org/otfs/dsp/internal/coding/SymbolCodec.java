@@ -18,6 +18,7 @@ public final class SymbolCodec {
     private record Code(LdpcEncoder encoder, LdpcDecoder decoder, int dataBits) {}
 
     private final Constellation constellation;
+    private final SoftDemapper demapper;
     private final int bytes;
     private final int symbols;
     private final @Nullable Code code;
@@ -29,6 +30,7 @@ public final class SymbolCodec {
     /** Without a code, the bytes are sent as they are and zeros fill the last symbols. */
     public SymbolCodec(Constellation constellation, @Nullable LdpcCode ldpc, int bytes, int symbols) {
         this.constellation = constellation;
+        demapper = new SoftDemapper(constellation, symbols);
         this.bytes = bytes;
         this.symbols = symbols;
         sentBits = new int[symbols * constellation.bitsPerSymbol()];
@@ -79,9 +81,9 @@ public final class SymbolCodec {
             Likelihoods likelihoods, int[] cells, int firstCell, int maxIterations, byte[] data, int dataAt) {
         boolean valid = true;
         if (code == null) {
-            constellation.softBits(likelihoods, cells, firstCell, symbols, beliefs);
+            demapper.softBits(likelihoods, cells, firstCell, symbols, beliefs);
         } else {
-            constellation.softBits(likelihoods, cells, firstCell, symbols, received);
+            demapper.softBits(likelihoods, cells, firstCell, symbols, received);
             System.arraycopy(received, 0, beliefs, 0, 8 * bytes);
             Arrays.fill(beliefs, 8 * bytes, code.dataBits, KNOWN_ZERO);
             Arrays.fill(beliefs, code.dataBits, beliefs.length, (short) 0);

@@ -43,6 +43,11 @@ public final class MessagePassing implements SymbolDetector {
         }
     }
 
+    private enum Sweep {
+        LISTEN,
+        LISTEN_AND_ANSWER
+    }
+
     private final int m;
     private final int n;
     private final int firstColumn;
@@ -57,8 +62,15 @@ public final class MessagePassing implements SymbolDetector {
     private final SymbolMoments fresh;
     private final float[] confidence;
     private final ComplexBuffer tapGain;
+    private final ComplexBuffer zeros;
     private int edgeCount;
     private float noise;
+
+    /** Until the first answer, the edges hold nothing. */
+    private boolean areMessagesUniform;
+
+    private boolean expectsToStop;
+    private boolean owesAnswers;
 
     public MessagePassing(
             int delayBins, int dopplerBins, int maxDelay, int antennas, List<SymbolPrior> priors, double damping) {
@@ -79,6 +91,7 @@ public final class MessagePassing implements SymbolDetector {
         fresh = new SymbolMoments(width);
         confidence = new float[width];
         tapGain = new ComplexBuffer(width);
+        zeros = new ComplexBuffer(n * width);
     }
 
     public MessagePassing(GridLayout layout, List<SymbolPrior> priors, double damping) {
@@ -143,58 +156,88 @@ public final class MessagePassing implements SymbolDetector {
             }
         }
         // Messages start uniform: mean 0 and energy 1.
-        fresh.mean.clear();
-        Arrays.fill(fresh.energy, 1);
         for (int i = 0; i < edgeCount; i++) {
             Edges tap = edges.get(i);
-            ObservationNodes seen = observations[tap.antenna];
-            tap.messages.mean.clear();
-            Arrays.fill(tap.messages.energy, 0);
             for (int row = 0; row < n; row++) {
-                Kernels.DETECTOR.scatter(
+                Kernels.DETECTOR.scatterUniform(
                         tap.gain,
-                        fresh,
                         unknown[tap.member],
-                        1,
-                        tap.messages,
                         row * width,
-                        seen.predicted,
+                        observations[tap.antenna].predicted,
                         landing(tap, row));
             }
             removeKnownSymbols(tap);
         }
+        areMessagesUniform = true;
+        owesAnswers = false;
+    }
+
+    /**
+     * Says that the next iteration may well be the last. Its answers to the observations, which only a further one reads, then
+     * wait until that comes.
+     */
+    public void expectToStop() {
+        expectsToStop = true;
     }
 
     /** Writes each member's likelihoods after one more exchange of messages. */
     public void iterate(List<Likelihoods> out) {
+        if (owesAnswers) {
+            sweep(out, Sweep.LISTEN_AND_ANSWER);
+        }
         for (ObservationNodes seen : observations) {
             seen.subtractPrediction(noise);
         }
+        sweep(out, expectsToStop ? Sweep.LISTEN : Sweep.LISTEN_AND_ANSWER);
+        owesAnswers = expectsToStop;
+        expectsToStop = false;
+    }
+
+    private void sweep(List<Likelihoods> out, Sweep sweep) {
         for (int first = 0, end = 0; first < edgeCount; first = end) {
-            while (end < edgeCount && edges.get(end).member == edges.get(first).member) {
+            int member = edges.get(first).member;
+            while (end < edgeCount && edges.get(end).member == member) {
                 end++;
             }
             for (int row = 0; row < n; row++) {
-                updateRow(edges.get(first).member, row, first, end, out.get(edges.get(first).member));
+                listen(member, row, first, end);
+                total.copyTo(0, out.get(member), row * m + firstColumn, columnsInGrid());
+                if (sweep == Sweep.LISTEN_AND_ANSWER) {
+                    answer(member, row, first, end);
+                }
             }
         }
+        areMessagesUniform &= sweep == Sweep.LISTEN;
     }
 
-    private void updateRow(int member, int row, int firstEdge, int endEdge, Likelihoods out) {
-        Constellation constellation = priors.get(member).constellation;
-        boolean qpsk = constellation.bitsPerSymbol() == 2;
+    /** Observations to symbols, for one row. */
+    private void listen(int member, int row, int firstEdge, int endEdge) {
+        boolean hasUnitEnergy =
+                areMessagesUniform || priors.get(member).constellation.bitsPerSymbol() == 2;
         total.clear();
         for (int i = firstEdge; i < endEdge; i++) {
             Edges tap = edges.get(i);
-            float[] energies = qpsk ? unknown[member] : tap.messages.energy;
+            ComplexBuffer means = areMessagesUniform ? zeros : tap.messages.mean;
+            float[] energies = hasUnitEnergy ? unknown[member] : tap.messages.energy;
             Gaussians residual = observations[tap.antenna].residual;
             Kernels.DETECTOR.gather(
-                    tap.gain, tap.messages, energies, row * width, residual, landing(tap, row), noise, tap.own, total);
+                    tap.gain, means, energies, row * width, residual, landing(tap, row), noise, tap.own, total);
         }
-        total.copyTo(0, out, row * m + firstColumn, columnsInGrid());
+    }
+
+    /** Symbols to observations, for the row that has just listened. */
+    private void answer(int member, int row, int firstEdge, int endEdge) {
+        Constellation constellation = priors.get(member).constellation;
+        boolean qpsk = constellation.bitsPerSymbol() == 2;
         for (int i = firstEdge; i < endEdge; i++) {
             Edges tap = edges.get(i);
             Gaussians predicted = observations[tap.antenna].predicted;
+            if (areMessagesUniform) {
+                tap.messages.mean.clear(row * width, width);
+                if (!qpsk) {
+                    System.arraycopy(unknown[member], row * width, tap.messages.energy, row * width, width);
+                }
+            }
             if (qpsk) {
                 Kernels.DETECTOR.scatterQpsk(
                         tap.gain,

@@ -98,8 +98,8 @@ final class TapSmoother {
      * the widest, since a lone path far outside a band gives no hint that widening by one step would help.
      */
     private void chooseBand(ComplexBuffer responses, float noise) {
-        double widest = project(responses, bands.get(0), 0, noise);
         double planned = project(responses, bands.get(plannedBand), 0, noise);
+        double widest = spillsOver(responses, noise) ? project(responses, bands.get(0), 0, noise) : planned;
         band = widest > planned ? 0 : plannedBand;
         centre = 0;
         likelihood = Math.max(widest, planned);
@@ -110,6 +110,15 @@ final class TapSmoother {
         do {
             narrowed = narrow(responses, noise, 1) || narrow(responses, noise, -1);
         } while (narrowed);
+    }
+
+    /** Tells whether the core of the planned band, which was projected last, leaves more energy than noise would. */
+    private boolean spillsOver(ComplexBuffer responses, float noise) {
+        int core = bands.get(plannedBand).core();
+        double left = Kernels.ARRAY.energy(responses, 0, samples * stride)
+                - Kernels.ARRAY.energy(coefficients, 0, core * stride);
+        double values = (double) (samples - core) * taps;
+        return left > noise * (values + 2 * Math.sqrt(values));
     }
 
     /** Tries the next narrower band that keeps the upper edge (1), the centre (0) or the lower edge (-1). */

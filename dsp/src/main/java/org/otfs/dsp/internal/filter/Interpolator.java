@@ -22,6 +22,7 @@ public final class Interpolator {
 
     private final int halfLength;
     private final float[] filters;
+    private final PolyphaseBank polyphase;
     private final ComplexBuffer terms = new ComplexBuffer(TERMS * CHUNK);
 
     /** Fits the polynomials to an impulse response, whose time is in input samples. */
@@ -40,6 +41,7 @@ public final class Interpolator {
                 filters[tap * TERMS + i] = (float) coefficients[i];
             }
         }
+        polyphase = new PolyphaseBank(filters);
     }
 
     /** The transmit filter, whose input is symbols. */
@@ -70,6 +72,14 @@ public final class Interpolator {
 
     /** Writes {@code count} outputs, for the input times {@code start}, {@code start + step} and so on. */
     public void interpolate(ComplexBuffer in, double start, double step, ComplexBuffer out, int outAt, int count) {
+        if (polyphase.pays(step, count)) {
+            polyphase.run(in, start, out, outAt, count);
+        } else {
+            runFarrow(in, start, step, out, outAt, count);
+        }
+    }
+
+    private void runFarrow(ComplexBuffer in, double start, double step, ComplexBuffer out, int outAt, int count) {
         long fixedStep = (long) (step * ONE);
         int outputsPerChunk = Math.max(1, (int) ((CHUNK - 2) / step));
         for (int done = 0; done < count; done += outputsPerChunk) {

@@ -31,6 +31,25 @@ public class ArrayKernels {
         }
     }
 
+    /** Runs a periodic filter for so many periods. */
+    public void slidingFir(ComplexBuffer in, int inAt, SlidingTaps filter, ComplexBuffer out, int outAt, int periods) {
+        for (int period = 0; period < periods; period++) {
+            for (int output = 0; output < filter.groups() * SlidingTaps.GROUP; output++) {
+                int group = output / SlidingTaps.GROUP;
+                int lane = output % SlidingTaps.GROUP;
+                int from = inAt + period * filter.inputs + filter.offsets[group] + lane;
+                float re = 0;
+                float im = 0;
+                for (int t = 0; t < filter.taps; t++) {
+                    float weight = filter.weights[(group * filter.taps + t) * SlidingTaps.GROUP + lane];
+                    re += weight * in.re[from + t];
+                    im += weight * in.im[from + t];
+                }
+                out.set(outAt + period * filter.outputs + output, re, im);
+            }
+        }
+    }
+
     /** Sets {@code out[outAt + i]} to the sum over t of {@code taps[t] * in[inAt + i + t]}. */
     public void fir(ComplexBuffer in, int inAt, float[] taps, ComplexBuffer out, int outAt, int count) {
         for (int i = 0; i < count; i++) {

@@ -22,7 +22,7 @@ public class DetectorKernels {
      */
     public void gather(
             ComplexBuffer gain,
-            SymbolMoments messages,
+            ComplexBuffer means,
             float[] energies,
             int messageAt,
             Gaussians observed,
@@ -31,8 +31,8 @@ public class DetectorKernels {
             Likelihoods own,
             Likelihoods total) {
         for (int i = 0; i < own.weightedRe.length; i++) {
-            float meanRe = messages.mean.re[messageAt + i];
-            float meanIm = messages.mean.im[messageAt + i];
+            float meanRe = means.re[messageAt + i];
+            float meanIm = means.im[messageAt + i];
             float gainPower = gain.power(i);
             float variance = energies[messageAt + i] - meanRe * meanRe - meanIm * meanIm;
             float weight = 1 / Math.max(noise, observed.variance[observedAt + i] - gainPower * variance);
@@ -94,6 +94,14 @@ public class DetectorKernels {
             messages.mean.re[at] += damping * (unknown[at] * freshRe - messages.mean.re[at]);
             messages.mean.im[at] += damping * (unknown[at] * freshIm - messages.mean.im[at]);
             predict(gain, i, messages.mean.re[at], messages.mean.im[at], unknown[at], predicted, predictedAt + i);
+        }
+    }
+
+    /** Adds what messages of mean 0 predict, whose energy is {@code unknown}. */
+    public void scatterUniform(
+            ComplexBuffer gain, float[] unknown, int messageAt, Gaussians predicted, int predictedAt) {
+        for (int i = 0; i < gain.length(); i++) {
+            predicted.variance[predictedAt + i] += gain.power(i) * unknown[messageAt + i];
         }
     }
 

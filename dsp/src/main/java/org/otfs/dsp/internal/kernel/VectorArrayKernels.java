@@ -67,6 +67,46 @@ final class VectorArrayKernels extends ArrayKernels {
     }
 
     @Override
+    public void slidingFir(ComplexBuffer in, int inAt, SlidingTaps filter, ComplexBuffer out, int outAt, int periods) {
+        if (LANES > SlidingTaps.GROUP || periods < 2) {
+            super.slidingFir(in, inAt, filter, out, outAt, periods);
+            return;
+        }
+        float[] re = in.re;
+        float[] im = in.im;
+        float[] weights = filter.weights;
+        int taps = filter.taps;
+        int inputs = filter.inputs;
+        int outputs = filter.groups() * SlidingTaps.GROUP;
+        for (int next = 0; next < periods; next += 2) {
+            // Two periods share each load of the weights.
+            int period = Math.min(next, periods - 2);
+            for (int output = 0; output < outputs; output += LANES) {
+                int group = output / SlidingTaps.GROUP;
+                int lane = output % SlidingTaps.GROUP;
+                int from = inAt + period * inputs + filter.offsets[group] + lane;
+                int first = group * taps * SlidingTaps.GROUP + lane;
+                FloatVector re0 = zero(F);
+                FloatVector im0 = zero(F);
+                FloatVector re1 = zero(F);
+                FloatVector im1 = zero(F);
+                for (int t = 0; t < taps; t++) {
+                    FloatVector weight = fromArray(F, weights, first + t * SlidingTaps.GROUP);
+                    re0 = fromArray(F, re, from + t).fma(weight, re0);
+                    im0 = fromArray(F, im, from + t).fma(weight, im0);
+                    re1 = fromArray(F, re, from + inputs + t).fma(weight, re1);
+                    im1 = fromArray(F, im, from + inputs + t).fma(weight, im1);
+                }
+                int to = outAt + period * filter.outputs + output;
+                re0.intoArray(out.re, to);
+                im0.intoArray(out.im, to);
+                re1.intoArray(out.re, to + filter.outputs);
+                im1.intoArray(out.im, to + filter.outputs);
+            }
+        }
+    }
+
+    @Override
     public void fir(ComplexBuffer in, int inAt, float[] taps, ComplexBuffer out, int outAt, int count) {
         if (count < 2 * LANES) {
             super.fir(in, inAt, taps, out, outAt, count);
@@ -160,7 +200,12 @@ final class VectorArrayKernels extends ArrayKernels {
             super.matrixProduct(left, rows, inner, right, width, out);
             return;
         }
-        for (int row = 0; row < rows; row++) {
+        int row = 0;
+        // Four rows at a time share each load, and their sums hide the latency of the multiply-add.
+        for (; row + 4 <= rows; row += 4) {
+            fourRows(left, row, inner, right, width, out);
+        }
+        for (; row < rows; row++) {
             for (int column = 0; column < width; column += LANES) {
                 FloatVector re = zero(F);
                 FloatVector im = zero(F);
@@ -172,6 +217,45 @@ final class VectorArrayKernels extends ArrayKernels {
                 re.intoArray(out.re, row * width + column);
                 im.intoArray(out.im, row * width + column);
             }
+        }
+    }
+
+    private static void fourRows(float[] left, int row, int inner, ComplexBuffer right, int width, ComplexBuffer out) {
+        for (int column = 0; column < width; column += LANES) {
+            FloatVector re0 = zero(F);
+            FloatVector im0 = zero(F);
+            FloatVector re1 = zero(F);
+            FloatVector im1 = zero(F);
+            FloatVector re2 = zero(F);
+            FloatVector im2 = zero(F);
+            FloatVector re3 = zero(F);
+            FloatVector im3 = zero(F);
+
+            for (int i = 0; i < inner; i++) {
+                FloatVector re = fromArray(F, right.re, i * width + column);
+                FloatVector im = fromArray(F, right.im, i * width + column);
+                FloatVector weight = broadcast(F, left[row * inner + i]);
+                re0 = re.fma(weight, re0);
+                im0 = im.fma(weight, im0);
+                weight = broadcast(F, left[(row + 1) * inner + i]);
+                re1 = re.fma(weight, re1);
+                im1 = im.fma(weight, im1);
+                weight = broadcast(F, left[(row + 2) * inner + i]);
+                re2 = re.fma(weight, re2);
+                im2 = im.fma(weight, im2);
+                weight = broadcast(F, left[(row + 3) * inner + i]);
+                re3 = re.fma(weight, re3);
+                im3 = im.fma(weight, im3);
+            }
+            int at = row * width + column;
+            re0.intoArray(out.re, at);
+            im0.intoArray(out.im, at);
+            re1.intoArray(out.re, at + width);
+            im1.intoArray(out.im, at + width);
+            re2.intoArray(out.re, at + 2 * width);
+            im2.intoArray(out.im, at + 2 * width);
+            re3.intoArray(out.re, at + 3 * width);
+            im3.intoArray(out.im, at + 3 * width);
         }
     }
 

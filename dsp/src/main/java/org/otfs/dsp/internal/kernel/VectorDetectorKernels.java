@@ -19,7 +19,7 @@ final class VectorDetectorKernels extends DetectorKernels {
     @Override
     public void gather(
             ComplexBuffer gain,
-            SymbolMoments messages,
+            ComplexBuffer means,
             float[] energies,
             int messageAt,
             Gaussians observed,
@@ -29,7 +29,7 @@ final class VectorDetectorKernels extends DetectorKernels {
             Likelihoods total) {
         int count = own.weightedRe.length;
         if (count % LANES != 0) {
-            super.gather(gain, messages, energies, messageAt, observed, observedAt, noise, own, total);
+            super.gather(gain, means, energies, messageAt, observed, observedAt, noise, own, total);
             return;
         }
         FloatVector floor = broadcast(F, noise);
@@ -37,8 +37,8 @@ final class VectorDetectorKernels extends DetectorKernels {
         for (int i = 0; i < count; i += LANES) {
             FloatVector gainRe = fromArray(F, gain.re, i);
             FloatVector gainIm = fromArray(F, gain.im, i);
-            FloatVector meanRe = fromArray(F, messages.mean.re, messageAt + i);
-            FloatVector meanIm = fromArray(F, messages.mean.im, messageAt + i);
+            FloatVector meanRe = fromArray(F, means.re, messageAt + i);
+            FloatVector meanIm = fromArray(F, means.im, messageAt + i);
             FloatVector gainPower = gainRe.fma(gainRe, gainIm.mul(gainIm));
             FloatVector lessVariance =
                     meanRe.fma(meanRe, meanIm.mul(meanIm)).sub(fromArray(F, energies, messageAt + i));
@@ -154,6 +154,22 @@ final class VectorDetectorKernels extends DetectorKernels {
             fromArray(F, means, at + i)
                     .fma(keep, numerator.div(denominator).mul(take))
                     .intoArray(means, at + i);
+        }
+    }
+
+    @Override
+    public void scatterUniform(
+            ComplexBuffer gain, float[] unknown, int messageAt, Gaussians predicted, int predictedAt) {
+        if (gain.re.length % LANES != 0) {
+            super.scatterUniform(gain, unknown, messageAt, predicted, predictedAt);
+            return;
+        }
+        for (int i = 0; i < gain.re.length; i += LANES) {
+            FloatVector gainRe = fromArray(F, gain.re, i);
+            FloatVector gainIm = fromArray(F, gain.im, i);
+            gainRe.fma(gainRe, gainIm.mul(gainIm))
+                    .fma(fromArray(F, unknown, messageAt + i), fromArray(F, predicted.variance, predictedAt + i))
+                    .intoArray(predicted.variance, predictedAt + i);
         }
     }
 

@@ -104,6 +104,39 @@ class KernelTwinsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {1, 2, 5})
+    void slidingFilters(int periods) {
+        compare(new ArrayKernels(), Kernels.ARRAY, 1e-5f, (kernels, b) -> {
+            SlidingTaps filter = new SlidingTaps(32, 7);
+            filter.taps = 7;
+            filter.outputs = 32;
+            filter.inputs = 40;
+            filter.offsets[1] = 19;
+            b.fill(filter.weights, -1, 1);
+            kernels.slidingFir(b.complex(260), 3, filter, b.complex(170), 2, periods);
+        });
+    }
+
+    @Test
+    void softBitsAreRoundedAndLimitedAlike() {
+        float[] even = new float[37];
+        float[] odd = new float[37];
+        short[] expected = new short[74];
+        for (int i = 0; i < even.length; i++) {
+            even[i] = 70.3f * (i - 18);
+            odd[i] = -0.26f * i;
+            expected[2 * i] = (short) Math.max(-1000, Math.min(1000, Math.rint(even[i])));
+            expected[2 * i + 1] = (short) Math.rint(odd[i]);
+        }
+
+        for (LdpcKernels kernels : List.of(new LdpcKernels(), Kernels.LDPC)) {
+            short[] rounded = new short[74];
+            kernels.roundPairs(even, odd, even.length, rounded);
+            assertThat(rounded).isEqualTo(expected);
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {0, 1, 12})
     void bandKernels(int count) {
         int entry = BandKernels.SYSTEMS;
@@ -135,7 +168,7 @@ class KernelTwinsTest {
             SymbolMoments messages = b.moments(n + 3, 0.5);
             kernels.gather(
                     b.complex(n),
-                    messages,
+                    messages.mean,
                     messages.energy,
                     3,
                     b.gaussians(n + 5),
@@ -154,6 +187,7 @@ class KernelTwinsTest {
                     3,
                     b.gaussians(n + 5),
                     5);
+            kernels.scatterUniform(b.complex(n), b.mask(n + 3), 3, b.gaussians(n + 5), 5);
             kernels.exclude(b.reals(n, -1, 1), b.reals(n, -1, 1));
             b.result(kernels.equalize(b.complex(n), b.complex(n), 0.6f, 0.1f, b.complex(n)));
             for (int bits = 2; bits <= 6; bits += 2) {
