@@ -1,6 +1,7 @@
 package org.otfs.radio.internal.iq;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import org.otfs.radio.SampleBlock;
 
 /**
@@ -16,13 +17,6 @@ public final class SampleCodec {
     // Floats near this one are 1 apart: adding it rounds, and leaves the integer in the low bits.
     private static final float UNIT_STEPS = 0x1.8p23f;
     private static final int CHUNK_SAMPLES = 1024;
-    private static final float[] SIGNED_BYTE_LEVELS = new float[256];
-
-    static {
-        for (int i = 0; i < SIGNED_BYTE_LEVELS.length; i++) {
-            SIGNED_BYTE_LEVELS[i] = (byte) i / SCALE_8;
-        }
-    }
 
     private final SampleFormat format;
     private final int stride;
@@ -116,9 +110,13 @@ public final class SampleCodec {
     }
 
     private void decodeBytes(ByteBuffer bytes, int first, float[] re, float[] im, int count) {
+        // One read takes both bytes, I in the low one.
+        bytes.order(ByteOrder.LITTLE_ENDIAN);
+        int flips = signFlip == 0 ? 0 : (short) 0x8080;
         for (int i = 0, at = first; i < count; i++, at += stride) {
-            re[i] = SIGNED_BYTE_LEVELS[(bytes.get(at) ^ signFlip) & 0xFF];
-            im[i] = SIGNED_BYTE_LEVELS[(bytes.get(at + 1) ^ signFlip) & 0xFF];
+            int pair = bytes.getShort(at) ^ flips;
+            re[i] = (byte) pair / SCALE_8;
+            im[i] = (pair >> 8) / SCALE_8;
         }
     }
 
