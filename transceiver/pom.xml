@@ -134,7 +134,27 @@
           </execution>
         </executions>
       </plugin>
-      <!-- The last three make the archive: its completion script, its list of libraries, then itself. -->
+      <!-- The last four make the archive: its libraries' licences, its completion script, its list of libraries, then itself. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>licenses</id>
+            <phase>${otfs.releasePhase}</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>org.otfs</excludeGroupIds>
+              <includes>**/*LICENSE*,**/*NOTICE*,META-INF/AL2.0,META-INF/LGPL2.1</includes>
+              <excludes>**/*.class</excludes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>

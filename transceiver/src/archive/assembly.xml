@@ -28,6 +28,19 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>src/archive/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <!-- Naming the files leaves out the empty folders of the jars that hold none. -->
+    <fileSet>
+      <directory>target/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <includes>
+        <include>*/META-INF/**</include>
+      </includes>
+      <fileMode>0644</fileMode>
+    </fileSet>
+    <fileSet>
       <directory>src/archive/bin</directory>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
