@@ -10,16 +10,13 @@ import java.nio.file.Path;
 public final class SharedFiles {
     private SharedFiles() {}
 
-    /** Skips the test if the file is absent; under CI, fails it. */
+    /** Skips the test if the file is absent; under .ci/run, fails it. */
     public static Path require(String name) {
         Path path = Path.of(System.getProperty("otfs.shared", "../../shared"), name);
-        if ("true".equals(System.getenv("CI"))) {
+        if ("true".equals(System.getenv("OTFS_REQUIRE_ALL"))) {
             assertThat(path).exists();
         }
-        if (!Files.exists(path)) {
-            System.err.println("Skipped: this test needs " + path);
-        }
-        assumeTrue(Files.exists(path), "needs " + path);
+        assumeTrue(Files.exists(path), "needs the reference files in ../shared");
         return path;
     }
 }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
-import static org.assertj.core.api.Assumptions.assumeThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.otfs.radio.internal.iq.Streams.AT_1_MHZ;
 import static org.otfs.radio.internal.iq.Streams.NO_RATE;
 import static org.otfs.radio.internal.iq.Streams.at1Mhz;
@@ -127,9 +127,9 @@ class SigmfTest {
     @Test
     void theLogoPassesItsHashAndIsDeclinedAsRealValued() throws IOException {
         Path logo = Path.of(System.getProperty("otfs.shared"), "recordings", "sigmf_logo.sigmf-meta");
-        if (!"true".equals(System.getenv("CI"))) {
-            assumeThat(logo).as("the shared recordings are absent").exists();
-        }
+        assumeTrue(
+                Files.exists(logo) || "true".equals(System.getenv("OTFS_REQUIRE_ALL")),
+                "needs the reference files in ../shared");
         assertThatIOException().isThrownBy(() -> read(logo, NO_RATE)).withMessageContaining("is real-valued (ri16_le)");
         SigmfSchema.validate(logo);
 

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** Real NumPy, SciPy and Octave, as judges of our files. Without them a test is skipped, or under CI=true it fails. */
+/** Real NumPy, SciPy and Octave, as judges of our files. Without them a test is skipped, or under .ci/run it fails. */
 public final class Tools {
     public static final Path ROOT = Path.of(System.getProperty("otfs.root"));
 
@@ -39,7 +39,9 @@ public final class Tools {
 
     private static void require(boolean installed, String packages) {
         String advice = "this test needs: sudo apt-get install --no-install-recommends " + packages;
-        assertThat(installed || !"true".equals(System.getenv("CI"))).as(advice).isTrue();
+        assertThat(installed || !"true".equals(System.getenv("OTFS_REQUIRE_ALL")))
+                .as(advice)
+                .isTrue();
         assumeTrue(installed, advice);
     }
 

@@ -51,7 +51,9 @@ class PythonReceiverTest {
         for (String candidate : List.of("/usr/bin/python3", "python3")) {
             python = python == null && hasNumPy(candidate) ? candidate : python;
         }
-        assumeTrue(python != null || "true".equals(System.getenv("CI")), "no Python has NumPy: install python3-numpy");
+        assumeTrue(
+                python != null || "true".equals(System.getenv("OTFS_REQUIRE_ALL")),
+                "no Python has NumPy: install python3-numpy");
         assertThat(python).as("a Python with NumPy").isNotNull();
     }
 
