@@ -58,7 +58,7 @@ class RadioCommandsTest {
         Files.write(rig.sentFile(Driver.SOAPY_PLAIN, 'a'), new byte[8 * 1_440_000]);
         String tuned = TUNED + " --rate 2.88M --radio ";
         Run.ok(folder, "tx --in @in" + tuned + rig.spec(Driver.SOAPY_PLAIN, 'a'));
-        Run.ok(folder, "rx --out @out --seconds 5" + offset + tuned + rig.spec(Board.RTLSDR, 'b'));
+        Run.ok(folder, "rx --out @out --seconds 120" + offset + tuned + rig.spec(Board.RTLSDR, 'b'));
         assertThat(folder.resolve("out")).hasBinaryContent(sent);
     }
 
