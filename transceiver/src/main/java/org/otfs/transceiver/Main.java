@@ -1,5 +1,7 @@
 package org.otfs.transceiver;
 
+import org.otfs.transceiver.internal.cli.Subcommands;
+
 import org.otfs.transceiver.internal.bench.BenchCommand;
 import org.otfs.transceiver.internal.ber.BerCommand;
 import org.otfs.transceiver.internal.cli.Program;
@@ -26,8 +28,8 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         sortOptions = false,
         abbreviateSynopsis = true,
-        usageHelpWidth = 100,
-        subcommands = {
+        usageHelpWidth = 100)
+@Subcommands({
             // One command a line, in the order of the help.
             LoopbackCommand.class,
             TxCommand.class,

@@ -1,8 +1,11 @@
 package org.otfs.transceiver.internal.cli;
 
+import java.util.Arrays;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -40,12 +43,12 @@ public final class Program {
 
     /** Runs one command of {@code root}, an annotated command or its class, and returns the exit status. */
     public static int run(Object root, Terminal terminal, String... args) {
-        CommandLine parser = commandLine(root, terminal);
+        CommandLine parser = commandLine(root, terminal, neededBy(args));
         try {
             String[] words = RepeatedOptions.keepLast(parser, args);
             for (Object mixin : parser.getMixins().values()) {
                 if (mixin instanceof Launcher launcher) {
-                    return launcher.launch(parser, () -> commandLine(root, terminal), words);
+                    return launcher.launch(parser, () -> commandLine(root, terminal, neededBy(args)), words);
                 }
             }
             return parser.execute(words);
@@ -64,8 +67,33 @@ public final class Program {
 
     /** Returns the parser, with the converters and error handling of the program. */
     public static CommandLine commandLine(Object root, Terminal terminal) {
-        return new CommandLine(root, factory(terminal))
-                .setOut(terminal.out())
+        return commandLine(root, terminal, name -> true);
+    }
+
+    /** A settings file may have a table for any command, and a command that follows an option is not easily told. */
+    private static Predicate<String> neededBy(String... args) {
+        if (args.length == 0 || (args.length == 1 && args[0].startsWith("-"))) {
+            return name -> false;
+        }
+        boolean needsAll = args[0].startsWith("-") || Arrays.stream(args).anyMatch(word -> word.startsWith("--config"));
+        return name -> needsAll || name.equals(args[0]);
+    }
+
+    /** A command that is not needed has only its line in the help. */
+    private static CommandLine commandLine(Object root, Terminal terminal, Predicate<String> isNeeded) {
+        CommandLine parser = new CommandLine(root, factory(terminal));
+        Subcommands listed = (root instanceof Class<?> type ? type : root.getClass()).getAnnotation(Subcommands.class);
+        for (Class<?> type : listed == null ? new Class<?>[0] : listed.value()) {
+            CommandLine.Command command = type.getAnnotation(CommandLine.Command.class);
+            if (isNeeded.test(command.name())) {
+                parser.addSubcommand(new CommandLine(type, factory(terminal)));
+            } else {
+                CommandLine.Model.CommandSpec heading = CommandLine.Model.CommandSpec.create();
+                heading.usageMessage().description(command.description());
+                parser.addSubcommand(command.name(), heading);
+            }
+        }
+        return parser.setOut(terminal.out())
                 .setErr(terminal.err())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

@@ -1,0 +1,44 @@
+# shellcheck shell=sh
+# The end of both launchers. They set java, classpath, options (the file of JVM options), cache (a folder)
+# and build (text that differs from one build to the next).
+# shellcheck disable=SC2154,SC2086 # Those are the caller's, and the user's options are split into words on purpose.
+
+# The signal path makes no garbage, so the collector without background threads leaves the most CPU to it.
+case "${OTFS_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
+  *-XX:+Use*GC*) collector= ;;
+  *) collector=-XX:+UseSerialGC ;;
+esac
+
+checksum() {
+  cksum | tr ' ' _
+}
+
+# Java starts faster from an archive of ready-parsed classes, which suits only the Java and the jars that it was made with.
+# If none can be made, an empty file says so, and no later start tries again.
+make_class_archive() {
+  mkdir -p "$cache" && scratch=$(mktemp -d "$cache/new.XXXXXX") || return 0
+  echo "otfs: preparing quick starts, once for this Java..." >&3
+  if ! "$java" "@$options" $collector "-XX:DumpLoadedClassList=$scratch/list" -cp "$classpath" \
+    org.otfs.transceiver.Rehearsal "$scratch/frame.cs8" ||
+    ! "$java" "@$options" $collector --add-modules jdk.incubator.vector -Xshare:dump \
+      "-XX:SharedClassListFile=$scratch/list" "-XX:SharedArchiveFile=$scratch/classes" -cp "$classpath"; then
+    rm -f "$scratch/classes"
+    : > "$scratch/classes"
+  fi
+  find "$cache" -maxdepth 1 -name "$pairing-*.jsa" ! -name "$pairing-$state.jsa" -exec rm -f {} +
+  mv -f "$scratch/classes" "$class_archive"
+  rm -rf "$scratch"
+}
+
+sharing=
+if [ "${OTFS_CACHE:-}" != off ]; then
+  cache=${OTFS_CACHE:-$cache}
+  java_path=$(command -v "$java")
+  pairing=$(echo "$java_path $classpath" | checksum)
+  state=$({ "$java" -fullversion && ls -lL "$java_path" && echo "$build"; } 2>&1 | checksum)
+  class_archive=$cache/$pairing-$state.jsa
+  [ -f "$class_archive" ] || make_class_archive 3>&2 < /dev/null > /dev/null 2>&1 || true
+  [ ! -s "$class_archive" ] || sharing=-XX:SharedArchiveFile=$class_archive
+fi
+
+exec "$java" "@$options" $collector ${sharing:+"$sharing"} ${OTFS_JAVA_OPTS:-} -cp "$classpath" org.otfs.transceiver.Main "$@"
