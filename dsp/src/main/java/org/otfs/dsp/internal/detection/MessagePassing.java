@@ -43,7 +43,7 @@ public final class MessagePassing implements SymbolDetector {
         }
     }
 
-    private enum Sweep {
+    private enum Exchange {
         LISTEN,
         LISTEN_AND_ANSWER
     }
@@ -183,17 +183,17 @@ public final class MessagePassing implements SymbolDetector {
     /** Writes each member's likelihoods after one more exchange of messages. */
     public void iterate(List<Likelihoods> out) {
         if (owesAnswers) {
-            sweep(out, Sweep.LISTEN_AND_ANSWER);
+            sweep(out, Exchange.LISTEN_AND_ANSWER);
         }
         for (ObservationNodes seen : observations) {
             seen.subtractPrediction(noise);
         }
-        sweep(out, expectsToStop ? Sweep.LISTEN : Sweep.LISTEN_AND_ANSWER);
+        sweep(out, expectsToStop ? Exchange.LISTEN : Exchange.LISTEN_AND_ANSWER);
         owesAnswers = expectsToStop;
         expectsToStop = false;
     }
 
-    private void sweep(List<Likelihoods> out, Sweep sweep) {
+    private void sweep(List<Likelihoods> out, Exchange exchange) {
         for (int first = 0, end = 0; first < edgeCount; first = end) {
             int member = edges.get(first).member;
             while (end < edgeCount && edges.get(end).member == member) {
@@ -202,12 +202,12 @@ public final class MessagePassing implements SymbolDetector {
             for (int row = 0; row < n; row++) {
                 listen(member, row, first, end);
                 total.copyTo(0, out.get(member), row * m + firstColumn, columnsInGrid());
-                if (sweep == Sweep.LISTEN_AND_ANSWER) {
+                if (exchange == Exchange.LISTEN_AND_ANSWER) {
                     answer(member, row, first, end);
                 }
             }
         }
-        areMessagesUniform &= sweep == Sweep.LISTEN;
+        areMessagesUniform &= exchange == Exchange.LISTEN;
     }
 
     /** Observations to symbols, for one row. */
