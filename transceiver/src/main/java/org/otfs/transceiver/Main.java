@@ -1,10 +1,9 @@
 package org.otfs.transceiver;
 
-import org.otfs.transceiver.internal.cli.Subcommands;
-
 import org.otfs.transceiver.internal.bench.BenchCommand;
 import org.otfs.transceiver.internal.ber.BerCommand;
 import org.otfs.transceiver.internal.cli.Program;
+import org.otfs.transceiver.internal.cli.Subcommands;
 import org.otfs.transceiver.internal.cli.VectorModule;
 import org.otfs.transceiver.internal.cli.Version;
 import org.otfs.transceiver.internal.commands.ChannelCommand;
@@ -30,16 +29,16 @@ import picocli.CommandLine.ScopeType;
         abbreviateSynopsis = true,
         usageHelpWidth = 100)
 @Subcommands({
-            // One command a line, in the order of the help.
-            LoopbackCommand.class,
-            TxCommand.class,
-            RxCommand.class,
-            LinkCommand.class,
-            ChannelCommand.class,
-            DevicesCommand.class,
-            BenchCommand.class,
-            BerCommand.class,
-        })
+    // One command a line, in the order of the help.
+    LoopbackCommand.class,
+    TxCommand.class,
+    RxCommand.class,
+    LinkCommand.class,
+    ChannelCommand.class,
+    DevicesCommand.class,
+    BenchCommand.class,
+    BerCommand.class,
+})
 public final class Main {
     @Mixin
     @SuppressWarnings("UnusedVariable") // The parser finds it.
@@ -49,7 +48,9 @@ public final class Main {
 
     /** Runs one command and exits with its status. */
     public static void main(String[] args) {
-        VectorModule.load();
+        if (args.length > 0 && !args[args.length - 1].equals("--help")) {
+            VectorModule.load();
+        }
         Program.runAndExit(new Main(), args);
     }
 }

@@ -1,11 +1,10 @@
 package org.otfs.transceiver;
 
-import org.otfs.transceiver.internal.cli.VectorModule;
-import org.otfs.transceiver.internal.cli.Program;
-import org.otfs.transceiver.internal.cli.Terminal;
-
 import java.io.ByteArrayInputStream;
 import java.io.OutputStream;
+import org.otfs.transceiver.internal.cli.Program;
+import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.cli.VectorModule;
 
 /** Runs the usual commands on one frame, so that the launcher learns which classes to keep ready. */
 final class Rehearsal {

@@ -13,6 +13,11 @@ public class ArrayKernels {
 
     ArrayKernels() {}
 
+    /** Returns the width of the vectors that these kernels use; 0 for none. */
+    public int vectorBits() {
+        return 0;
+    }
+
     /**
      * Runs five filters over the same input, which is then read only once. Tap t of filter f is {@code taps[5 t + f]}, and
      * its output i goes to {@code out[f * out.length / 5 + i]}.

@@ -24,11 +24,6 @@ public final class Kernels {
 
     private Kernels() {}
 
-    /** Tells whether the vector twins are in use. */
-    public static boolean areVectorized() {
-        return VECTORIZED;
-    }
-
     /** Rounds a row length up to a multiple of {@link #PADDING}. */
     public static int padded(int length) {
         return (length + PADDING - 1) / PADDING * PADDING;

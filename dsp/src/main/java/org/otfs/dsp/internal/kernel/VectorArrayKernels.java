@@ -14,6 +14,11 @@ final class VectorArrayKernels extends ArrayKernels {
     private static final int LANES = F.length();
 
     @Override
+    public int vectorBits() {
+        return F.vectorBitSize();
+    }
+
+    @Override
     public void firBank(ComplexBuffer in, int inAt, float[] taps, ComplexBuffer out, int count) {
         if (count < LANES) {
             super.firBank(in, inAt, taps, out, count);

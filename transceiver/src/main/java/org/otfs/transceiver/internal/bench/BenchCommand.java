@@ -11,8 +11,10 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
+import org.otfs.dsp.Topology;
 import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.receiver.Recipes;
@@ -23,6 +25,7 @@ import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.cli.Version;
 import org.otfs.transceiver.internal.options.ChannelOptions;
 import org.otfs.transceiver.internal.options.Limits;
+import org.otfs.transceiver.internal.options.ProfileOptions;
 import org.otfs.transceiver.internal.options.ReceiverLoader;
 import org.otfs.transceiver.internal.options.ReceiverOptions;
 import org.otfs.transceiver.internal.pipeline.WarmUp;
@@ -43,9 +46,6 @@ import picocli.CommandLine.Spec;
         })
 public final class BenchCommand implements Callable<Integer> {
     private static final List<Profile> PROFILES = List.of(Profile.NARROW, Profile.VEHICULAR, Profile.WIDE);
-
-    @Option(names = "--profile", paramLabel = "NAME", description = "Only this profile.")
-    private @Nullable String profileName;
 
     @Option(names = "--receiver", paramLabel = ReceiverChoice.OPTION_LABEL, description = "Only this receiver.")
     private @Nullable String receiver;
@@ -82,6 +82,12 @@ public final class BenchCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the results as one JSON object.")
     private boolean json;
 
+    @Option(names = "--antennas", paramLabel = "TxR", description = "Transmit by receive antennas, up to 4x4.")
+    private String antennas = "1x1";
+
+    @ArgGroup(validate = false, heading = "%nProfile (with none of these, all three are measured):%n")
+    private @Nullable ProfileOptions onlyProfile;
+
     @ArgGroup(validate = false, heading = ChannelOptions.HEADING)
     private ChannelOptions channel = new ChannelOptions();
 
@@ -108,7 +114,8 @@ public final class BenchCommand implements Callable<Integer> {
                 .put("version", Version.number())
                 .put("java", System.getProperty("java.version"))
                 .put("cores", Runtime.getRuntime().availableProcessors())
-                .put("vectorized", WarmUp.usesVectorKernels());
+                .put("vectorized", WarmUp.vectorBits() > 0)
+                .put("vector_bits", WarmUp.vectorBits());
         ArrayNode cases = result.putArray("cases");
         List<String> held = new ArrayList<>();
         for (Mode mode : modes) {
@@ -125,7 +132,8 @@ public final class BenchCommand implements Callable<Integer> {
         }
         if (!sensitivity) {
             say("This machine holds " + (held.isEmpty() ? "none of these" : String.join(", ", held))
-                    + " in real time.");
+                    + " in real time, with "
+                    + (WarmUp.vectorBits() > 0 ? WarmUp.vectorBits() + "-bit vectors." : "scalar kernels."));
         }
         if (json) {
             Json.print(terminal.out(), result);
@@ -135,8 +143,13 @@ public final class BenchCommand implements Callable<Integer> {
 
     private List<Mode> modes() throws IOException {
         List<Mode> modes = new ArrayList<>();
-        for (Profile profile : profileName == null ? PROFILES : List.of(Profile.named(profileName))) {
-            FrameFormat format = FrameFormat.of(profile);
+        int[] counts = Limits.pair("--antennas", antennas, "2x2");
+        if (sensitivity && counts[0] * counts[1] > 1) {
+            throw new IllegalArgumentException(
+                    "--sensitivity is for one antenna at each end; otfs ber takes --antennas");
+        }
+        for (Profile profile : onlyProfile == null ? PROFILES : List.of(onlyProfile.profile())) {
+            FrameFormat format = new FrameFormat(new GridLayout(profile, Topology.mimo(counts[0], counts[1])));
             double rate = rateHz == null ? profile.lowestRateHz() : rateHz;
             format.samplesPerSymbol(rate);
             for (ReceiverChoice choice : receivers(format)) {
@@ -152,6 +165,7 @@ public final class BenchCommand implements Callable<Integer> {
         }
         return Stream.of(Recipes.MP, Recipes.EP, Recipes.defaultFor(format.layout()))
                 .distinct()
+                .filter(recipe -> recipe.suits(format.layout()))
                 .map(ReceiverChoice::of)
                 .toList();
     }
@@ -206,7 +220,7 @@ public final class BenchCommand implements Callable<Integer> {
                 mode.profile().name(),
                 mode.receiver(),
                 mode.mcs(),
-                mode.format().netBitsPerSecond(0, mode.mcs()) / 1e6,
+                mode.netBitsPerSecond() / 1e6,
                 finding));
         return result;
     }

@@ -53,7 +53,7 @@ final class ReceiveRun implements ReceiveObserver {
     private final Histogram latencyNanos = new Histogram(LONGEST_LATENCY_NANOS, 3);
     private final int burstSamples;
     private volatile boolean measuring;
-    private long framesOk;
+    private long layersOk;
 
     private ReceiveRun(Mode mode, Replay replay) {
         this.mode = mode;
@@ -81,7 +81,9 @@ final class ReceiveRun implements ReceiveObserver {
 
     @Override
     public void onFrame(FrameReport frame, long arrivalNanos) {
-        framesOk += frame.layer(0).isOk() ? 1 : 0;
+        for (int layer = 0; layer < mode.topology().layers(); layer++) {
+            layersOk += frame.layer(layer).isOk() ? 1 : 0;
+        }
         for (int stage = 0; stage < STAGES.size(); stage++) {
             stageNanos.addAndGet(stage, frame.stageNanos(stage));
         }
@@ -125,7 +127,7 @@ final class ReceiveRun implements ReceiveObserver {
                 samples / (cpuNanos * 1e-9),
                 perSample,
                 (double) (after.allocatedBytes - before.allocatedBytes) / frames,
-                (double) framesOk / replay.framesPlayed(),
+                (double) layersOk / mode.topology().layers() / replay.framesPlayed(),
                 after.counts.overruns()
                         - before.counts.overruns()
                         + after.counts.framesSkipped()

@@ -12,7 +12,7 @@ import org.otfs.transceiver.internal.sim.Pacing;
 final class Replay implements SampleSource {
     private final Recording recording;
     private final ByteBuffer bytes;
-    private final SampleCodec codec = Recording.codec();
+    private final SampleCodec codec;
     private final boolean live;
     private volatile boolean finishing;
     private volatile long startNanos;
@@ -21,6 +21,7 @@ final class Replay implements SampleSource {
 
     Replay(Recording recording, Pacing pacing) {
         this.recording = recording;
+        codec = Recording.codec(recording.antennas());
         live = pacing.isLive();
         bytes = recording.bytes().duplicate();
     }
@@ -69,7 +70,7 @@ final class Replay implements SampleSource {
 
     @Override
     public int channels() {
-        return 1;
+        return recording.antennas();
     }
 
     @Override

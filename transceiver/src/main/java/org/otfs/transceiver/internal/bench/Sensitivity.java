@@ -1,6 +1,7 @@
 package org.otfs.transceiver.internal.bench;
 
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.Receiver;
 import org.otfs.dsp.channel.ChannelSettings;
@@ -42,7 +43,7 @@ final class Sensitivity {
     int losses(double snrDb, int frames, int most) {
         Receiver receiver =
                 new Receiver(mode.profile(), mode.rateHz(), mode.receiver().recipe(), frame -> delivered++);
-        RandomFrames source = new RandomFrames(mode);
+        Consumer<ComplexBuffer[]> source = mode.bursts();
         SplittableRandom seeds = new SplittableRandom(seed);
         air.snrDb = snrDb;
         SimulatedChannel channel = mode.channel(air);
@@ -51,7 +52,7 @@ final class Sensitivity {
         delivered = 0;
         int frame = 0;
         for (; frame < frames && frame - delivered <= most; frame++) {
-            source.next(sent[0]);
+            source.accept(sent);
             air.seed = seeds.nextLong();
             receiver.push(received[0], 0, mode.channel(air).process(sent, 0, sent[0].length(), received, 0));
             receiver.flush();

@@ -1,6 +1,7 @@
 package org.otfs.transceiver.internal.bench;
 
 import java.nio.ByteBuffer;
+import java.util.function.Consumer;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.internal.iq.SampleCodec;
@@ -10,18 +11,19 @@ final class TransmitRun {
     private static final double SETTLE_SECONDS = 0.5;
 
     private final Mode mode;
-    private final RandomFrames frames;
-    private final SampleCodec codec = Recording.codec();
+    private final Consumer<ComplexBuffer[]> frames;
+    private final SampleCodec codec;
     private final SampleBlock block;
-    private final ComplexBuffer samples;
+    private final ComplexBuffer[] samples;
     private final ByteBuffer bytes;
 
     private TransmitRun(Mode mode) {
         this.mode = mode;
-        frames = new RandomFrames(mode);
-        block = new SampleBlock(1, mode.burstSamples());
+        frames = mode.bursts();
+        codec = Recording.codec(mode.topology().ports());
+        block = new SampleBlock(mode.topology().ports(), mode.burstSamples());
         block.setCount(block.capacity());
-        samples = new ComplexBuffer(block.re(0), block.im(0));
+        samples = Recording.channelsOf(block);
         bytes = ByteBuffer.allocateDirect(codec.stride() * block.capacity());
     }
 
@@ -35,7 +37,7 @@ final class TransmitRun {
         long start = System.nanoTime();
         long made = 0;
         do {
-            frames.next(samples);
+            frames.accept(samples);
             codec.encode(block, 0, block.count(), bytes.clear());
             made += block.count();
         } while (System.nanoTime() - start < seconds * 1e9);

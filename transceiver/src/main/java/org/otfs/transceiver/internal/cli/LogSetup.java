@@ -17,8 +17,12 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
     private static final class PlainLine extends LayoutBase<ILoggingEvent> {
         @Override
         public String doLayout(ILoggingEvent event) {
-            String trace = event.getThrowableProxy() == null ? "" : ThrowableProxyUtil.asString(event.getThrowableProxy());
-            return (event.getLevel().equals(Level.WARN) ? "warning: " : "") + event.getFormattedMessage() + System.lineSeparator() + trace;
+            String trace =
+                    event.getThrowableProxy() == null ? "" : ThrowableProxyUtil.asString(event.getThrowableProxy());
+            return (event.getLevel().equals(Level.WARN) ? "warning: " : "")
+                    + event.getFormattedMessage()
+                    + System.lineSeparator()
+                    + trace;
         }
     }
 

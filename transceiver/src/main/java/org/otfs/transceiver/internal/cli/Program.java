@@ -1,11 +1,9 @@
 package org.otfs.transceiver.internal.cli;
 
-import java.util.Arrays;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
 import org.otfs.dsp.Mcs;
 import org.otfs.transceiver.internal.receivers.ReceiverJar;
 import org.otfs.transceiver.internal.receivers.python.PythonFailure;

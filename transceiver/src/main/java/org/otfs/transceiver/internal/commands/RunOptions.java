@@ -3,6 +3,8 @@ package org.otfs.transceiver.internal.commands;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
@@ -64,8 +66,21 @@ class RunOptions extends OutputOptions {
             FrameFormat format, double rateHz, List<ReceiverChoice> receivers, List<Mcs> schemes, Runnable alongside) {
         if (!cold) {
             progress().println("warming up...");
-            WarmUp.run(format, rateHz, receivers, schemes, alongside, terminal::stopRequested);
+            WarmUp.run(format, rateHz, receivers, schemes, withProgress(alongside), terminal::stopRequested);
         }
+    }
+
+    /** Returns work that also says, once a second, that the warm-up goes on. */
+    private Runnable withProgress(Runnable work) {
+        long startNanos = System.nanoTime();
+        AtomicLong secondsShown = new AtomicLong();
+        return () -> {
+            work.run();
+            long elapsed = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startNanos);
+            if (secondsShown.getAndSet(elapsed) != elapsed) {
+                progress().println("warming up: Java has been compiling the modem for " + elapsed + " s");
+            }
+        };
     }
 
     static String describe(FrameFormat format, double rateHz) {

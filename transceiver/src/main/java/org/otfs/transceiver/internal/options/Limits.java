@@ -25,7 +25,7 @@ public final class Limits {
     }
 
     /** Reads two whole numbers, as in {@code 128x16} or {@code 64,8}. */
-    static int[] pair(String option, String text, String example) {
+    public static int[] pair(String option, String text, String example) {
         Matcher pair = PAIR.matcher(text);
         if (!pair.matches()) {
             throw new IllegalArgumentException(

@@ -3,9 +3,7 @@ package org.otfs.transceiver.internal.pipeline;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.function.BooleanSupplier;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
@@ -16,12 +14,9 @@ import org.otfs.dsp.channel.ChannelModel;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.channel.SimulatedChannel;
 import org.otfs.dsp.internal.kernel.Kernels;
-import org.otfs.dsp.internal.modem.FrameModulator;
 import org.otfs.dsp.internal.modem.InlineReceiver;
 import org.otfs.dsp.receiver.Recipe;
 import org.otfs.dsp.receiver.Recipes;
-import org.otfs.transceiver.internal.frame.FrameKind;
-import org.otfs.transceiver.internal.frame.OutgoingFrame;
 import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 import org.slf4j.LoggerFactory;
 
@@ -58,12 +53,12 @@ public final class WarmUp {
 
     private final FrameFormat format;
     private final List<Mcs> schemes;
-    private final FrameModulator modulator;
+    private final RandomBursts bursts;
     private final SimulatedChannel channel;
     private final List<InlineReceiver> receivers = new ArrayList<>();
     private final ComplexBuffer[] sent;
     private final ComplexBuffer[] received;
-    private final OutgoingFrame frame;
+
     private int frames;
 
     private WarmUp(FrameFormat format, double rateHz, List<Recipe> recipes, List<Mcs> schemes) {
@@ -76,13 +71,11 @@ public final class WarmUp {
         settings.carrierOffsetHz = layout.profile().spacingHz();
         settings.clockOffsetPpm = 10;
 
-        modulator = new FrameModulator(format, rateHz, 0);
+        bursts = new RandomBursts(format, rateHz);
         channel = new SimulatedChannel(settings, format, rateHz);
         recipes.forEach(recipe -> receivers.add(new InlineReceiver(format, rateHz, recipe, decoded -> {})));
-        sent = ComplexBuffer.array(layout.topology().ports(), modulator.burstSamples());
-        received = ComplexBuffer.array(layout.topology().antennas(), channel.mostOutputs(modulator.burstSamples()));
-        frame = new OutgoingFrame(format);
-        Arrays.stream(frame.layers).forEach(layer -> new Random(1).nextBytes(layer.payload()));
+        sent = ComplexBuffer.array(layout.topology().ports(), format.burstSamples(rateHz));
+        received = ComplexBuffer.array(layout.topology().antennas(), channel.mostOutputs(format.burstSamples(rateHz)));
     }
 
     /**
@@ -145,9 +138,9 @@ public final class WarmUp {
                 .debug("warmed up on {} frames in {} ms", warmUp.frames, (System.nanoTime() - start) / 1_000_000);
     }
 
-    /** Tells whether the modem runs on the Vector API. */
-    public static boolean usesVectorKernels() {
-        return Kernels.areVectorized();
+    /** Returns the width of the vectors that the modem runs on; 0 without the Vector API. */
+    public static int vectorBits() {
+        return Kernels.ARRAY.vectorBits();
     }
 
     private static long allocatedBytes() {
@@ -165,15 +158,9 @@ public final class WarmUp {
 
     private void runFrame(int index) {
         Mcs mcs = schemes.get(index % schemes.size());
-        for (int layer = 0; layer < frame.layers.length; layer++) {
-            frame.layers[layer].setHeader(FrameKind.STREAM, mcs, 0, index, format.payloadCapacity(layer, mcs));
-            frame.layers[layer].putOn(modulator, layer);
-        }
         Waveform waveform =
                 index % OFDM_FRAME_PERIOD == 1 && Waveform.OFDM.suits(format.layout()) ? Waveform.OFDM : Waveform.OTFS;
-        for (int port = 0; port < sent.length; port++) {
-            modulator.render(waveform, port, sent[port], 0);
-        }
+        bursts.next(mcs, waveform, sent);
         if (receivers.isEmpty()) {
             return;
         }
@@ -183,7 +170,7 @@ public final class WarmUp {
                 * format.layout().profile().spacingHz()
                 / ChannelModel.maxDopplerHz(1, channel.settings().carrierHz);
         channel.setSpeedKmh(index % WEAK_FRAME_PERIOD == WEAK_FRAME_PERIOD / 2 ? fastKmh : USUAL_SPEED_KMH);
-        int count = channel.process(sent, 0, modulator.burstSamples(), received, 0);
+        int count = channel.process(sent, 0, sent[0].length(), received, 0);
         for (InlineReceiver receiver : receivers) {
             receiver.push(received, 0, count);
         }
