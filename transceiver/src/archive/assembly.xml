@@ -19,6 +19,10 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
+      <source>../scripts/launch.sh</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>target/otfs.bash</source>
       <outputDirectory>completion</outputDirectory>
     </file>
