@@ -84,6 +84,10 @@ public final class LayerDecoder implements Decoder {
 
     @Override
     public boolean decodeHeader(Likelihoods likelihoods) {
+        if (result.outcome == Outcome.BAD_PAYLOAD) {
+            // A payload without hope is never tried, and its frame needs an EVM all the same.
+            result.evm = headerEvm(likelihoods);
+        }
         if (result.outcome != Outcome.BAD_HEADER
                 || !codes.header().decode(likelihoods, cells, 0, HEADER_ITERATIONS, scrambled, 0)) {
             return false;

@@ -61,17 +61,13 @@ public final class Sweep {
     private ScenarioOptions link = new ScenarioOptions();
 
     /** Reads options of {@code otfs ber}, separated by spaces. A later one overrides an earlier. */
-    public static Sweep parse(String options) {
+    static Sweep parse(String options) {
         Sweep sweep = new Sweep();
         new CommandLine(sweep)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)
                 .parseArgs(options.strip().split("\\s+"));
         return sweep;
-    }
-
-    public Scenario firstScenario() throws IOException {
-        return entries().get(0).scenario();
     }
 
     List<Entry> entries() throws IOException {

@@ -3,9 +3,11 @@ package org.otfs.transceiver.internal.commands;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.channel.ChannelSettings;
@@ -43,14 +45,17 @@ import org.otfs.transceiver.internal.stream.StreamPlan;
 import org.otfs.transceiver.internal.text.UserText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Runs both ends of a link through the simulated radio, and checks every byte that arrives. */
 @Command(
         name = "loopback",
         description = {
             "Run transmitter, simulated radio and receiver together, in real time.",
-            "Without --in it sends random bytes: for 10 s, or with --ui until it is stopped."
+            "Without --in it sends random bytes: for 10 s, or with --ui until it is stopped.",
+            "--ui alone opens a demonstration of OTFS against OFDM."
         })
 public final class LoopbackCommand implements Callable<Integer> {
     private static final double USUAL_SECONDS = 10;
@@ -59,6 +64,9 @@ public final class LoopbackCommand implements Callable<Integer> {
     private static final long USER_SEED_STEP = 1_000_003;
 
     private final Terminal terminal;
+
+    @Spec
+    private @Nullable CommandSpec command;
 
     @Mixin
     private SendOptions send = new SendOptions();
@@ -96,6 +104,7 @@ public final class LoopbackCommand implements Callable<Integer> {
             throw new IllegalArgumentException("loopback has only the simulated radio: use tx and rx with " + radio);
         }
         FrameFormat format = signal.format();
+        demonstration().applyTo(send, format.layout());
         send.requireSuited(format.layout());
         if (dump.isOn() && send.waveforms == WaveformChoice.OFDM) {
             throw new IllegalArgumentException("--dump saves delay-Doppler grids, and OFDM has none");
@@ -105,7 +114,7 @@ public final class LoopbackCommand implements Callable<Integer> {
         format.samplesPerSymbol(rateHz);
         double usualSeconds = send.inputs.isEmpty() && !run.ui.isOn() ? USUAL_SECONDS : RunOptions.MOST_SECONDS;
         double limit = run.secondsOr(usualSeconds);
-        ChannelSettings channel = simulation.settings(RadioOptions.SIMULATED_SNR_DB);
+        ChannelSettings channel = newChannelSettings();
         List<StreamPlan> plans = signal.streams();
         SendOptions.requireOneEach("--out", out.files, plans.size());
         List<String> outputs = run.recording.filesWith(dump.filesWith(out.files));
@@ -161,6 +170,7 @@ public final class LoopbackCommand implements Callable<Integer> {
                             send.describe(),
                             setup.receiver(),
                             SimulationOptions.describe(channel)));
+            stations.forEach(station -> dashboard.explainLossesWith(station.monitor()));
             dashboard.show(stations.stream().map(Reception::pipeline).toList(), List.of(sent.pipeline()));
             ReceiveReport received = new ReceiveReport(stations);
             runToEnd(sent.pipeline(), airs, stations, received);
@@ -180,6 +190,17 @@ public final class LoopbackCommand implements Callable<Integer> {
         }
     }
 
+    private Demonstration demonstration() {
+        return new Demonstration(Objects.requireNonNull(command));
+    }
+
+    private ChannelSettings newChannelSettings() throws IOException {
+        ChannelSettings settings = simulation.settings(RadioOptions.SIMULATED_SNR_DB);
+        run.ui.slowFading(settings);
+        demonstration().applyTo(settings);
+        return settings;
+    }
+
     /** Returns what the transmitter's frames must pass through, so that the dump knows them. */
     private UnaryOperator<FrameSource> startDump(ReceiveSetup setup, SampleSource source, Measurements measurements)
             throws IOException {
@@ -197,8 +218,7 @@ public final class LoopbackCommand implements Callable<Integer> {
         boolean downlink = format.layout().topology().kind() == Topology.Kind.DOWNLINK;
         List<SimulatedAir> airs = new ArrayList<>();
         for (StreamPlan plan : downlink ? plans : plans.subList(0, 1)) {
-            ChannelSettings settings = simulation.settings(RadioOptions.SIMULATED_SNR_DB);
-            run.ui.slowFading(settings);
+            ChannelSettings settings = newChannelSettings();
             settings.seed += downlink ? USER_SEED_STEP * plan.user() : 0;
             Pacing pacing = unpaced ? Pacing.UNPACED : Pacing.REAL_TIME;
             airs.add(resources.add(SimulatedAir.loopback(settings, format, rateHz, pacing)));

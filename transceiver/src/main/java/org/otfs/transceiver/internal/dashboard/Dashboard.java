@@ -9,6 +9,7 @@ import org.otfs.transceiver.internal.pipeline.FrameSource;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
+import org.otfs.transceiver.internal.report.ReceiveMonitor;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
 import org.otfs.transceiver.internal.stream.StreamSender;
 
@@ -29,6 +30,9 @@ public interface Dashboard extends Closeable {
     default FrameSource simulate(ChannelSettings settings, List<SimulatedAir> airs, StreamSender sender) {
         return sender;
     }
+
+    /** Gives the page the monitor of the next station, which knows why its frames fail. */
+    default void explainLossesWith(ReceiveMonitor monitor) {}
 
     /** Starts to serve the page, and prints its address. The receivers come in the order of their taps. */
     default void show(List<ReceivePipeline> receivers, List<TransmitPipeline> transmitters) {}

@@ -6,13 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.radio.SampleSource;
-import org.otfs.transceiver.internal.dashboard.demo.Comparison;
 import org.otfs.transceiver.internal.dashboard.demo.Controls;
 import org.otfs.transceiver.internal.dashboard.message.Inbox;
 import org.otfs.transceiver.internal.dashboard.message.Outbox;
@@ -24,11 +22,12 @@ import org.otfs.transceiver.internal.pipeline.FrameSource;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
+import org.otfs.transceiver.internal.report.ReceiveMonitor;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
 import org.otfs.transceiver.internal.stream.StreamPlan;
 import org.otfs.transceiver.internal.stream.StreamSender;
 
-/** Puts the taps, the page and its threads together. */
+/** Puts the taps, the page and its thread together. */
 final class LiveDashboard implements Dashboard {
     private record Simulation(ChannelSettings settings, List<SimulatedAir> airs, StreamSender sender, Outbox outbox) {}
 
@@ -37,10 +36,11 @@ final class LiveDashboard implements Dashboard {
     private final PrintWriter err;
     private final AtomicReference<Pick> pick = new AtomicReference<>(new Pick(0, 0));
     private final List<StationTap> taps = new ArrayList<>();
-    private final List<Thread> threads = new ArrayList<>();
+    private final List<ReceiveMonitor> monitors = new ArrayList<>();
     private final List<Integer> layers = new ArrayList<>();
     private Inbox inbox;
     private @Nullable Simulation simulation;
+    private @Nullable Thread reader;
 
     LiveDashboard(FrameFormat format, WebServer server, PrintWriter err) {
         this.format = format;
@@ -66,25 +66,44 @@ final class LiveDashboard implements Dashboard {
 
     @Override
     public FrameSource simulate(ChannelSettings settings, List<SimulatedAir> airs, StreamSender sender) {
-        simulation = new Simulation(settings, airs, sender, new Outbox(sender, format, layers, sender::mcs, inbox));
+        simulation = new Simulation(
+                settings,
+                airs,
+                sender,
+                new Outbox(
+                        sender,
+                        format,
+                        layers,
+                        sender::mcs,
+                        () -> sender.waveforms().forBurst(0),
+                        inbox));
         return simulation.outbox;
+    }
+
+    @Override
+    public void explainLossesWith(ReceiveMonitor monitor) {
+        monitors.add(monitor);
     }
 
     @Override
     public void show(List<ReceivePipeline> receivers, List<TransmitPipeline> transmitters) {
         List<StationView> stations = IntStream.range(0, taps.size())
-                .mapToObj(i -> new StationView(format.layout(), taps.get(i), receivers.get(i), transmitters))
+                .mapToObj(i -> new StationView(
+                        format.layout(),
+                        taps.get(i),
+                        receivers.get(i),
+                        transmitters,
+                        i < monitors.size() ? monitors.get(i)::takeLossReason : () -> ""))
                 .toList();
         Page page = new Page(format.layout(), stations, pick, inbox);
         if (simulation != null) {
             Controls controls =
                     new Controls(format.layout(), simulation.settings, simulation.airs, receivers, simulation.sender);
-            BooleanSupplier wanted = () -> page.isWatched() && stations.stream().noneMatch(StationView::isBehind);
-            Comparison comparison = new Comparison(format.layout().profile(), controls, page::pickedPaths, wanted);
-            page.offer(new Page.Demo(controls, comparison, simulation.outbox));
-            start("otfs-comparison", comparison);
+            page.offer(new Page.Demo(controls, simulation.outbox));
         }
-        start("otfs-trends", () -> keepReading(stations));
+        reader = new Thread(() -> keepReading(stations), "otfs-trends");
+        reader.setDaemon(true);
+        reader.start();
         // The first snapshot loads many classes, which is better done before the radio runs.
         page.state();
         server.start(page, err);
@@ -92,7 +111,9 @@ final class LiveDashboard implements Dashboard {
 
     @Override
     public void close() throws IOException {
-        threads.forEach(Thread::interrupt);
+        if (reader != null) {
+            reader.interrupt();
+        }
         server.close();
     }
 
@@ -105,12 +126,5 @@ final class LiveDashboard implements Dashboard {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-    }
-
-    private void start(String name, Runnable body) {
-        Thread thread = new Thread(body, name);
-        thread.setDaemon(true);
-        threads.add(thread);
-        thread.start();
     }
 }

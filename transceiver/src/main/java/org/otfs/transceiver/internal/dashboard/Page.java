@@ -16,7 +16,6 @@ import org.otfs.dsp.Profile;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.transceiver.internal.cli.Json;
-import org.otfs.transceiver.internal.dashboard.demo.Comparison;
 import org.otfs.transceiver.internal.dashboard.demo.Controls;
 import org.otfs.transceiver.internal.dashboard.message.Inbox;
 import org.otfs.transceiver.internal.dashboard.message.Outbox;
@@ -28,11 +27,11 @@ import org.otfs.transceiver.internal.dashboard.web.Site;
 /** Answers the page. However many clients ask, and however often, a snapshot is made at most ten times a second. */
 final class Page implements Site {
     private static final long SNAPSHOT_NANOS = 95_000_000;
-    private static final long WATCHED_NANOS = 3_000_000_000L;
+
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** What only a simulation has. */
-    record Demo(Controls controls, Comparison comparison, Outbox outbox) {}
+    record Demo(Controls controls, Outbox outbox) {}
 
     private final GridLayout layout;
     private final List<StationView> stations;
@@ -43,7 +42,7 @@ final class Page implements Site {
     private final String run = newRunName();
 
     private volatile @Nullable Demo demo;
-    private volatile long snapshotNanos = System.nanoTime() - WATCHED_NANOS;
+    private long snapshotNanos = System.nanoTime() - SNAPSHOT_NANOS;
     private byte[] snapshot = {};
 
     Page(GridLayout layout, List<StationView> stations, AtomicReference<Pick> pick, Inbox inbox) {
@@ -61,18 +60,6 @@ final class Page implements Site {
 
     void offer(Demo simulation) {
         demo = simulation;
-    }
-
-    boolean isWatched() {
-        return System.nanoTime() - snapshotNanos < WATCHED_NANOS;
-    }
-
-    /** Returns the simulator's paths on the link that is shown. */
-    List<ChannelPath> pickedPaths() {
-        Pick picked = picked();
-        return requireDemo()
-                .controls
-                .paths(stationOf(picked), picked.antenna(), layout.topology().portOf(picked.layer()));
     }
 
     @Override
@@ -143,7 +130,7 @@ final class Page implements Site {
         Demo simulation = demo;
         if (simulation != null) {
             simulation.controls.describeValues(values);
-            simulation.comparison.describe(state);
+
             truth = simulation.controls.truth(
                     station, picked.antenna(), layout.topology().portOf(picked.layer()));
         }

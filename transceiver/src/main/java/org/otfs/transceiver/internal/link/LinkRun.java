@@ -77,6 +77,10 @@ public final class LinkRun implements Closeable {
                 Stream.concat(Stream.of(monitor, driver), taps.stream()).toList());
     }
 
+    public ReceiveMonitor monitor() {
+        return monitor;
+    }
+
     public ReceivePipeline receiver() {
         return receiver;
     }

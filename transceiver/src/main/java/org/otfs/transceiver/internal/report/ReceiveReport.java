@@ -188,7 +188,7 @@ public final class ReceiveReport implements ListeningReport {
         }
     }
 
-    static Optional<String> overrunWarning(ReceiveCounts counts) {
+    public static Optional<String> overrunWarning(ReceiveCounts counts) {
         return counts.overruns() == 0
                 ? Optional.empty()
                 : Optional.of(format(

@@ -41,17 +41,32 @@
  * @property {number} frames_found
  * @property {number} frames_ok
  *
+ * @typedef {{reach: number, points: string, mcs: string, levels: number[]}} Constellation
+ *
+ * @typedef {object} Score one waveform's last second, and its trends at the times of Trends
+ * @property {string} waveform
+ * @property {string} knows
+ * @property {number} bits the payload of the frames with a good header
+ * @property {number} errors the part of it in frames that failed
+ * @property {number | null} loss_percent
+ * @property {number | null} megabits_per_second
+ * @property {number | null} evm_percent
+ * @property {(number | null)[]} [throughput]
+ * @property {(number | null)[]} [loss]
+ * @property {Constellation} [constellation]
+ *
  * @typedef {object} State one snapshot; levels and points are bytes in base 64
  * @property {string} run
  * @property {Record<string, number | string>} values the controls
  * @property {string} [figures] a transmitter's status line; its snapshots have only this, run and values
  * @property {{delay_us: Span, doppler_hz: Span, columns: number, range_db: number, levels: string,
  *     resolved: Path[], truth: Path[]}} [channel]
- * @property {{reach: number, points: string, mcs: string, levels: number[]}} [constellation]
+ * @property {Constellation} [constellation]
  * @property {{number: number, floor_db: number, levels: string}} [spectrum]
  * @property {Trends} trends
  * @property {{stages: {name: string, share: number}[], trouble: boolean, words: string}} load
- * @property {{refusal: string, scores: {waveform: string, knows: string, bits: number, errors: number}[]}} [comparison]
+ * @property {{scores: Score[]}} comparison the waveforms that were heard lately, OTFS first
+ * @property {{waveform: string, reason: string}} [losing] if most frames are lost; it names a waveform that loses alone
  * @property {{number: number, bytes: number, size?: number, whole: boolean, picture?: boolean, text?: string}} [arrival]
  *
  * @typedef {(state: State) => void} Panel draws its part of a snapshot
@@ -93,6 +108,12 @@ export const setControl = (name, value) =>
 /** @param {Blob | string} body */
 export const sendMessage = (body) =>
   request("message", { method: "POST", headers: { "Content-Type": "application/octet-stream" }, body });
+
+/**
+ * Returns the scores of OTFS and OFDM, if both are heard.
+ * @param {State} state
+ */
+export const contestOf = ({ comparison }) => (comparison.scores.length > 1 ? comparison.scores : undefined);
 
 /** @param {string} base64 */
 export function bytesOf(base64) {

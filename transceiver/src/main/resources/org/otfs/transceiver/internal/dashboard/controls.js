@@ -22,6 +22,9 @@ const NAMES = {
   hst: "HST, a train",
   leo: "LEO, a satellite",
   file: "Paths from the file",
+  otfs: "OTFS",
+  ofdm: "OFDM",
+  both: "Both",
   mp: "mp, the paper's",
   ep: "ep, refined",
 };

@@ -1,13 +1,14 @@
 // @ts-check
 /** Asks for a snapshot, draws it, and asks again: a slow page sees fewer of them, and never old ones. */
 import { getSetup, getState } from "./api.js";
-import { comparisonPanel, loadPanel } from "./bars.js";
 import { channelPanel } from "./channel.js";
-import { showLink, sleep, untilAnswered } from "./connection.js";
+import { showReception, sleep, untilAnswered } from "./connection.js";
 import { constellationPanel } from "./constellation.js";
 import { controlsPanel } from "./controls.js";
 import { fixed, setText } from "./dom.js";
+import { offerEnlarging } from "./enlarge.js";
 import { framePanel } from "./frame.js";
+import { loadPanel } from "./load.js";
 import { messagePanel } from "./messages.js";
 import { spectrumPanel } from "./spectrum.js";
 import { trendsPanel } from "./trends.js";
@@ -28,12 +29,12 @@ setText(
     ...(setup.simulation ? ["simulated radio"] : []),
   ].join("  ·  "),
 );
+offerEnlarging();
 const panels = [
   controlsPanel(setup),
   channelPanel(setup),
   constellationPanel(),
   spectrumPanel(setup),
-  comparisonPanel,
   messagePanel(setup),
   trendsPanel(),
   framePanel(setup),
@@ -47,8 +48,7 @@ for (;;) {
     break;
   }
   const start = performance.now();
-  const failing = state.trends.frames_found > 0 && state.trends.frames_ok === 0;
-  showLink(state.channel ? (failing ? "failing" : "receiving") : "silent");
+  showReception(state);
   for (const draw of panels) {
     draw(state);
   }

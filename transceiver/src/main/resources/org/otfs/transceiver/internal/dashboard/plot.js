@@ -58,24 +58,26 @@ export function heatImage(levels, columns) {
 export const contextOf = (canvas) => /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
 
 /**
- * Makes a plot of one line, or of whatever `draw` paints, and returns what redraws it.
+ * Makes a plot of some lines, each of a colour, or of whatever `draw` paints, and returns what redraws it.
  * @param {string} selector
- * @param {{x: Axis, y: Axis, right?: Axis, line?: string, filled?: boolean, grid?: boolean, draw?: (area: Area) => void}} spec
- * @returns {(xs?: number[], ys?: (number | null)[]) => void}
+ * @param {{x: Axis, y: Axis, right?: Axis, lines?: string[], filled?: boolean, grid?: boolean, draw?: (area: Area) => void}} spec
+ * @returns {(xs?: number[], ...ys: ((number | null)[] | undefined)[]) => void}
  */
 export function makePlot(selector, spec) {
   const element = find(selector, HTMLElement);
   /** @type {uPlot | undefined} */
   let plot;
-  /** @type {uPlot.AlignedData} */
-  let data = [[0, 1], [null, null]];
+  const { lines = [""] } = spec;
+  /** @type {(xs: number[], ys: ((number | null)[] | undefined)[]) => uPlot.AlignedData} */
+  const aligned = (xs, ys) => [xs, ...lines.map((_, i) => ys[i] ?? xs.map(() => null))];
+  let data = aligned([0, 1], []);
   // uPlot fixes its fonts when it is made, and they change with the window.
   new ResizeObserver(() => {
     plot?.destroy();
     plot = element.clientHeight > 0 ? new uPlot(options(element, spec), data, element) : undefined;
   }).observe(element);
-  return (xs, ys) => {
-    data = xs && ys && xs.length > 1 ? [xs, ys] : [[0, 1], [null, null]];
+  return (xs, ...ys) => {
+    data = xs && xs.length > 1 ? aligned(xs, ys) : aligned([0, 1], []);
     plot?.setData(data);
   };
 }
@@ -85,8 +87,8 @@ export function makePlot(selector, spec) {
  * @param {Parameters<typeof makePlot>[1]} spec
  * @returns {uPlot.Options}
  */
-function options(element, { x, y, right, line, filled, grid = true, draw }) {
-  const rem = parseFloat(rootStyle.fontSize);
+function options(element, { x, y, right, lines = [""], filled, grid = true, draw }) {
+  const rem = parseFloat(getComputedStyle(element).fontSize);
   const font = `${Math.round(0.85 * rem)}px ${rootStyle.fontFamily}`;
   /** @type {(axis: Axis, usualRoom: number) => number} */
   const thickness = (axis, usualRoom) => ((axis.room ?? usualRoom) + (axis.label ? 1.2 : 0)) * rem;
@@ -131,13 +133,13 @@ function options(element, { x, y, right, line, filled, grid = true, draw }) {
     axes: [axisOf(x, "x", 2), axisOf(y, "y", 3), ...(right ? [axisOf(right, "right", 1)] : [])],
     series: [
       {},
-      {
+      ...lines.map((line) => ({
         stroke: line,
         fill: filled ? `${line}26` : undefined,
-        fillTo: (plot) => plot.scales.y.min ?? 0,
+        fillTo: (/** @type {uPlot} */ plot) => plot.scales.y.min ?? 0,
         width: 0.12 * rem,
         points: { show: false },
-      },
+      })),
     ],
     hooks: { draw: draw ? [(plot) => paint(plot, rem, ticks, draw)] : [] },
   };

@@ -33,7 +33,7 @@ export function spectrumPanel({ rate_hz: rateHz }) {
   const drawSpectrum = makePlot("#spectrum-plot", {
     x: { room: 0, range: () => [-edge, edge] },
     y: { label: "dBFS", space: 1.6, range: () => [topDb - SPAN_DB, topDb] },
-    line: colour("blue"),
+    lines: [colour("blue")],
     filled: true,
   });
   const drawWaterfall = makePlot("#waterfall-plot", {

@@ -1,5 +1,6 @@
 // @ts-check
-/** Throughput, loss, SNR and carrier offset over the last half minute. */
+/** Throughput, loss, SNR and carrier offset over the last half minute. In a contest the first two have a line for each waveform. */
+import { contestOf } from "./api.js";
 import { fixed, setText } from "./dom.js";
 import { colour, makePlot } from "./plot.js";
 
@@ -28,20 +29,27 @@ export function trendsPanel() {
           return fromZero ? [0, span] : [(low + high - span) / 2, (low + high + span) / 2];
         },
       },
-      line: colour(key === "loss" ? "amber" : "blue"),
+      lines: [colour("blue"), colour("amber")],
       filled: fromZero,
     }),
   );
   let shown = "";
 
-  return ({ trends, values }) => {
+  return (state) => {
+    const { trends, values } = state;
     if (shown === `${trends.stamp} ${values.layer}`) {
       return;
     }
     shown = `${trends.stamp} ${values.layer}`;
     FIGURES.forEach(({ key, decimals }, i) => {
-      setText(`#${key}-now`, fixed(trends[key]?.at(-1), decimals));
-      plots[i](trends.seconds, trends[key]);
+      const apart = key === "throughput" || key === "loss" ? contestOf(state)?.map((score) => score[key]) : undefined;
+      const lines = apart ?? [trends[key]];
+      // Side by side there is room for one digit less.
+      setText(`#${key}-now`, fixed(lines[0]?.at(-1), apart ? decimals - 1 : decimals));
+      if (apart) {
+        setText(`#${key}-ofdm`, fixed(apart[1]?.at(-1), decimals - 1));
+      }
+      plots[i](trends.seconds, ...lines);
     });
   };
 }

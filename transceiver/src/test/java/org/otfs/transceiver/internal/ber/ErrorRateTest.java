@@ -1,7 +1,6 @@
 package org.otfs.transceiver.internal.ber;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.otfs.transceiver.internal.ber.BerRun.ber;
 import static org.otfs.transceiver.internal.ber.BerRun.firstPoint;
@@ -13,8 +12,6 @@ import org.hipparchus.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.otfs.dsp.channel.ChannelPath;
-import org.otfs.transceiver.internal.ber.trial.FrameTrial;
 
 /** Seeded error rates against theory and against the paper. */
 class ErrorRateTest {
@@ -110,19 +107,5 @@ class ErrorRateTest {
         assertThat(ofdm.get("bits")).isEqualTo(otfs.get("bits"));
         assertThat(List.of(otfs, ofdm)).allMatch(point -> point.get("fer").asDouble() == 1);
         assertThat(ber(link + "4") + ber(link + "4 --waveform ofdm")).isZero();
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"--detector ep", "--receiver ep", "--waveform ofdm"})
-    void aTrialTakesGivenPaths(String options) throws IOException {
-        FrameTrial trial = FrameTrial.of(Sweep.parse("--grid 128x16 --delay fractional --snr 18 " + options)
-                .firstScenario());
-        assertThat(trial.run(1, 0, List.of(new ChannelPath(1e-6, 300, 0, 1))).totalErrors())
-                .isZero();
-        assertThat(trial.run(1, 0, List.of(new ChannelPath(1e-6, 300, 0, 0.1))).totalErrors())
-                .isGreaterThan(100);
-        assertThatIllegalArgumentException()
-                .isThrownBy(() -> trial.run(1, 0, List.of(new ChannelPath(20e-6, 0, 1, 0))))
-                .withMessageContaining("beyond the guard");
     }
 }

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 /** Headless Chromium, driven through chromedriver's WebDriver port on loopback. Nothing is downloaded. */
 final class Browser implements AutoCloseable {
     static final String END_KEY = "\ue010";
+    static final String ESCAPE_KEY = "\ue00c";
     static final String ENTER_KEY = "\ue007";
 
     private static final ObjectMapper JSON = new ObjectMapper();

@@ -16,23 +16,30 @@ class BrowserTest {
     private static final String MARKUP = "<script>document.title='run'</script><img src=x onerror=alert(1)>";
 
     @Test
-    void thePageFollowsTheLinkAndShowsMarkupAsText(@TempDir Path folder) throws Exception {
+    void theDemonstrationFollowsTheLinkAndShowsMarkupAsText(@TempDir Path folder) throws Exception {
         try (Browser browser = new Browser(folder);
-                Running otfs =
-                        new Running("loopback --unpaced --workers 1 --channel eva --speed 0 --snr 25 --redraw 100ms")) {
+                Running otfs = new Running("loopback --unpaced --workers 1")) {
             browser.open(otfs.address);
             Running.until("frames arrive", () -> browser.text("#status").equals("Receiving"));
-            for (String plot : List.of("channel", "constellation", "spectrum", "waterfall", "snr")) {
+            for (String plot : List.of("channel", "constellation", "ofdm", "spectrum", "waterfall", "snr")) {
                 assertChanges(browser, plot);
             }
 
-            // Fading is redrawn all the time, and makes a little spread of its own.
-            Running.until("the channel is still", () -> dopplerSpreadHz(browser) < 150);
+            Running.until("the channel is still", () -> number(browser, "#doppler-spread") < 150);
+            Running.until("OFDM is clean", () -> number(browser, "#ofdm-side .loss") == 0);
+            assertThat(browser.text("#constellation-title")).isEqualTo("OTFS against OFDM");
             browser.type("#speed", Browser.END_KEY);
-            Running.until("the Doppler spread grows", () -> dopplerSpreadHz(browser) > 600);
+            Running.until("the Doppler spread grows", () -> number(browser, "#doppler-spread") > 600);
             assertThat(browser.text("#speed-value")).isEqualTo("600 km/h");
             Running.until(
-                    "OFDM is compared", () -> browser.text("#scores").matches("(?s).*OTFS.*OFDM.*told the channel.*"));
+                    "OFDM fails, and the page says why",
+                    () -> browser.text("#status").equals("Most OFDM frames are lost")
+                            && browser.text("#reason").contains("leak"));
+            Running.until(
+                    "OTFS holds",
+                    () -> number(browser, "#ofdm-side .loss") > 50 && number(browser, "#first-side .loss") < 10);
+            assertThat(width(browser, "#reason")).isPositive();
+            assertEachPanelEnlarges(browser);
 
             browser.type("#message", MARKUP + Browser.ENTER_KEY);
             Running.until(
@@ -48,6 +55,18 @@ class BrowserTest {
                     () -> browser.evaluate("document.querySelector('#arrival-picture').width")
                                     .asInt()
                             == 900);
+
+            otfs.control("{\"snr\": 10}");
+            Running.until(
+                    "the page blames the SNR",
+                    () -> browser.text("#status").equals("Frames found, none decoded")
+                            && browser.text("#reason").contains("too poor"));
+            otfs.control("{\"waveform\": \"ofdm\"}");
+            Running.until(
+                    "the contest is over",
+                    () -> browser.text("#constellation-title").equals("Constellation, OFDM"));
+            assertThat(width(browser, "#ofdm-side")).isZero();
+            assertChanges(browser, "channel");
             assertThat(browser.consoleMessages()).isEmpty();
 
             assertThat(otfs.stop().get("wrong_bytes").asInt()).isZero();
@@ -85,8 +104,25 @@ class BrowserTest {
         });
     }
 
-    private static double dopplerSpreadHz(Browser browser) throws Exception {
-        String shown = browser.text("#doppler-spread");
+    private static void assertEachPanelEnlarges(Browser browser) throws Exception {
+        int room = width(browser, "main");
+        for (String panel : List.of("channel", "constellation", "spectrum", "message", "trends", "frame", "load")) {
+            String card = "#" + panel + "-card";
+            browser.type(card + " .enlarge", Browser.ENTER_KEY);
+            assertThat(width(browser, card)).as(panel).isEqualTo(room);
+            assertThat(width(browser, "#speed")).as("the controls stay").isPositive();
+            browser.type(card + " .enlarge", Browser.ESCAPE_KEY);
+            assertThat(width(browser, card)).as(panel).isBetween(1, 2 * room / 3);
+        }
+    }
+
+    private static int width(Browser browser, String selector) throws Exception {
+        return browser.evaluate("document.querySelector('" + selector + "').offsetWidth")
+                .asInt();
+    }
+
+    private static double number(Browser browser, String selector) throws Exception {
+        String shown = browser.text(selector);
         return shown.matches("\\d+") ? Double.parseDouble(shown) : Double.NaN;
     }
 }

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.otfs.radio.testing.RadioRig;
 import org.otfs.transceiver.Main;
 import org.otfs.transceiver.internal.cli.Program;
 import org.otfs.transceiver.internal.cli.Terminal;
@@ -189,6 +190,42 @@ class DashboardTest {
             JsonNode state = users.stateWhen(
                     "user 2 is shown", each -> each.at("/values/layer").asInt() == 1 && each.has("channel"));
             assertThat(state.at("/constellation/points").asText()).isNotEmpty();
+        }
+    }
+
+    @Test
+    void aRunThatMeasuresKeepsItsWaveform() throws Exception {
+        assertThat(otfs.state().at("/values/waveform").asText()).isEqualTo("both");
+        try (Running timed = new Running("loopback --unpaced --workers 1 --seconds 1000")) {
+            JsonNode values = timed.state().get("values");
+            assertThat(List.of("waveform", "mcs", "channel"))
+                    .map(key -> values.get(key).asText())
+                    .containsExactly("otfs", "qpsk-1/2", "awgn");
+        }
+    }
+
+    /** At 12 dB a frame of 64-QAM fails whatever its waveform, and its header does not. */
+    @Test
+    void rxShowsTheContestOfARadioAndWhyItLoses(@TempDir Path folder) throws Exception {
+        RadioRig rig = RadioRig.in(folder);
+        rig.atSpeed(0.1);
+        String radio = " --freq 1G --radio ";
+        try (Running rx = new Running("rx" + radio + rig.spec(RadioRig.Driver.SOAPY_PLAIN, 'b'));
+                Running tx = new Running("tx --test-pattern --waveform both --mcs 64qam-3/4" + radio
+                        + rig.spec(RadioRig.Driver.SOAPY_PLAIN, 'a'))) {
+            JsonNode clean = rx.stateWhen(
+                    "both arrive",
+                    state -> state.at("/comparison/scores/1/loss_percent").asDouble(-1) == 0
+                            && state.at("/comparison/scores/1").has("constellation")
+                            && !state.has("losing"));
+            assertThat(clean.at("/comparison/scores").findValuesAsText("waveform"))
+                    .containsExactly("OTFS", "OFDM");
+            assertThat(clean.at("/comparison/scores/1/bits").asInt()).isPositive();
+            tx.control("{\"snr\": 12}");
+            rx.stateWhen(
+                    "the SNR is blamed",
+                    state -> state.at("/losing/reason").asText().contains("too poor")
+                            && state.at("/losing/waveform").asText().isEmpty());
         }
     }
 

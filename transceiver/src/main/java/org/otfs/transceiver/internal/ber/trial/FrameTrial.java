@@ -66,12 +66,21 @@ public final class FrameTrial {
     public FrameCount run(long seed, long frame) {
         SplittableRandom random = randomFor(seed, frame);
         SplittableRandom fading = random.split();
-        return runOn(scenario.propagation().nextFrame(fading), random);
-    }
-
-    /** Runs one frame with these paths on every link. They must lie within the scenario's guard. */
-    public FrameCount run(long seed, long frame, List<ChannelPath> paths) {
-        return runOn(link -> paths, randomFor(seed, frame));
+        IntFunction<List<ChannelPath>> pathsOfLink = scenario.propagation().nextFrame(fading);
+        Topology topology = scenario.topology();
+        int receivers = topology.kind() == Topology.Kind.DOWNLINK ? topology.layers() : 1;
+        var links = IntStream.range(0, receivers * topology.antennas() * topology.ports())
+                .mapToObj(link -> scenario.propagation().echoes(pathsOfLink.apply(link), scenario.profile()))
+                .toList();
+        List<GridTrial.LayerCount> layers = trial.send(links, random.split(), random.split());
+        return new FrameCount(
+                layers.stream().map(GridTrial.LayerCount::bits).toList(),
+                layers.stream().map(GridTrial.LayerCount::errors).toList(),
+                layers.stream()
+                        .mapToDouble(GridTrial.LayerCount::iterations)
+                        .average()
+                        .orElseThrow(),
+                layers.stream().mapToInt(GridTrial.LayerCount::taps).average().orElseThrow());
     }
 
     private static GridTrial otfs(Scenario scenario, PaperReceiver receiver) {
@@ -92,23 +101,6 @@ public final class FrameTrial {
         OfdmTrial.Equalizer equalizer = new OfdmTrial.Equalizer(
                 Math.max(1, receiver.messageTaps()), receiver.damping(), receiver.iterations(), receiver.patience());
         return new OfdmTrial(scenario.profile(), scenario.mcs(), codedCells, scenario.noiseVariance(), equalizer);
-    }
-
-    private FrameCount runOn(IntFunction<List<ChannelPath>> pathsOfLink, SplittableRandom random) {
-        Topology topology = scenario.topology();
-        int receivers = topology.kind() == Topology.Kind.DOWNLINK ? topology.layers() : 1;
-        var links = IntStream.range(0, receivers * topology.antennas() * topology.ports())
-                .mapToObj(link -> scenario.propagation().echoes(pathsOfLink.apply(link), scenario.profile()))
-                .toList();
-        List<GridTrial.LayerCount> layers = trial.send(links, random.split(), random.split());
-        return new FrameCount(
-                layers.stream().map(GridTrial.LayerCount::bits).toList(),
-                layers.stream().map(GridTrial.LayerCount::errors).toList(),
-                layers.stream()
-                        .mapToDouble(GridTrial.LayerCount::iterations)
-                        .average()
-                        .orElseThrow(),
-                layers.stream().mapToInt(GridTrial.LayerCount::taps).average().orElseThrow());
     }
 
     private static SplittableRandom randomFor(long seed, long frame) {

@@ -39,11 +39,6 @@ public record PaperReceiver(
         LMMSE
     }
 
-    /** Returns ep or lmmse with a known channel. */
-    public static PaperReceiver toldTheChannel(DetectorKind detector, int passes) {
-        return new PaperReceiver(EstimatorKind.KNOWN, detector, 1, passes, 1, USUAL_DAMPING, 0);
-    }
-
     @Override
     public String options() {
         StringJoiner text = new StringJoiner(" ");

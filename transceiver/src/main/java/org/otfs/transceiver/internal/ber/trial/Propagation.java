@@ -54,13 +54,8 @@ public record Propagation(
         if (model.motion() != ChannelModel.Motion.NONE || maxDopplerHz() < spacingHz / 2) {
             return this;
         }
-        List<ChannelPath> paths = centred(model.paths());
+        List<ChannelPath> paths = FrameDraws.centred(model.paths());
         return new Propagation(ChannelModel.fixed(model.name(), paths), speedKmh, carrierHz, doppler, delay, power);
-    }
-
-    /** Returns the paths as a receiver finds them once it has tuned to their mean Doppler shift. */
-    public static List<ChannelPath> centred(List<ChannelPath> paths) {
-        return FrameDraws.centred(paths);
     }
 
     /** Returns the paper's l-tau: the last delay bin that the guard must cover. */

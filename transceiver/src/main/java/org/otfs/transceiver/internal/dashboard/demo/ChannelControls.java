@@ -72,18 +72,6 @@ public final class ChannelControls {
         values.put("channel", nameOf(model)).put("follows_speed", model.dependsOnSpeed());
     }
 
-    synchronized ChannelModel model() {
-        return model;
-    }
-
-    synchronized double speedKmh() {
-        return speedKmh;
-    }
-
-    synchronized double snrDb() {
-        return snrDb;
-    }
-
     void adjust(Consumer<SimulatedChannel> change) {
         airs.forEach(air -> air.adjust(change));
     }

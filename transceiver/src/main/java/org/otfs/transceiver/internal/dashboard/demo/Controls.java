@@ -11,6 +11,7 @@ import org.otfs.dsp.Mcs;
 import org.otfs.dsp.channel.ChannelPath;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.receiver.Recipes;
+import org.otfs.transceiver.internal.frame.WaveformChoice;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
@@ -25,6 +26,7 @@ public final class Controls {
     private final Slider offsets;
     private final Menu<Mcs> schemes = new Menu<>("mcs", Arrays.stream(Mcs.values()), Mcs::toString);
     private final Menu<ReceiverChoice> recipes;
+    private final Menu<WaveformChoice> waveforms;
     private double carrierOffsetHz;
 
     /** Controls one air for each receiver, all of which began with {@code start}. */
@@ -42,6 +44,10 @@ public final class Controls {
         offsets = new Slider("cfo", -50e3, 50e3, 500).including(carrierOffsetHz);
         recipes = new Menu<>(
                 "receiver", receiversFor(layout, receivers.get(0).receiver()).stream(), ReceiverChoice::label);
+        waveforms = new Menu<>(
+                "waveform",
+                Arrays.stream(WaveformChoice.values()).filter(choice -> choice.suits(layout)),
+                WaveformChoice::toString);
     }
 
     /** Returns the receivers that the page offers. */
@@ -60,6 +66,7 @@ public final class Controls {
                 channel.adjust(air -> air.setCarrierOffsetHz(carrierOffsetHz));
             }
             case "mcs" -> sender.setMcs(schemes.choose(value));
+            case "waveform" -> sender.setWaveforms(waveforms.choose(value));
             case "receiver" -> {
                 ReceiverChoice choice = recipes.choose(value);
                 receivers.forEach(receiver -> receiver.setReceiver(choice));
@@ -74,34 +81,20 @@ public final class Controls {
         offsets.addTo(setup);
         schemes.addTo(setup);
         recipes.addTo(setup);
+        waveforms.addTo(setup);
     }
 
-    public void describeValues(ObjectNode values) {
-        Conditions now = conditions();
+    public synchronized void describeValues(ObjectNode values) {
         channel.describeValues(values);
-        values.put("cfo", now.carrierOffsetHz()).put("mcs", now.mcs().toString());
-        values.put("receiver", now.receiver().label());
+        values.put("cfo", carrierOffsetHz).put("mcs", sender.mcs().toString());
+        values.put("receiver", receivers.get(0).receiver().label());
+        values.put("waveform", sender.waveforms().toString());
     }
 
     /** Returns the true paths to a station's antenna, with the carrier offset added to each Doppler shift. */
-    public List<ChannelPath> truth(int station, int antenna, int port) {
-        double offsetHz = conditions().carrierOffsetHz();
-        return paths(station, antenna, port).stream()
-                .map(path -> path.shifted(offsetHz))
+    public synchronized List<ChannelPath> truth(int station, int antenna, int port) {
+        return airs.get(station).paths(antenna, port).stream()
+                .map(path -> path.shifted(carrierOffsetHz))
                 .toList();
-    }
-
-    public List<ChannelPath> paths(int station, int antenna, int port) {
-        return airs.get(station).paths(antenna, port);
-    }
-
-    synchronized Conditions conditions() {
-        return new Conditions(
-                channel.model(),
-                channel.speedKmh(),
-                channel.snrDb(),
-                carrierOffsetHz,
-                sender.mcs(),
-                receivers.get(0).receiver());
     }
 }

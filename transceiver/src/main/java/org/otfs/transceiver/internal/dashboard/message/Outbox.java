@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Topology;
+import org.otfs.dsp.Waveform;
 import org.otfs.transceiver.internal.frame.FrameKind;
 import org.otfs.transceiver.internal.frame.LayerContent;
 import org.otfs.transceiver.internal.frame.OutgoingFrame;
@@ -35,18 +36,26 @@ public final class Outbox implements FrameSource {
     private final FrameFormat format;
     private final List<Integer> layers;
     private final Supplier<Mcs> mcs;
+    private final Supplier<Waveform> waveform;
     private final Inbox inbox;
     private final double frameSeconds;
     private final AtomicInteger ids = new AtomicInteger();
     private final AtomicReference<@Nullable Progress> transfer = new AtomicReference<>();
     private boolean sentLast;
 
-    /** Sends each piece on all of {@code layers}, in the current {@code mcs}. */
-    public Outbox(FrameSource others, FrameFormat format, List<Integer> layers, Supplier<Mcs> mcs, Inbox inbox) {
+    /** Sends each piece on all of {@code layers}, in the current {@code mcs} and {@code waveform}. */
+    public Outbox(
+            FrameSource others,
+            FrameFormat format,
+            List<Integer> layers,
+            Supplier<Mcs> mcs,
+            Supplier<Waveform> waveform,
+            Inbox inbox) {
         this.others = others;
         this.format = format;
         this.layers = layers;
         this.mcs = mcs;
+        this.waveform = waveform;
         this.inbox = inbox;
         frameSeconds = format.burstSymbols() / format.layout().profile().bandwidthHz();
     }
@@ -140,6 +149,7 @@ public final class Outbox implements FrameSource {
 
         private int write(OutgoingFrame frame, int offset) {
             Mcs scheme = mcs.get();
+            frame.waveform = waveform.get();
             int count = bytes.length - offset;
             for (int i = 0; i < layers.size(); i++) {
                 count = Math.min(count, format.payloadCapacity(layers.get(i), scheme) - PREFIX_BYTES);

@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.StampedLock;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
+import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Topology;
+import org.otfs.dsp.Waveform;
 import org.otfs.radio.SampleBlock;
 import org.otfs.radio.SampleSource;
 import org.otfs.radio.internal.iq.SlotRing;
@@ -25,7 +28,49 @@ import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 public final class StationTap implements ReceiveObserver {
     static final int WINDOW_SAMPLES = 16384;
 
-    final SlotRing<FrameSample> frames;
+    /** Sums and samples the frames of one waveform. */
+    static final class WaveformTap {
+        /** After this many frames of the other waveform, no detail is copied on behalf of this one. */
+        private static final int PATIENCE_FRAMES = 8;
+
+        final Waveform waveform;
+        final Totals totals = new Totals();
+        final SlotRing<FrameSample> frames;
+
+        private int framesSinceHeard;
+        private volatile boolean onTheAir = true;
+
+        WaveformTap(Waveform waveform, GridLayout layout) {
+            this.waveform = waveform;
+            frames = new SlotRing<>(1, () -> new FrameSample(layout));
+        }
+
+        boolean wantsDetail() {
+            return onTheAir && !frames.isFull();
+        }
+
+        void sample(FrameReport frame, Pick pick) {
+            framesSinceHeard = frame.waveform() == waveform ? 0 : Math.min(PATIENCE_FRAMES, framesSinceHeard + 1);
+            onTheAir = framesSinceHeard < PATIENCE_FRAMES;
+            if (framesSinceHeard == 0
+                    && frame.hasDetail()
+                    && !frames.isFull()
+                    && !frame.layer(pick.layer()).isAbsent()) {
+                frames.toFill().take(frame, pick);
+                frames.publish();
+            }
+        }
+
+        /** The page's own messages do not alternate, and would tip the contest. */
+        void count(FrameReport frame, LayerReport result) {
+            boolean isMessage = result.hasHeader() && result.kind() == FrameKind.PAGE_MESSAGE;
+            if (frame.waveform() == waveform && !result.isAbsent() && !isMessage) {
+                totals.add(frame, result);
+            }
+        }
+    }
+
+    final List<WaveformTap> waveforms;
     final SlotRing<ComplexBuffer> samples = new SlotRing<>(1, () -> new ComplexBuffer(WINDOW_SAMPLES));
     final SampleSource source;
     final List<Integer> layers;
@@ -46,7 +91,9 @@ public final class StationTap implements ReceiveObserver {
         this.source = source;
         this.layers = List.copyOf(layers);
         this.pick = pick;
-        frames = new SlotRing<>(1, () -> new FrameSample(format.layout()));
+        waveforms = Arrays.stream(Waveform.values())
+                .map(waveform -> new WaveformTap(waveform, format.layout()))
+                .toList();
         Topology topology = format.layout().topology();
         totals = Stream.generate(Totals::new).limit(topology.layers()).toArray(Totals[]::new);
         lastStreamIds = new int[topology.layers()];
@@ -74,19 +121,24 @@ public final class StationTap implements ReceiveObserver {
 
     @Override
     public boolean wantsDetail() {
-        return !frames.isFull();
+        for (int i = 0; i < waveforms.size(); i++) {
+            if (waveforms.get(i).wantsDetail()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override
     public void onFrame(FrameReport frame, long arrivalNanos) {
         Pick picked = pick.get();
-        if (frame.hasDetail()
-                && !frames.isFull()
-                && !frame.layer(picked.layer()).isAbsent()) {
-            frames.toFill().take(frame, picked);
-            frames.publish();
+        for (int i = 0; i < waveforms.size(); i++) {
+            waveforms.get(i).sample(frame, picked);
         }
         long stamp = totalsLock.writeLock();
+        for (int i = 0; i < waveforms.size(); i++) {
+            waveforms.get(i).count(frame, frame.layer(picked.layer()));
+        }
         for (int layer = 0; layer < totals.length; layer++) {
             LayerReport result = frame.layer(layer);
             if (!result.isAbsent()) {
@@ -101,12 +153,13 @@ public final class StationTap implements ReceiveObserver {
         totalsLock.unlockWrite(stamp);
     }
 
-    /** Returns a copy of each layer's sums. */
-    List<Totals> totals() {
+    /** Returns a copy of the sums. */
+    Reading.Sums totals() {
         while (true) {
             long stamp = totalsLock.tryOptimisticRead();
-            List<Totals> copy =
-                    Arrays.stream(totals).map(sums -> sums.minus(new Totals())).toList();
+            Reading.Sums copy = new Reading.Sums(
+                    Arrays.stream(totals).map(Totals::copy).toList(),
+                    waveforms.stream().collect(Collectors.toMap(each -> each.waveform, each -> each.totals.copy())));
             if (totalsLock.validate(stamp)) {
                 return copy;
             }

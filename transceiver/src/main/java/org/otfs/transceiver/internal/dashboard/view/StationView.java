@@ -4,13 +4,14 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Topology;
+import org.otfs.dsp.Waveform;
 import org.otfs.dsp.channel.ChannelPath;
-import org.otfs.dsp.receiver.LayerGroup;
-import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
 
@@ -19,13 +20,6 @@ public final class StationView {
     public static final long READING_MILLIS = 500;
 
     private static final int MOST_READINGS = 61;
-    private static final double BEHIND_BACKLOG = 0.05;
-
-    /** A sampled frame older than this is not shown. */
-    private static final long FRESH_NANOS = 2_000_000_000L;
-
-    /** The constellation is drawn out to this, on each axis. */
-    private static final double SYMBOL_REACH = 1.7;
 
     private final StationTap tap;
     private final ReceivePipeline receiver;
@@ -34,12 +28,18 @@ public final class StationView {
     private final ChannelView channel;
     private final SpectrumView spectrum = new SpectrumView();
     private final Deque<Reading> readings = new ArrayDeque<>();
-    private final ObjectNode constellation = Json.object();
-    private @Nullable Pick shown;
-    private long shownNanos;
+    private final Map<Waveform, ConstellationView> constellations = new EnumMap<>(Waveform.class);
+    private final Supplier<String> lossReasons;
+    private String lossReason = "";
 
+    /** Asks {@code lossReasons} at each reading why frames have failed since the one before. */
     public StationView(
-            GridLayout layout, StationTap tap, ReceivePipeline receiver, List<TransmitPipeline> transmitters) {
+            GridLayout layout,
+            StationTap tap,
+            ReceivePipeline receiver,
+            List<TransmitPipeline> transmitters,
+            Supplier<String> lossReasons) {
+        this.lossReasons = lossReasons;
         this.tap = tap;
         this.receiver = receiver;
         this.transmitters = transmitters;
@@ -54,11 +54,6 @@ public final class StationView {
 
     public double sampleRateHz() {
         return tap.source.sampleRateHz();
-    }
-
-    /** Tells whether samples of a live source are piling up, so that the receiver needs all the time there is. */
-    public boolean isBehind() {
-        return tap.source.isLive() && receiver.counts().backlog() > BEHIND_BACKLOG;
     }
 
     /** Notes the counters. Call it every {@link #READING_MILLIS}. */
@@ -77,41 +72,58 @@ public final class StationView {
         if (readings.size() > MOST_READINGS) {
             readings.removeFirst();
         }
+        String reason = lossReasons.get();
+        // The alarm looks further back than one reading, and keeps its reason meanwhile.
+        lossReason = reason.isEmpty() ? lossReason : reason;
     }
 
     /** Adds the station's part of a snapshot. The {@code truth} is the simulator's paths; a real radio has none. */
     public synchronized void describe(ObjectNode state, Pick pick, List<ChannelPath> truth) {
         tap.samples.take(spectrum::update);
         spectrum.describe(state);
-        tap.frames.take(this::show);
-        if (pick.equals(shown) && System.nanoTime() - shownNanos < FRESH_NANOS) {
+        tap.waveforms.forEach(each -> each.frames.take(frame -> show(each.waveform, frame)));
+        long nowNanos = System.nanoTime();
+        ConstellationView leading = constellation(sounder(pick, nowNanos));
+        if (leading.isFresh(pick, nowNanos)) {
             channel.describe(state, truth);
-            state.set("constellation", constellation.deepCopy());
+            leading.describe(state);
         }
         List<Reading> history = List.copyOf(readings);
         Trends.describe(state, history, pick.layer(), oneStream ? tap.layers : List.of(pick.layer()));
+        describeContest(state, history, pick, nowNanos);
+        LossAlarm.describe(state, history, pick.layer(), lossReason);
         LoadView.describe(state, history, tap.source, !truth.isEmpty());
     }
 
-    private void show(FrameSample frame) {
-        if (!frame.pick.equals(shown) || frame.takenNanos - shownNanos > FRESH_NANOS) {
-            channel.clear();
+    private void show(Waveform waveform, FrameSample frame) {
+        if (waveform == sounder(frame.pick, frame.takenNanos) || waveform == Waveform.OTFS) {
+            if (!constellation(waveform).isFresh(frame.pick, frame.takenNanos)) {
+                channel.clear();
+            }
+            channel.add(frame.echoes, frame.carrierOffsetHz);
         }
-        shown = frame.pick;
-        shownNanos = frame.takenNanos;
-        channel.add(frame.echoes, frame.carrierOffsetHz);
-        byte[] points = new byte[2 * frame.constellation.count()];
-        for (int i = 0; i < frame.constellation.count(); i++) {
-            points[2 * i] = Levels.toByte(0.5 + 0.5 * frame.constellation.symbols.re[i] / SYMBOL_REACH);
-            points[2 * i + 1] = Levels.toByte(0.5 + 0.5 * frame.constellation.symbols.im[i] / SYMBOL_REACH);
-        }
-        constellation.put("reach", SYMBOL_REACH).put("points", points);
-        constellation.put("mcs", frame.mcs == null ? "" : frame.mcs.toString());
-        ArrayNode levels = constellation.putArray("levels");
-        if (frame.mcs != null) {
-            for (float level : LayerGroup.levels(frame.mcs.bitsPerSymbol())) {
-                Levels.add(levels, level);
+        constellation(waveform).show(frame);
+    }
+
+    /** The pilot of OTFS gives the cleaner picture of the channel, so OFDM's pilots draw it only in its absence. */
+    private Waveform sounder(Pick pick, long nowNanos) {
+        return constellation(Waveform.OTFS).isFresh(pick, nowNanos) ? Waveform.OTFS : Waveform.OFDM;
+    }
+
+    private void describeContest(ObjectNode state, List<Reading> history, Pick pick, long nowNanos) {
+        ArrayNode scores = state.putObject("comparison").put("refusal", "").putArray("scores");
+        for (Waveform waveform : Waveform.values()) {
+            if (ContestView.isHeard(waveform, history)) {
+                ObjectNode score = scores.addObject();
+                ContestView.describe(score, waveform, receiver.receiver().label(), history);
+                if (constellation(waveform).isFresh(pick, nowNanos)) {
+                    constellation(waveform).describe(score);
+                }
             }
         }
+    }
+
+    private ConstellationView constellation(Waveform waveform) {
+        return constellations.computeIfAbsent(waveform, unused -> new ConstellationView());
     }
 }

@@ -3,11 +3,14 @@ package org.otfs.transceiver.internal.dashboard.view;
 import org.otfs.transceiver.internal.frame.FrameReport;
 import org.otfs.transceiver.internal.frame.LayerReport;
 
-/** Sums over one layer's frames since the start. Figures over a span are differences between two copies. */
+/** Sums over one layer's or one waveform's frames since the start. Figures over a span are differences between two copies. */
 final class Totals {
     long found;
     long ok;
     long okBytes;
+
+    /** The payload that the good headers announced. */
+    long announcedBytes;
 
     /** Frames that the numbers of later good ones show to be missing, whether they failed or were never found. */
     long skipped;
@@ -30,6 +33,7 @@ final class Totals {
         }
         if (result.hasHeader()) {
             withHeader++;
+            announcedBytes += result.payloadBytes();
             carrierOffsetHz += frame.carrierOffsetHz();
             delaySpreadSeconds += frame.delaySpreadSeconds();
             dopplerSpreadHz += frame.dopplerSpreadHz();
@@ -45,6 +49,7 @@ final class Totals {
         span.found = found - earlier.found;
         span.ok = ok - earlier.ok;
         span.okBytes = okBytes - earlier.okBytes;
+        span.announcedBytes = announcedBytes - earlier.announcedBytes;
         span.skipped = skipped - earlier.skipped;
         span.numbered = numbered - earlier.numbered;
         span.withHeader = withHeader - earlier.withHeader;
@@ -55,6 +60,14 @@ final class Totals {
         span.withEvm = withEvm - earlier.withEvm;
         span.evm = evm - earlier.evm;
         return span;
+    }
+
+    Totals copy() {
+        return minus(new Totals());
+    }
+
+    double evmPercent() {
+        return 100 * evm / withEvm;
     }
 
     /** A frame without a header may be a false alarm, so it counts only where no numbers tell better. */

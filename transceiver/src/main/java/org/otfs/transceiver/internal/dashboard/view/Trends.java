@@ -2,6 +2,7 @@ package org.otfs.transceiver.internal.dashboard.view;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import org.otfs.dsp.Waveform;
 import org.otfs.transceiver.internal.cli.Json;
 
 /** One layer's figures over the last half minute. */
@@ -11,7 +12,7 @@ final class Trends {
     /** Adds a point for each pair of readings. The throughput is that of all {@code rateLayers}. */
     static void describe(ObjectNode state, List<Reading> readings, int layer, List<Integer> rateLayers) {
         ObjectNode json = state.putObject("trends");
-        Reading last = readings.get(readings.size() - 1);
+        Reading last = Reading.last(readings);
         json.put("stamp", Long.toString(last.nanos()));
         for (int i = 1; i < readings.size(); i++) {
             Reading from = readings.get(i - 1);
@@ -24,15 +25,23 @@ final class Trends {
             Levels.add(json.withArrayProperty("seconds"), to.secondsSince(last));
             Levels.add(json.withArrayProperty("throughput"), 8e-6 * bytes / to.secondsSince(from));
             Levels.add(json.withArrayProperty("loss"), 100 * span.lostShare());
-            Levels.add(json.withArrayProperty("snr"), 10 * Math.log10(span.snr / span.found));
+            Totals measured = measuring(from, to, layer);
+            Levels.add(json.withArrayProperty("snr"), 10 * Math.log10(measured.snr / measured.found));
             Levels.add(json.withArrayProperty("offset"), 1e-3 * span.carrierOffsetHz / span.withHeader);
         }
-        Totals recent = last.layers()
-                .get(layer)
-                .minus(readings.get(Math.max(0, readings.size() - 3)).layers().get(layer));
-        Json.putMeasured(json, "delay_spread_us", 1e6 * recent.delaySpreadSeconds / recent.withHeader);
-        Json.putMeasured(json, "doppler_spread_hz", recent.dopplerSpreadHz / recent.withHeader);
-        Json.putMeasured(json, "evm_percent", 100 * recent.evm / recent.withEvm);
+        Reading earlier = Reading.before(readings, Reading.RECENT);
+        Totals recent = last.layers().get(layer).minus(earlier.layers().get(layer));
+        Totals measured = measuring(earlier, last, layer);
+        Json.putMeasured(json, "delay_spread_us", 1e6 * measured.delaySpreadSeconds / measured.withHeader);
+        Json.putMeasured(json, "doppler_spread_hz", measured.dopplerSpreadHz / measured.withHeader);
+        Json.putMeasured(json, "evm_percent", measured.evmPercent());
         json.put("frames_found", recent.found).put("frames_ok", recent.ok);
+    }
+
+    /** OFDM cannot tell its own leakage from noise, so where both waveforms are heard, OTFS measures the air. */
+    private static Totals measuring(Reading from, Reading to, int layer) {
+        Totals otfs = to.of(Waveform.OTFS).minus(from.of(Waveform.OTFS));
+        boolean both = otfs.withHeader > 0 && to.of(Waveform.OFDM).found > from.of(Waveform.OFDM).found;
+        return both ? otfs : to.layers().get(layer).minus(from.layers().get(layer));
     }
 }

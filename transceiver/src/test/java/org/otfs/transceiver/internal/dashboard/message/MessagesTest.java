@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
+import org.otfs.dsp.Waveform;
 import org.otfs.dsp.internal.modem.DecodedFrame;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.frame.Delivered;
@@ -40,7 +41,8 @@ class MessagesTest {
     void aPictureGrowsPieceByPieceAndIsWholeDespiteLossAndANewMcs() throws Exception {
         byte[] picture = picture();
         AtomicReference<Mcs> mcs = new AtomicReference<>(Mcs.QAM16_3_4);
-        Outbox outbox = new Outbox(frame -> FrameSource.Next.PAUSE, FORMAT, List.of(0), mcs::get, inbox);
+        Outbox outbox =
+                new Outbox(frame -> FrameSource.Next.PAUSE, FORMAT, List.of(0), mcs::get, () -> Waveform.OTFS, inbox);
         OutgoingFrame frame = new OutgoingFrame(FORMAT);
         Random losses = new Random(1);
         List<Integer> sizes = new ArrayList<>();

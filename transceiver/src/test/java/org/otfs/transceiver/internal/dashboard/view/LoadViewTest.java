@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.GridLayout;
@@ -49,7 +50,7 @@ class LoadViewTest {
     private static Reading reading(int seconds, int overruns, int lostSamples, double decodeLoad) {
         return new Reading(
                 seconds * SECOND,
-                List.of(),
+                new Reading.Sums(List.of(), Map.of()),
                 new ReceiveCounts(0, overruns, lostSamples, 0, 0, 0, seconds, 0),
                 0,
                 List.of(new StageTime("sync", 1, seconds * SECOND / 10), new StageTime("decode", 1, (long)
