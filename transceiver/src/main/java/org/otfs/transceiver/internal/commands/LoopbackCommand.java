@@ -1,5 +1,13 @@
 package org.otfs.transceiver.internal.commands;
 
+import org.otfs.transceiver.internal.options.GivenOptions;
+import org.otfs.transceiver.internal.options.FadingOptions;
+import org.otfs.transceiver.internal.options.ChannelOptions;
+import picocli.CommandLine.ArgGroup;
+import java.util.stream.Stream;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.otfs.transceiver.internal.files.FileNames;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,13 +57,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Runs both ends of a link through the simulated radio, and checks every byte that arrives. */
+/** Runs both ends of a link through the simulated radio or a real one, and checks every byte that arrives. */
 @Command(
         name = "loopback",
         description = {
             "Run transmitter, simulated radio and receiver together, in real time.",
             "Without --in it sends random bytes: for 10 s, or with --ui until it is stopped.",
-            "--ui alone opens a demonstration of OTFS against OFDM."
+            "--ui alone opens a demonstration of OTFS against OFDM.", "With --radio, a full-duplex radio hears itself, and a channel fades what it sends."
         })
 public final class LoopbackCommand implements Callable<Integer> {
     private static final double USUAL_SECONDS = 10;
@@ -77,8 +85,7 @@ public final class LoopbackCommand implements Callable<Integer> {
     @Option(names = "--unpaced", description = "Ignore the clock: run as fast as the receiver can, and lose no sample.")
     private boolean unpaced;
 
-    @Option(names = "--radio", hidden = true)
-    private String radio = "sim";
+    
 
     @Mixin
     private final StationOptions run;
@@ -86,8 +93,11 @@ public final class LoopbackCommand implements Callable<Integer> {
     @Mixin
     private final DumpOptions dump;
 
-    @Mixin
-    private SimulationOptions simulation = new SimulationOptions();
+    @ArgGroup(validate = false, heading = RadioOptions.HEADING)
+private RadioOptions radios = new RadioOptions();
+
+@ArgGroup(validate = false, heading = ChannelOptions.HEADING)
+private ChannelOptions channelOptions = new ChannelOptions();
 
     @Mixin
     private SignalOptions signal = new SignalOptions();
@@ -100,9 +110,7 @@ public final class LoopbackCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (!radio.equals("sim")) {
-            throw new IllegalArgumentException("loopback has only the simulated radio: use tx and rx with " + radio);
-        }
+        checkRadio();
         FrameFormat format = signal.format();
         demonstration().applyTo(send, format.layout());
         send.requireSuited(format.layout());
@@ -110,25 +118,25 @@ public final class LoopbackCommand implements Callable<Integer> {
             throw new IllegalArgumentException("--dump saves delay-Doppler grids, and OFDM has none");
         }
         ReceiveSetup setup = run.receiver.setup(format);
-        double rateHz = simulation.rateHz().orElse(format.layout().profile().lowestRateHz());
-        format.samplesPerSymbol(rateHz);
+        
         double usualSeconds = send.inputs.isEmpty() && !run.ui.isOn() ? USUAL_SECONDS : RunOptions.MOST_SECONDS;
         double limit = run.secondsOr(usualSeconds);
         ChannelSettings channel = newChannelSettings();
         List<StreamPlan> plans = signal.streams();
         SendOptions.requireOneEach("--out", out.files, plans.size());
         List<String> outputs = run.recording.filesWith(dump.filesWith(out.files));
-        simulation.requireDistinct(send.inputs, outputs);
+        FileNames.requireDistinct(Stream.concat(send.inputs.stream(), channelOptions.file().map(Path::toString).stream()).toList(), outputs);
         run.receiver.requireKeptBy(outputs);
 
         try (Resources resources = new Resources()) {
             Dashboard dashboard = resources.add(run.ui.open(format, terminal));
             List<ByteSupply> inputs = send.open(send.inputs, plans.size(), terminal, resources);
-            List<SimulatedAir> airs = openAirs(format, rateHz, plans, resources);
+            LoopbackMedium medium = isSimulated() ? new SimulatedMedium(channel, openAirs(format, plans, resources)) : new RadioMedium(radios, format, Optional.of(channel).filter(any -> emulates()), run.ui, resources);
+List<SampleSource> sources = medium.sources(); double rateHz = sources.get(0).sampleRateHz(); format.samplesPerSymbol(rateHz);
             List<Integer> firstStationLayers =
-                    airs.size() == 1 ? signal.layers() : plans.get(0).layers();
+                    sources.size() == 1 ? signal.layers() : plans.get(0).layers();
             run.recording.start(
-                    radio, OptionalDouble.empty(), airs.get(0).source(), format, firstStationLayers, resources);
+                    radioName(), isSimulated() ? OptionalDouble.empty() : radios.frequencyHz(), sources.get(0), format, firstStationLayers, resources);
             List<SentLog> logs = new ArrayList<>();
             List<OutgoingStream> streams = new ArrayList<>();
             for (int i = 0; i < plans.size(); i++) {
@@ -142,11 +150,11 @@ public final class LoopbackCommand implements Callable<Integer> {
             List<Delivery> deliveries = out.open(format, plans, logs, terminal, resources);
             Measurements measurements = resources.add(new Measurements());
             UnaryOperator<FrameSource> keepForDump =
-                    startDump(setup, airs.get(0).source(), measurements);
+                    startDump(setup, sources.get(0), measurements);
             List<Reception> stations = new ArrayList<>();
-            for (int i = 0; i < airs.size(); i++) {
-                List<Delivery> own = airs.size() == 1 ? deliveries : List.of(deliveries.get(i));
-                SampleSource source = airs.get(i).source();
+            for (int i = 0; i < sources.size(); i++) {
+                List<Delivery> own = sources.size() == 1 ? deliveries : List.of(deliveries.get(i));
+                SampleSource source = sources.get(i);
                 List<ReceiveObserver> taps = dashboard.taps(source, Receptions.layers(own));
                 if (i == 0) {
                     taps = run.recording.tapsWith(measurements.tapsAfter(taps));
@@ -156,12 +164,12 @@ public final class LoopbackCommand implements Callable<Integer> {
             TransmitReport sent = send.transmitter(
                     new TransmitSetup(format, Math.max(1, setup.workers() / 2)),
                     streams,
-                    new Broadcast(airs),
+                    medium.sink(),
                     limit,
-                    sender -> keepForDump.apply(dashboard.simulate(channel, airs, sender)));
+                    sender -> keepForDump.apply(medium.offerControls(dashboard, sender)));
             resources.add(sent.pipeline());
             if (!unpaced) {
-                run.warmUp(format, rateHz, run.ui.receivers(setup), run.ui.schemes(send.mcs));
+                run.warmUp(format, rateHz, run.ui.receivers(setup), run.ui.schemes(send.mcs), medium.rehearsal());
             }
             run.progress()
                     .println(Words.format(
@@ -169,18 +177,20 @@ public final class LoopbackCommand implements Callable<Integer> {
                             RunOptions.describe(format, rateHz),
                             send.describe(),
                             setup.receiver(),
-                            SimulationOptions.describe(channel)));
+                            medium.describe()));
             stations.forEach(station -> dashboard.explainLossesWith(station.monitor()));
             dashboard.show(stations.stream().map(Reception::pipeline).toList(), List.of(sent.pipeline()));
             ReceiveReport received = new ReceiveReport(stations);
-            runToEnd(sent.pipeline(), airs, stations, received);
+            try { runToEnd(sent.pipeline(), medium, stations, received); } catch (IOException e) {
+// On Ctrl-C hardware switches itself off, which fails the reads and writes under way.
+if (isSimulated() || !terminal.stopRequested()) { throw e; } }
 
             int status = Receptions.finish(stations);
             Results results = RunOptions.results(format, rateHz);
             sent.addTo(results);
             received.addTo(results);
             measurements.addTo(results);
-            simulation.warnOfIdleOptions(channel, results);
+            medium.addTo(results); channelOptions.idleOptions(channel).forEach(results::warn);
             long wrongBytes = addCheck(results, streams, deliveries, logs);
             run.print(results, out.files);
             if (wrongBytes > 0) {
@@ -190,12 +200,27 @@ public final class LoopbackCommand implements Callable<Integer> {
         }
     }
 
-    private Demonstration demonstration() {
+    private String radioName() { return Objects.requireNonNull(command).commandLine().getParseResult().hasMatchedOption("--radio") ? radios.spec() : "sim"; }
+
+private boolean isSimulated() { return radioName().equals("sim"); }
+
+/** The page asks for a channel, so that its sliders have something to move. */
+private boolean emulates() { return channelOptions.asksForChannel() || run.ui.isOn(); }
+
+private void checkRadio() {
+if (isSimulated()) { return; }
+if (radios.file().isPresent() || radioName().startsWith("zmq:")) { throw new IllegalArgumentException("loopback needs a radio that hears itself: use tx and rx with " + radioName()); }
+List<String> simulating = unpaced ? List.of("--unpaced") : ChannelOptions.faultsGiven(command);
+if (!simulating.isEmpty()) { throw new IllegalArgumentException(simulating.get(0) + " needs the simulated radio: leave out --radio"); }
+if (!emulates()) { FadingOptions.refuseWithoutChannel(GivenOptions.under(ChannelOptions.HEADING, command)); }
+}
+
+private Demonstration demonstration() {
         return new Demonstration(Objects.requireNonNull(command));
     }
 
     private ChannelSettings newChannelSettings() throws IOException {
-        ChannelSettings settings = simulation.settings(RadioOptions.SIMULATED_SNR_DB);
+        ChannelSettings settings = channelOptions.settings(radios.frequencyHz(), isSimulated() ? RadioOptions.SIMULATED_SNR_DB : Double.POSITIVE_INFINITY);
         run.ui.slowFading(settings);
         demonstration().applyTo(settings);
         return settings;
@@ -213,8 +238,7 @@ public final class LoopbackCommand implements Callable<Integer> {
     }
 
     /** Each user of a downlink hears the base station through a channel of its own. */
-    private List<SimulatedAir> openAirs(FrameFormat format, double rateHz, List<StreamPlan> plans, Resources resources)
-            throws IOException {
+    private List<SimulatedAir> openAirs(FrameFormat format, List<StreamPlan> plans, Resources resources) throws IOException { double rateHz = radios.rateHz().orElse(format.layout().profile().lowestRateHz()); format.samplesPerSymbol(rateHz);
         boolean downlink = format.layout().topology().kind() == Topology.Kind.DOWNLINK;
         List<SimulatedAir> airs = new ArrayList<>();
         for (StreamPlan plan : downlink ? plans : plans.subList(0, 1)) {
@@ -227,12 +251,12 @@ public final class LoopbackCommand implements Callable<Integer> {
     }
 
     private void runToEnd(
-            TransmitPipeline transmitter, List<SimulatedAir> airs, List<Reception> stations, ReceiveReport received)
+            TransmitPipeline transmitter, LoopbackMedium medium, List<Reception> stations, ReceiveReport received)
             throws IOException, InterruptedException {
         List<Pipeline> pipelines = new ArrayList<>();
         stations.forEach(station -> pipelines.add(station.pipeline()));
         pipelines.add(transmitter);
-        StatusLine status = new StatusLine(run.progress(), pipelines, received::status, received::takeLevelWarnings);
+        StatusLine status = new StatusLine(run.progress(), pipelines, () -> received.status() + medium.status(), received::takeLevelWarnings);
         pipelines.forEach(Pipeline::start);
         do {
             if (terminal.stopRequested()) {
@@ -244,10 +268,7 @@ public final class LoopbackCommand implements Callable<Integer> {
             }
             status.tick();
         } while (!transmitter.await(RunOptions.POLL_MILLIS));
-        airs.forEach(SimulatedAir::finish);
-        for (Reception station : stations) {
-            station.pipeline().await();
-        }
+        medium.drain(stations);
     }
 
     private static long addCheck(

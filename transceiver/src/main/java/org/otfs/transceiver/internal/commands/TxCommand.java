@@ -131,6 +131,7 @@ public final class TxCommand implements Callable<Integer> {
         }
         Results results = RunOptions.results(format, report.rateHz());
         report.addTo(results);
+        radios.warnings().forEach(results::warn);
         emulator.addTo(emulation, results);
         if (!testPattern && !report.hasSentAll()) {
             results.warn("stopped before the end of the input");

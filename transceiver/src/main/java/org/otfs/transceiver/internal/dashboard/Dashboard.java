@@ -1,5 +1,6 @@
 package org.otfs.transceiver.internal.dashboard;
 
+import org.otfs.transceiver.internal.sim.EmulatedAir;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -31,7 +32,10 @@ public interface Dashboard extends Closeable {
         return sender;
     }
 
-    /** Gives the page the monitor of the next station, which knows why its frames fail. */
+    /** Gives the page the controls of the emulator before a real radio, and of what {@code sender} makes for it. */
+default void emulate(EmulatedAir air, StreamSender sender) {}
+
+/** Gives the page the monitor of the next station, which knows why its frames fail. */
     default void explainLossesWith(ReceiveMonitor monitor) {}
 
     /** Starts to serve the page, and prints its address. The receivers come in the order of their taps. */

@@ -1,5 +1,7 @@
 package org.otfs.transceiver.internal.dashboard;
 
+import org.otfs.transceiver.internal.sim.EmulatedAir;
+import java.util.function.Function;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -29,7 +31,7 @@ import org.otfs.transceiver.internal.stream.StreamSender;
 
 /** Puts the taps, the page and its thread together. */
 final class LiveDashboard implements Dashboard {
-    private record Simulation(ChannelSettings settings, List<SimulatedAir> airs, StreamSender sender, Outbox outbox) {}
+    
 
     private final FrameFormat format;
     private final WebServer server;
@@ -39,7 +41,8 @@ final class LiveDashboard implements Dashboard {
     private final List<ReceiveMonitor> monitors = new ArrayList<>();
     private final List<Integer> layers = new ArrayList<>();
     private Inbox inbox;
-    private @Nullable Simulation simulation;
+    /** Makes the controls, once the receivers are known. */
+private @Nullable Function<List<ReceivePipeline>, Page.Demo> demo;
     private @Nullable Thread reader;
 
     LiveDashboard(FrameFormat format, WebServer server, PrintWriter err) {
@@ -66,18 +69,13 @@ final class LiveDashboard implements Dashboard {
 
     @Override
     public FrameSource simulate(ChannelSettings settings, List<SimulatedAir> airs, StreamSender sender) {
-        simulation = new Simulation(
-                settings,
-                airs,
-                sender,
-                new Outbox(
-                        sender,
-                        format,
-                        layers,
-                        sender::mcs,
-                        () -> sender.waveforms().forBurst(0),
-                        inbox));
-        return simulation.outbox;
+Outbox outbox = new Outbox(sender, format, layers, sender::mcs, () -> sender.waveforms().forBurst(0), inbox);
+demo = receivers -> new Page.Demo(Controls.ofSimulation(format.layout(), settings, airs, receivers, sender), outbox);
+return outbox; }
+
+@Override
+public void emulate(EmulatedAir air, StreamSender sender) {
+demo = receivers -> new Page.Demo(Controls.ofEmulator(format.layout(), air, receivers, sender), null);
     }
 
     @Override
@@ -96,11 +94,7 @@ final class LiveDashboard implements Dashboard {
                         i < monitors.size() ? monitors.get(i)::takeLossReason : () -> ""))
                 .toList();
         Page page = new Page(format.layout(), stations, pick, inbox);
-        if (simulation != null) {
-            Controls controls =
-                    new Controls(format.layout(), simulation.settings, simulation.airs, receivers, simulation.sender);
-            page.offer(new Page.Demo(controls, simulation.outbox));
-        }
+        if (demo != null) { page.offer(demo.apply(receivers)); }
         reader = new Thread(() -> keepReading(stations), "otfs-trends");
         reader.setDaemon(true);
         reader.start();

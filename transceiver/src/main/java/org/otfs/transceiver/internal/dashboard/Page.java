@@ -30,8 +30,8 @@ final class Page implements Site {
 
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** What only a simulation has. */
-    record Demo(Controls controls, Outbox outbox) {}
+    /** What only loopback has. A real radio has no outbox, since it must not send what a visitor types. */
+record Demo(Controls controls, @Nullable Outbox outbox) {}
 
     private final GridLayout layout;
     private final List<StationView> stations;
@@ -117,7 +117,7 @@ final class Page implements Site {
 
     @Override
     public void send(byte[] message) {
-        requireDemo().outbox.send(message);
+        Demo offered = demo; if (offered == null || offered.outbox == null) { throw new IllegalArgumentException("the page can send only in loopback, with the simulated radio"); } offered.outbox.send(message);
     }
 
     private ObjectNode describe() {
@@ -154,7 +154,7 @@ final class Page implements Site {
         Demo simulation = demo;
         if (simulation == null) {
             throw new IllegalArgumentException(
-                    "the page can change or send only in loopback, with the simulated radio");
+                    "the page has controls only in loopback, for the simulated radio or the emulator");
         }
         return simulation;
     }

@@ -6,6 +6,7 @@
  * @typedef {[delayUs: number, dopplerHz: number, gainDb: number]} Path
  *
  * @typedef {object} Simulation
+ * @property {boolean} [real_radio] whether the controls are those of the emulator before a radio
  * @property {number} hz_per_kmh
  * @property {boolean} top_is_noiseless whether the SNR slider ends in no noise at all
  * @property {Record<string, [least: number, most: number, step: number]>} ranges

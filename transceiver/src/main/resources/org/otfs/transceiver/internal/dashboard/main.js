@@ -5,7 +5,7 @@ import { channelPanel } from "./channel.js";
 import { showReception, sleep, untilAnswered } from "./connection.js";
 import { constellationPanel } from "./constellation.js";
 import { controlsPanel } from "./controls.js";
-import { fixed, setText } from "./dom.js";
+import { find, fixed, setText } from "./dom.js";
 import { offerEnlarging } from "./enlarge.js";
 import { framePanel } from "./frame.js";
 import { loadPanel } from "./load.js";
@@ -19,14 +19,16 @@ const PERIOD_MS = 100;
 const REST_RATIO = 4;
 
 const setup = await untilAnswered(getSetup);
-document.body.classList.toggle("simulation", Boolean(setup.simulation));
+const simulated = Boolean(setup.simulation) && !setup.simulation?.real_radio;
+document.body.classList.toggle("simulation", simulated);
+find("#controls", HTMLElement).hidden = !setup.simulation;
 setText(
   "#profile",
   [
     `${setup.profile} profile`,
     `${setup.grid.columns} × ${setup.grid.rows} grid`,
     `${fixed(setup.bandwidth_hz / 1e6, 2)} MHz`,
-    ...(setup.simulation ? ["simulated radio"] : []),
+    ...(setup.simulation ? [simulated ? "simulated radio" : "real radio, emulated channel"] : []),
   ].join("  ·  "),
 );
 offerEnlarging();
@@ -35,7 +37,7 @@ const panels = [
   channelPanel(setup),
   constellationPanel(),
   spectrumPanel(setup),
-  messagePanel(setup),
+  messagePanel(simulated ? setup : { ...setup, simulation: undefined }),
   trendsPanel(),
   framePanel(setup),
   loadPanel,

@@ -1,5 +1,7 @@
 package org.otfs.transceiver.internal.dashboard.demo;
 
+import org.otfs.transceiver.internal.sim.AdjustableAir;
+import org.otfs.transceiver.internal.sim.EmulatedAir;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
@@ -17,9 +19,10 @@ import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
 import org.otfs.transceiver.internal.stream.StreamSender;
 
-/** The page's hold on a simulation. It reaches only simulated airs, so no value can retune or key a radio. */
+/** The page's hold on loopback. Only simulated air takes a carrier offset, so no value can retune or key a radio. */
 public final class Controls {
-    private final List<SimulatedAir> airs;
+    /** Empty with a real radio. */
+private final List<SimulatedAir> airs;
     private final List<ReceivePipeline> receivers;
     private final StreamSender sender;
     private final ChannelControls channel;
@@ -29,17 +32,13 @@ public final class Controls {
     private final Menu<WaveformChoice> waveforms;
     private double carrierOffsetHz;
 
-    /** Controls one air for each receiver, all of which began with {@code start}. */
-    public Controls(
-            GridLayout layout,
-            ChannelSettings start,
-            List<SimulatedAir> airs,
+    private Controls(GridLayout layout, ChannelSettings start, List<? extends AdjustableAir> adjusted, List<SimulatedAir> airs,
             List<ReceivePipeline> receivers,
             StreamSender sender) {
         this.airs = airs;
         this.receivers = receivers;
         this.sender = sender;
-        channel = new ChannelControls(start, airs);
+        channel = new ChannelControls(start, adjusted);
         carrierOffsetHz = start.carrierOffsetHz;
         offsets = new Slider("cfo", -50e3, 50e3, 500).including(carrierOffsetHz);
         recipes = new Menu<>(
@@ -50,7 +49,12 @@ public final class Controls {
                 WaveformChoice::toString);
     }
 
-    /** Returns the receivers that the page offers. */
+    /** Controls one air for each receiver, all of which began with {@code start}. */
+public static Controls ofSimulation(GridLayout layout, ChannelSettings start, List<SimulatedAir> airs, List<ReceivePipeline> receivers, StreamSender sender) { return new Controls(layout, start, airs, airs, receivers, sender); }
+
+public static Controls ofEmulator(GridLayout layout, EmulatedAir air, List<ReceivePipeline> receivers, StreamSender sender) { return new Controls(layout, air.settings(), List.of(air), List.of(), receivers, sender); }
+
+/** Returns the receivers that the page offers. */
     public static List<ReceiverChoice> receiversFor(GridLayout layout, ReceiverChoice first) {
         Stream<ReceiverChoice> registered =
                 Recipes.all().stream().filter(recipe -> recipe.suits(layout)).map(ReceiverChoice::of);
@@ -61,7 +65,7 @@ public final class Controls {
 
     public synchronized void set(String name, JsonNode value) {
         switch (name) {
-            case "cfo" -> {
+            case "cfo" -> { if (airs.isEmpty()) { throw new IllegalArgumentException("cfo would move a real radio's signal, so it needs the simulated radio"); }
                 carrierOffsetHz = offsets.check(value);
                 channel.adjust(air -> air.setCarrierOffsetHz(carrierOffsetHz));
             }
@@ -78,7 +82,7 @@ public final class Controls {
     /** Adds what each control may be set to. */
     public void describeChoices(ObjectNode setup) {
         channel.describeChoices(setup);
-        offsets.addTo(setup);
+        setup.put("real_radio", airs.isEmpty()); if (!airs.isEmpty()) { offsets.addTo(setup); }
         schemes.addTo(setup);
         recipes.addTo(setup);
         waveforms.addTo(setup);
@@ -91,9 +95,9 @@ public final class Controls {
         values.put("waveform", sender.waveforms().toString());
     }
 
-    /** Returns the true paths to a station's antenna, with the carrier offset added to each Doppler shift. */
+    /** Returns the true paths to a station's antenna, with the carrier offset added to each Doppler shift. A real radio has none. */
     public synchronized List<ChannelPath> truth(int station, int antenna, int port) {
-        return airs.get(station).paths(antenna, port).stream()
+        if (airs.isEmpty()) { return List.of(); } return airs.get(station).paths(antenna, port).stream()
                 .map(path -> path.shifted(carrierOffsetHz))
                 .toList();
     }

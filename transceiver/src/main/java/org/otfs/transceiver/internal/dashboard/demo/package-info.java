@@ -1,4 +1,4 @@
-/** What only the simulated radio offers: live controls and the comparison with OFDM. */
+/** The live controls of the simulated radio and of the emulator. */
 @NullMarked
 package org.otfs.transceiver.internal.dashboard.demo;
 
