@@ -1,20 +1,15 @@
 package org.otfs.transceiver.internal.commands;
 
-import org.otfs.transceiver.internal.options.GivenOptions;
-import org.otfs.transceiver.internal.options.FadingOptions;
-import org.otfs.transceiver.internal.options.ChannelOptions;
-import picocli.CommandLine.ArgGroup;
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.otfs.transceiver.internal.files.FileNames;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Topology;
@@ -23,10 +18,14 @@ import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.dashboard.Dashboard;
 import org.otfs.transceiver.internal.dump.DumpOptions;
+import org.otfs.transceiver.internal.files.FileNames;
 import org.otfs.transceiver.internal.frame.FrameKind;
 import org.otfs.transceiver.internal.frame.WaveformChoice;
 import org.otfs.transceiver.internal.measure.BurstHistory;
 import org.otfs.transceiver.internal.measure.Measurements;
+import org.otfs.transceiver.internal.options.ChannelOptions;
+import org.otfs.transceiver.internal.options.FadingOptions;
+import org.otfs.transceiver.internal.options.GivenOptions;
 import org.otfs.transceiver.internal.options.RadioOptions;
 import org.otfs.transceiver.internal.options.SignalOptions;
 import org.otfs.transceiver.internal.pipeline.FrameSource;
@@ -42,7 +41,6 @@ import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.StatusLine;
 import org.otfs.transceiver.internal.report.TransmitReport;
 import org.otfs.transceiver.internal.report.Words;
-import org.otfs.transceiver.internal.sim.Broadcast;
 import org.otfs.transceiver.internal.sim.Pacing;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
 import org.otfs.transceiver.internal.stream.ByteSupply;
@@ -51,6 +49,7 @@ import org.otfs.transceiver.internal.stream.RandomBytes;
 import org.otfs.transceiver.internal.stream.SentLog;
 import org.otfs.transceiver.internal.stream.StreamPlan;
 import org.otfs.transceiver.internal.text.UserText;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -63,7 +62,8 @@ import picocli.CommandLine.Spec;
         description = {
             "Run transmitter, simulated radio and receiver together, in real time.",
             "Without --in it sends random bytes: for 10 s, or with --ui until it is stopped.",
-            "--ui alone opens a demonstration of OTFS against OFDM.", "With --radio, a full-duplex radio hears itself, and a channel fades what it sends."
+            "--ui alone opens a demonstration of OTFS against OFDM.",
+            "With --radio, a full-duplex radio hears itself, and a channel fades what it sends."
         })
 public final class LoopbackCommand implements Callable<Integer> {
     private static final double USUAL_SECONDS = 10;
@@ -85,8 +85,6 @@ public final class LoopbackCommand implements Callable<Integer> {
     @Option(names = "--unpaced", description = "Ignore the clock: run as fast as the receiver can, and lose no sample.")
     private boolean unpaced;
 
-    
-
     @Mixin
     private final StationOptions run;
 
@@ -94,10 +92,10 @@ public final class LoopbackCommand implements Callable<Integer> {
     private final DumpOptions dump;
 
     @ArgGroup(validate = false, heading = RadioOptions.HEADING)
-private RadioOptions radios = new RadioOptions();
+    private RadioOptions radios = new RadioOptions();
 
-@ArgGroup(validate = false, heading = ChannelOptions.HEADING)
-private ChannelOptions channelOptions = new ChannelOptions();
+    @ArgGroup(validate = false, heading = ChannelOptions.HEADING)
+    private ChannelOptions channelOptions = new ChannelOptions();
 
     @Mixin
     private SignalOptions signal = new SignalOptions();
@@ -118,25 +116,38 @@ private ChannelOptions channelOptions = new ChannelOptions();
             throw new IllegalArgumentException("--dump saves delay-Doppler grids, and OFDM has none");
         }
         ReceiveSetup setup = run.receiver.setup(format);
-        
+
         double usualSeconds = send.inputs.isEmpty() && !run.ui.isOn() ? USUAL_SECONDS : RunOptions.MOST_SECONDS;
         double limit = run.secondsOr(usualSeconds);
         ChannelSettings channel = newChannelSettings();
         List<StreamPlan> plans = signal.streams();
         SendOptions.requireOneEach("--out", out.files, plans.size());
         List<String> outputs = run.recording.filesWith(dump.filesWith(out.files));
-        FileNames.requireDistinct(Stream.concat(send.inputs.stream(), channelOptions.file().map(Path::toString).stream()).toList(), outputs);
+        FileNames.requireDistinct(
+                Stream.concat(send.inputs.stream(), channelOptions.file().map(Path::toString).stream())
+                        .toList(),
+                outputs);
         run.receiver.requireKeptBy(outputs);
 
         try (Resources resources = new Resources()) {
             Dashboard dashboard = resources.add(run.ui.open(format, terminal));
             List<ByteSupply> inputs = send.open(send.inputs, plans.size(), terminal, resources);
-            LoopbackMedium medium = isSimulated() ? new SimulatedMedium(channel, openAirs(format, plans, resources)) : new RadioMedium(radios, format, Optional.of(channel).filter(any -> emulates()), run.ui, resources);
-List<SampleSource> sources = medium.sources(); double rateHz = sources.get(0).sampleRateHz(); format.samplesPerSymbol(rateHz);
+            LoopbackMedium medium = isSimulated()
+                    ? new SimulatedMedium(channel, openAirs(format, plans, resources))
+                    : new RadioMedium(
+                            radios, format, Optional.of(channel).filter(any -> emulates()), run.ui, resources);
+            List<SampleSource> sources = medium.sources();
+            double rateHz = sources.get(0).sampleRateHz();
+            format.samplesPerSymbol(rateHz);
             List<Integer> firstStationLayers =
                     sources.size() == 1 ? signal.layers() : plans.get(0).layers();
             run.recording.start(
-                    radioName(), isSimulated() ? OptionalDouble.empty() : radios.frequencyHz(), sources.get(0), format, firstStationLayers, resources);
+                    radioName(),
+                    isSimulated() ? OptionalDouble.empty() : radios.frequencyHz(),
+                    sources.get(0),
+                    format,
+                    firstStationLayers,
+                    resources);
             List<SentLog> logs = new ArrayList<>();
             List<OutgoingStream> streams = new ArrayList<>();
             for (int i = 0; i < plans.size(); i++) {
@@ -149,8 +160,7 @@ List<SampleSource> sources = medium.sources(); double rateHz = sources.get(0).sa
             }
             List<Delivery> deliveries = out.open(format, plans, logs, terminal, resources);
             Measurements measurements = resources.add(new Measurements());
-            UnaryOperator<FrameSource> keepForDump =
-                    startDump(setup, sources.get(0), measurements);
+            UnaryOperator<FrameSource> keepForDump = startDump(setup, sources.get(0), measurements);
             List<Reception> stations = new ArrayList<>();
             for (int i = 0; i < sources.size(); i++) {
                 List<Delivery> own = sources.size() == 1 ? deliveries : List.of(deliveries.get(i));
@@ -174,23 +184,26 @@ List<SampleSource> sources = medium.sources(); double rateHz = sources.get(0).sa
             run.progress()
                     .println(Words.format(
                             "%s, %s, receiver %s, through %s",
-                            RunOptions.describe(format, rateHz),
-                            send.describe(),
-                            setup.receiver(),
-                            medium.describe()));
+                            RunOptions.describe(format, rateHz), send.describe(), setup.receiver(), medium.describe()));
             stations.forEach(station -> dashboard.explainLossesWith(station.monitor()));
             dashboard.show(stations.stream().map(Reception::pipeline).toList(), List.of(sent.pipeline()));
             ReceiveReport received = new ReceiveReport(stations);
-            try { runToEnd(sent.pipeline(), medium, stations, received); } catch (IOException e) {
-// On Ctrl-C hardware switches itself off, which fails the reads and writes under way.
-if (isSimulated() || !terminal.stopRequested()) { throw e; } }
+            try {
+                runToEnd(sent.pipeline(), medium, stations, received);
+            } catch (IOException e) {
+                // On Ctrl-C hardware switches itself off, which fails the reads and writes under way.
+                if (isSimulated() || !terminal.stopRequested()) {
+                    throw e;
+                }
+            }
 
             int status = Receptions.finish(stations);
             Results results = RunOptions.results(format, rateHz);
             sent.addTo(results);
             received.addTo(results);
             measurements.addTo(results);
-            medium.addTo(results); channelOptions.idleOptions(channel).forEach(results::warn);
+            medium.addTo(results);
+            channelOptions.idleOptions(channel).forEach(results::warn);
             long wrongBytes = addCheck(results, streams, deliveries, logs);
             run.print(results, out.files);
             if (wrongBytes > 0) {
@@ -200,27 +213,45 @@ if (isSimulated() || !terminal.stopRequested()) { throw e; } }
         }
     }
 
-    private String radioName() { return Objects.requireNonNull(command).commandLine().getParseResult().hasMatchedOption("--radio") ? radios.spec() : "sim"; }
+    private String radioName() {
+        return Objects.requireNonNull(command).commandLine().getParseResult().hasMatchedOption("--radio")
+                ? radios.spec()
+                : "sim";
+    }
 
-private boolean isSimulated() { return radioName().equals("sim"); }
+    private boolean isSimulated() {
+        return radioName().equals("sim");
+    }
 
-/** The page asks for a channel, so that its sliders have something to move. */
-private boolean emulates() { return channelOptions.asksForChannel() || run.ui.isOn(); }
+    /** The page asks for a channel, so that its sliders have something to move. */
+    private boolean emulates() {
+        return channelOptions.asksForChannel() || run.ui.isOn();
+    }
 
-private void checkRadio() {
-if (isSimulated()) { return; }
-if (radios.file().isPresent() || radioName().startsWith("zmq:")) { throw new IllegalArgumentException("loopback needs a radio that hears itself: use tx and rx with " + radioName()); }
-List<String> simulating = unpaced ? List.of("--unpaced") : ChannelOptions.faultsGiven(command);
-if (!simulating.isEmpty()) { throw new IllegalArgumentException(simulating.get(0) + " needs the simulated radio: leave out --radio"); }
-if (!emulates()) { FadingOptions.refuseWithoutChannel(GivenOptions.under(ChannelOptions.HEADING, command)); }
-}
+    private void checkRadio() {
+        if (isSimulated()) {
+            return;
+        }
+        if (radios.file().isPresent() || radioName().startsWith("zmq:")) {
+            throw new IllegalArgumentException(
+                    "loopback needs a radio that hears itself: use tx and rx with " + radioName());
+        }
+        List<String> simulating = unpaced ? List.of("--unpaced") : ChannelOptions.faultsGiven(command);
+        if (!simulating.isEmpty()) {
+            throw new IllegalArgumentException(simulating.get(0) + " needs the simulated radio: leave out --radio");
+        }
+        if (!emulates()) {
+            FadingOptions.refuseWithoutChannel(GivenOptions.under(ChannelOptions.HEADING, command));
+        }
+    }
 
-private Demonstration demonstration() {
+    private Demonstration demonstration() {
         return new Demonstration(Objects.requireNonNull(command));
     }
 
     private ChannelSettings newChannelSettings() throws IOException {
-        ChannelSettings settings = channelOptions.settings(radios.frequencyHz(), isSimulated() ? RadioOptions.SIMULATED_SNR_DB : Double.POSITIVE_INFINITY);
+        ChannelSettings settings = channelOptions.settings(
+                radios.frequencyHz(), isSimulated() ? RadioOptions.SIMULATED_SNR_DB : Double.POSITIVE_INFINITY);
         run.ui.slowFading(settings);
         demonstration().applyTo(settings);
         return settings;
@@ -238,7 +269,10 @@ private Demonstration demonstration() {
     }
 
     /** Each user of a downlink hears the base station through a channel of its own. */
-    private List<SimulatedAir> openAirs(FrameFormat format, List<StreamPlan> plans, Resources resources) throws IOException { double rateHz = radios.rateHz().orElse(format.layout().profile().lowestRateHz()); format.samplesPerSymbol(rateHz);
+    private List<SimulatedAir> openAirs(FrameFormat format, List<StreamPlan> plans, Resources resources)
+            throws IOException {
+        double rateHz = radios.rateHz().orElse(format.layout().profile().lowestRateHz());
+        format.samplesPerSymbol(rateHz);
         boolean downlink = format.layout().topology().kind() == Topology.Kind.DOWNLINK;
         List<SimulatedAir> airs = new ArrayList<>();
         for (StreamPlan plan : downlink ? plans : plans.subList(0, 1)) {
@@ -256,7 +290,8 @@ private Demonstration demonstration() {
         List<Pipeline> pipelines = new ArrayList<>();
         stations.forEach(station -> pipelines.add(station.pipeline()));
         pipelines.add(transmitter);
-        StatusLine status = new StatusLine(run.progress(), pipelines, () -> received.status() + medium.status(), received::takeLevelWarnings);
+        StatusLine status = new StatusLine(
+                run.progress(), pipelines, () -> received.status() + medium.status(), received::takeLevelWarnings);
         pipelines.forEach(Pipeline::start);
         do {
             if (terminal.stopRequested()) {

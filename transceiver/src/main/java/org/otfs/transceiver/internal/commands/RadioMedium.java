@@ -42,7 +42,8 @@ final class RadioMedium implements LoopbackMedium {
         name = radios.spec();
         Topology topology = format.layout().topology();
         if (topology.kind() != Topology.Kind.POINT_TO_POINT) {
-            throw new IllegalArgumentException("one radio cannot be several users: use tx and rx, or leave out --radio");
+            throw new IllegalArgumentException(
+                    "one radio cannot be several users: use tx and rx, or leave out --radio");
         }
         if (channel.isPresent()) {
             EmulatedAir.requireSuited(topology);
@@ -90,7 +91,8 @@ final class RadioMedium implements LoopbackMedium {
     @Override
     public void drain(List<Reception> stations) throws IOException, InterruptedException {
         ReceivePipeline receiver = stations.get(0).pipeline();
-        double lastSample = receiver.counts().samples() + LINGER_SECONDS * stations.get(0).rateHz();
+        double lastSample =
+                receiver.counts().samples() + LINGER_SECONDS * stations.get(0).rateHz();
         boolean ended = false;
         while (!ended && receiver.counts().samples() < lastSample) {
             ended = receiver.await(RunOptions.POLL_MILLIS);

@@ -1,6 +1,5 @@
 package org.otfs.transceiver.internal.dashboard;
 
-import org.otfs.transceiver.internal.sim.EmulatedAir;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
 import org.otfs.transceiver.internal.report.ReceiveMonitor;
+import org.otfs.transceiver.internal.sim.EmulatedAir;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
 import org.otfs.transceiver.internal.stream.StreamSender;
 
@@ -33,9 +33,9 @@ public interface Dashboard extends Closeable {
     }
 
     /** Gives the page the controls of the emulator before a real radio, and of what {@code sender} makes for it. */
-default void emulate(EmulatedAir air, StreamSender sender) {}
+    default void emulate(EmulatedAir air, StreamSender sender) {}
 
-/** Gives the page the monitor of the next station, which knows why its frames fail. */
+    /** Gives the page the monitor of the next station, which knows why its frames fail. */
     default void explainLossesWith(ReceiveMonitor monitor) {}
 
     /** Starts to serve the page, and prints its address. The receivers come in the order of their taps. */

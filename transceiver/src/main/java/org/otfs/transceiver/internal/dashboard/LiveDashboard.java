@@ -1,13 +1,12 @@
 package org.otfs.transceiver.internal.dashboard;
 
-import org.otfs.transceiver.internal.sim.EmulatedAir;
-import java.util.function.Function;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
@@ -25,13 +24,13 @@ import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
 import org.otfs.transceiver.internal.report.ReceiveMonitor;
+import org.otfs.transceiver.internal.sim.EmulatedAir;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
 import org.otfs.transceiver.internal.stream.StreamPlan;
 import org.otfs.transceiver.internal.stream.StreamSender;
 
 /** Puts the taps, the page and its thread together. */
 final class LiveDashboard implements Dashboard {
-    
 
     private final FrameFormat format;
     private final WebServer server;
@@ -42,7 +41,8 @@ final class LiveDashboard implements Dashboard {
     private final List<Integer> layers = new ArrayList<>();
     private Inbox inbox;
     /** Makes the controls, once the receivers are known. */
-private @Nullable Function<List<ReceivePipeline>, Page.Demo> demo;
+    private @Nullable Function<List<ReceivePipeline>, Page.Demo> demo;
+
     private @Nullable Thread reader;
 
     LiveDashboard(FrameFormat format, WebServer server, PrintWriter err) {
@@ -69,13 +69,16 @@ private @Nullable Function<List<ReceivePipeline>, Page.Demo> demo;
 
     @Override
     public FrameSource simulate(ChannelSettings settings, List<SimulatedAir> airs, StreamSender sender) {
-Outbox outbox = new Outbox(sender, format, layers, sender::mcs, () -> sender.waveforms().forBurst(0), inbox);
-demo = receivers -> new Page.Demo(Controls.ofSimulation(format.layout(), settings, airs, receivers, sender), outbox);
-return outbox; }
+        Outbox outbox = new Outbox(
+                sender, format, layers, sender::mcs, () -> sender.waveforms().forBurst(0), inbox);
+        demo = receivers ->
+                new Page.Demo(Controls.ofSimulation(format.layout(), settings, airs, receivers, sender), outbox);
+        return outbox;
+    }
 
-@Override
-public void emulate(EmulatedAir air, StreamSender sender) {
-demo = receivers -> new Page.Demo(Controls.ofEmulator(format.layout(), air, receivers, sender), null);
+    @Override
+    public void emulate(EmulatedAir air, StreamSender sender) {
+        demo = receivers -> new Page.Demo(Controls.ofEmulator(format.layout(), air, receivers, sender), null);
     }
 
     @Override
@@ -94,7 +97,9 @@ demo = receivers -> new Page.Demo(Controls.ofEmulator(format.layout(), air, rece
                         i < monitors.size() ? monitors.get(i)::takeLossReason : () -> ""))
                 .toList();
         Page page = new Page(format.layout(), stations, pick, inbox);
-        if (demo != null) { page.offer(demo.apply(receivers)); }
+        if (demo != null) {
+            page.offer(demo.apply(receivers));
+        }
         reader = new Thread(() -> keepReading(stations), "otfs-trends");
         reader.setDaemon(true);
         reader.start();

@@ -31,7 +31,7 @@ final class Page implements Site {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** What only loopback has. A real radio has no outbox, since it must not send what a visitor types. */
-record Demo(Controls controls, @Nullable Outbox outbox) {}
+    record Demo(Controls controls, @Nullable Outbox outbox) {}
 
     private final GridLayout layout;
     private final List<StationView> stations;
@@ -117,7 +117,11 @@ record Demo(Controls controls, @Nullable Outbox outbox) {}
 
     @Override
     public void send(byte[] message) {
-        Demo offered = demo; if (offered == null || offered.outbox == null) { throw new IllegalArgumentException("the page can send only in loopback, with the simulated radio"); } offered.outbox.send(message);
+        Demo offered = demo;
+        if (offered == null || offered.outbox == null) {
+            throw new IllegalArgumentException("the page can send only in loopback, with the simulated radio");
+        }
+        offered.outbox.send(message);
     }
 
     private ObjectNode describe() {

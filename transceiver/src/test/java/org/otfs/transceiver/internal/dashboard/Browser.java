@@ -49,12 +49,14 @@ final class Browser implements AutoCloseable {
     private final Process driver;
     private String session = "";
 
-    /** Skips the test where the browser is not installed, unless this is CI. */
+    /** Skips the test where the browser is not installed, unless .ci/run requires it. */
     Browser(Path folder) throws IOException {
         boolean installed =
                 onPath("chromium").isPresent() && onPath("chromedriver").isPresent();
         String advice = "the browser test needs chromium and chromedriver on the PATH";
-        assertThat(installed || !"true".equals(System.getenv("CI"))).as(advice).isTrue();
+        assertThat(installed || !"true".equals(System.getenv("OTFS_REQUIRE_ALL")))
+                .as(advice)
+                .isTrue();
         assumeTrue(installed, advice);
         this.folder = folder;
         ProcessBuilder command = new ProcessBuilder(onPath("chromedriver").orElseThrow(), "--port=0")

@@ -1,6 +1,5 @@
 package org.otfs.transceiver.internal.dashboard;
 
-import org.otfs.transceiver.internal.sim.SelfHearing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -32,6 +31,7 @@ import org.otfs.radio.testing.RadioRig;
 import org.otfs.transceiver.Main;
 import org.otfs.transceiver.internal.cli.Program;
 import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.sim.SelfHearing;
 
 /** The server's guards and snapshots, on a simulation that the tests share. */
 class DashboardTest {
@@ -231,20 +231,27 @@ class DashboardTest {
     }
 
     @Test
-void aRealRadiosLoopbackHasTheEmulatorsControlsAndNoOthers(@TempDir Path folder) throws Exception {
-RadioRig rig = RadioRig.in(folder).atSpeed(0.1);
-SelfHearing.wire(rig, folder);
-try (Running b210 = new Running("loopback --freq 1G --radio " + rig.spec(RadioRig.Driver.SOAPY_B210, 'a'))) {
-assertThat(b210.control("{\"cfo\": 1000}").statusCode()).isEqualTo(400);
-assertThat(b210.send("hello".getBytes(UTF_8)).statusCode()).isEqualTo(400);
-assertThat(b210.control("{\"snr\": 15}").statusCode()).isEqualTo(200);
-b210.stateWhen("both waveforms meet the noise", state -> state.at("/comparison/scores").size() == 2 && Math.abs(state.at("/comparison/scores/1/evm_percent").asDouble() - 18) < 3);
-assertThat(b210.stop().get("wrong_bytes").asInt(-1)).isZero();
-}
-assertThat(rig.isTransmitting('a')).isFalse(); }
+    void aRealRadiosLoopbackHasTheEmulatorsControlsAndNoOthers(@TempDir Path folder) throws Exception {
+        RadioRig rig = RadioRig.in(folder).atSpeed(0.1);
+        SelfHearing.wire(rig, folder);
+        try (Running b210 = new Running("loopback --freq 1G --radio " + rig.spec(RadioRig.Driver.SOAPY_B210, 'a'))) {
+            assertThat(b210.control("{\"cfo\": 1000}").statusCode()).isEqualTo(400);
+            assertThat(b210.send("hello".getBytes(UTF_8)).statusCode()).isEqualTo(400);
+            assertThat(b210.control("{\"snr\": 15}").statusCode()).isEqualTo(200);
+            b210.stateWhen(
+                    "both waveforms meet the noise",
+                    state -> state.at("/comparison/scores").size() == 2
+                            && Math.abs(state.at("/comparison/scores/1/evm_percent")
+                                                    .asDouble()
+                                            - 18)
+                                    < 3);
+            assertThat(b210.stop().get("wrong_bytes").asInt(-1)).isZero();
+        }
+        assertThat(rig.isTransmitting('a')).isFalse();
+    }
 
-@Test
-void withoutTheSimulatorThePageChangesAndSendsNothing() throws Exception {
+    @Test
+    void withoutTheSimulatorThePageChangesAndSendsNothing() throws Exception {
         Path zeros = Path.of("/dev/zero");
         assumeTrue(Files.exists(zeros), "needs /dev/zero for a silent radio");
         try (Running rx = new Running("rx --radio file:" + zeros + " --format cs8 --rate 2.4M")) {

@@ -1,7 +1,5 @@
 package org.otfs.transceiver.internal.dashboard.demo;
 
-import org.otfs.transceiver.internal.sim.AdjustableAir;
-import org.otfs.transceiver.internal.sim.EmulatedAir;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
@@ -16,13 +14,16 @@ import org.otfs.dsp.receiver.Recipes;
 import org.otfs.transceiver.internal.frame.WaveformChoice;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.receivers.ReceiverChoice;
+import org.otfs.transceiver.internal.sim.AdjustableAir;
+import org.otfs.transceiver.internal.sim.EmulatedAir;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
 import org.otfs.transceiver.internal.stream.StreamSender;
 
 /** The page's hold on loopback. Only simulated air takes a carrier offset, so no value can retune or key a radio. */
 public final class Controls {
     /** Empty with a real radio. */
-private final List<SimulatedAir> airs;
+    private final List<SimulatedAir> airs;
+
     private final List<ReceivePipeline> receivers;
     private final StreamSender sender;
     private final ChannelControls channel;
@@ -32,7 +33,11 @@ private final List<SimulatedAir> airs;
     private final Menu<WaveformChoice> waveforms;
     private double carrierOffsetHz;
 
-    private Controls(GridLayout layout, ChannelSettings start, List<? extends AdjustableAir> adjusted, List<SimulatedAir> airs,
+    private Controls(
+            GridLayout layout,
+            ChannelSettings start,
+            List<? extends AdjustableAir> adjusted,
+            List<SimulatedAir> airs,
             List<ReceivePipeline> receivers,
             StreamSender sender) {
         this.airs = airs;
@@ -50,11 +55,21 @@ private final List<SimulatedAir> airs;
     }
 
     /** Controls one air for each receiver, all of which began with {@code start}. */
-public static Controls ofSimulation(GridLayout layout, ChannelSettings start, List<SimulatedAir> airs, List<ReceivePipeline> receivers, StreamSender sender) { return new Controls(layout, start, airs, airs, receivers, sender); }
+    public static Controls ofSimulation(
+            GridLayout layout,
+            ChannelSettings start,
+            List<SimulatedAir> airs,
+            List<ReceivePipeline> receivers,
+            StreamSender sender) {
+        return new Controls(layout, start, airs, airs, receivers, sender);
+    }
 
-public static Controls ofEmulator(GridLayout layout, EmulatedAir air, List<ReceivePipeline> receivers, StreamSender sender) { return new Controls(layout, air.settings(), List.of(air), List.of(), receivers, sender); }
+    public static Controls ofEmulator(
+            GridLayout layout, EmulatedAir air, List<ReceivePipeline> receivers, StreamSender sender) {
+        return new Controls(layout, air.settings(), List.of(air), List.of(), receivers, sender);
+    }
 
-/** Returns the receivers that the page offers. */
+    /** Returns the receivers that the page offers. */
     public static List<ReceiverChoice> receiversFor(GridLayout layout, ReceiverChoice first) {
         Stream<ReceiverChoice> registered =
                 Recipes.all().stream().filter(recipe -> recipe.suits(layout)).map(ReceiverChoice::of);
@@ -65,7 +80,11 @@ public static Controls ofEmulator(GridLayout layout, EmulatedAir air, List<Recei
 
     public synchronized void set(String name, JsonNode value) {
         switch (name) {
-            case "cfo" -> { if (airs.isEmpty()) { throw new IllegalArgumentException("cfo would move a real radio's signal, so it needs the simulated radio"); }
+            case "cfo" -> {
+                if (airs.isEmpty()) {
+                    throw new IllegalArgumentException(
+                            "cfo would move a real radio's signal, so it needs the simulated radio");
+                }
                 carrierOffsetHz = offsets.check(value);
                 channel.adjust(air -> air.setCarrierOffsetHz(carrierOffsetHz));
             }
@@ -82,7 +101,10 @@ public static Controls ofEmulator(GridLayout layout, EmulatedAir air, List<Recei
     /** Adds what each control may be set to. */
     public void describeChoices(ObjectNode setup) {
         channel.describeChoices(setup);
-        setup.put("real_radio", airs.isEmpty()); if (!airs.isEmpty()) { offsets.addTo(setup); }
+        setup.put("real_radio", airs.isEmpty());
+        if (!airs.isEmpty()) {
+            offsets.addTo(setup);
+        }
         schemes.addTo(setup);
         recipes.addTo(setup);
         waveforms.addTo(setup);
@@ -97,7 +119,10 @@ public static Controls ofEmulator(GridLayout layout, EmulatedAir air, List<Recei
 
     /** Returns the true paths to a station's antenna, with the carrier offset added to each Doppler shift. A real radio has none. */
     public synchronized List<ChannelPath> truth(int station, int antenna, int port) {
-        if (airs.isEmpty()) { return List.of(); } return airs.get(station).paths(antenna, port).stream()
+        if (airs.isEmpty()) {
+            return List.of();
+        }
+        return airs.get(station).paths(antenna, port).stream()
                 .map(path -> path.shifted(carrierOffsetHz))
                 .toList();
     }
