@@ -65,7 +65,7 @@ class RadioLoopbackTest {
             --radio B210 --freq 915M --unpaced    | --unpaced needs the simulated radio
             --radio B210 --freq 915M --cfo 1k     | --cfo needs the simulated radio
             --radio B210 --freq 915M --speed 100  | --speed has no effect without --channel
-            --radio B210 --freq 915M --downlink 2 | several users
+            --radio B210 --freq 915M --downlink 2 --user 1 | several users
             --radio hackrf:aaaa --freq 915M       | cannot receive while it sends
             --radio file:@a.cf32                  | use tx and rx
             """)
