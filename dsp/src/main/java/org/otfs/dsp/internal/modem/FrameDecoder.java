@@ -34,7 +34,7 @@ public final class FrameDecoder {
     }
 
     /** How clearly OFDM's pilots must show, in standard deviations, in a frame that has its prefixes. */
-    private static final double PILOTS_WITH_PREFIXES = 1.5;
+    private static final double PILOTS_WITH_PREFIXES = 0.5;
 
     /** The same in one that has not. OTFS passes this about once in 4000 frames. */
     private static final double PILOTS_ALONE = 3.5;

@@ -32,9 +32,12 @@ import org.otfs.dsp.receiver.SymbolMoments;
 public final class OfdmBodyDecoder {
     private static final String RECEIVER_NAME = "ofdm";
     private static final int LDPC_ITERATIONS = 25;
-    private static final int FEEDBACK_ROUNDS = 3;
+    private static final int FEEDBACK_ROUNDS = 4;
     private static final int FEEDBACK_LDPC_ITERATIONS = 12;
-    private static final int LAST_LDPC_ITERATIONS = 60;
+    private static final int LAST_LDPC_ITERATIONS = 200;
+
+    /** The LDPC decoder's offset suits equal soft bits, and would erase too many of those from faded subcarriers. */
+    private static final float SOFT_BIT_GAIN = 1.2f;
 
     /** What the channel is estimated from. */
     private enum EstimateFrom {
@@ -63,7 +66,7 @@ public final class OfdmBodyDecoder {
         smoothers = new ResponseSmoother[format.layout().topology().antennas()];
         Arrays.setAll(smoothers, antenna -> new ResponseSmoother(pilots.sounding(), 1 / blocksPerSymbol()));
         decided = new DecidedResponses(layout, pilots.echoes().stride());
-        equalizer = new OneTapEqualizer(layout);
+        equalizer = new OneTapEqualizer(layout, SOFT_BIT_GAIN);
         likelihoods = new Likelihoods(format.layout().cells());
         decoder = new LayerDecoder(format, 0);
         beliefs = new SymbolMoments(format.layout().cells());
@@ -101,7 +104,7 @@ public final class OfdmBodyDecoder {
             }
             equalize(EstimateFrom.BELIEFS);
         }
-        decoder.decodePayload(likelihoods, LAST_LDPC_ITERATIONS, OnFailure.GO_ON);
+        decoder.decodePayload(likelihoods, LAST_LDPC_ITERATIONS, OnFailure.GIVE_UP);
         clock.charge(Stage.DECODE);
     }
 

@@ -26,8 +26,8 @@ public final class OfdmLayout {
 
     private static final int FEWEST_SYMBOLS = 4;
 
-    /** That of data being 1. The Wiener filter averages many pilots, so their power is better spent on the data. */
-    static final double PILOT_ENERGY = 0.5;
+    /** That of data being 1. The Wiener filter averages many pilots, and then the decided data, so they can be weak. */
+    static final double PILOT_ENERGY = 1 / 3.0;
 
     /** The ends of the guard's delays hold only the pulse's tails, so the prefix may be a little shorter. */
     private static final double LEAST_PREFIX_SHARE = 0.75;

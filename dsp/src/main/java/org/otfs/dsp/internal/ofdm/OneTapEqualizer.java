@@ -19,6 +19,7 @@ public final class OneTapEqualizer {
 
     private final OfdmLayout layout;
     private final int m;
+    private final float gain;
     private final TapSpectrum spectrum;
     private final ComplexBuffer gains;
     private final ComplexBuffer changes;
@@ -26,7 +27,9 @@ public final class OneTapEqualizer {
     /** The power that each subcarrier loses to the others, with {@link #NEIGHBOURS} wrapped around each end. */
     private final float[] leaks;
 
-    public OneTapEqualizer(OfdmLayout layout) {
+    /** Multiplies every log-likelihood by {@code gain}. */
+    public OneTapEqualizer(OfdmLayout layout, float gain) {
+        this.gain = gain;
         this.layout = layout;
         m = layout.subcarriers();
         spectrum = new TapSpectrum(layout);
@@ -63,7 +66,7 @@ public final class OneTapEqualizer {
                 for (int d = 1; d <= NEIGHBOURS; d++) {
                     variance += LEAK_SHARES[d - 1] * (leaks[NEIGHBOURS + k - d] + leaks[NEIGHBOURS + k + d]);
                 }
-                float weight = 1 / variance;
+                float weight = gain / variance;
                 float re = places.re[first + k];
                 float im = places.im[first + k];
                 out.weightedRe[cell] += weight * (gains.re[k] * re + gains.im[k] * im);

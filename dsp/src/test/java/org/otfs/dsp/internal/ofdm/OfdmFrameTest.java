@@ -41,13 +41,13 @@ class OfdmFrameTest {
 
         int[] b = pseudoRandomBits(2 * 15 * 18);
         int[] cells = IntStream.range(0, 2048).filter(cell -> cell % 128 < 103).toArray();
-        double scale = Math.sqrt((1648 + 17 * 10) / ((1648 + 15 * 18 / 2.0) * 138 / 128) / 128);
+        double scale = Math.sqrt((1648 + 17 * 10) / ((1648 + 15 * 18 / 3.0) * 138 / 128) / 128);
         for (int s = 0, next = 0; s < 15; s++) {
             ComplexBuffer x = new ComplexBuffer(128);
             for (int k = 0, p = 0; k < 128; k++) {
                 if (p < 18 && k == (4 * p + 1 + 2 * (s % 2)) * 128 / (4 * 18)) {
                     int i = s * 18 + p++;
-                    x.set(k, 0.5 - b[2 * i], 0.5 - b[2 * i + 1]);
+                    x.set(k, (1 - 2 * b[2 * i]) / Math.sqrt(6), (1 - 2 * b[2 * i + 1]) / Math.sqrt(6));
                 } else if (next < cells.length) {
                     grid.copyTo(cells[next++], x, k, 1);
                 }
@@ -95,7 +95,7 @@ class OfdmFrameTest {
         ComplexBuffer places = new ComplexBuffer(15 * 128);
         layout.newModem().demodulate(received, 0, places);
         Likelihoods seen = new Likelihoods(2048);
-        new OneTapEqualizer(layout).add(places, taps, taps.slopePower(), 0, seen);
+        new OneTapEqualizer(layout, 1).add(places, taps, taps.slopePower(), 0, seen);
 
         double[] errors = new double[2];
         double[] claims = new double[2];
