@@ -94,7 +94,9 @@ final class LiveDashboard implements Dashboard {
                         taps.get(i),
                         receivers.get(i),
                         transmitters,
-                        i < monitors.size() ? monitors.get(i)::takeLossReason : () -> ""))
+                        i < monitors.size()
+                                ? () -> String.join("; ", monitors.get(i).warnings())
+                                : () -> ""))
                 .toList();
         Page page = new Page(format.layout(), stations, pick, inbox);
         if (demo != null) {
