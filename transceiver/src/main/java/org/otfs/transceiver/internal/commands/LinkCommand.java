@@ -133,6 +133,7 @@ public final class LinkCommand implements Callable<Integer> {
                     run.recording.tapsWith(dashboard.taps(radio.source(), List.of(0)))));
             run.warmUp(format, rateHz, List.of(setup.receiver()), LIKELY_SCHEMES, emulation.rehearsal());
             progress.println("calling on " + RunOptions.describe(format, rateHz));
+            dashboard.explainLossesWith(station.monitor());
             dashboard.show(List.of(station.receiver()), List.of(station.transmitter()));
             operate(station, seconds, emulation.status());
             radio.close();

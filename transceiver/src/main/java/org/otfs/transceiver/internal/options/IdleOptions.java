@@ -54,7 +54,7 @@ public final class IdleOptions {
 
     private void checkBoard() {
         List<String> idle = new ArrayList<>(command.equals("channel") ? List.of() : List.of("--format"));
-        if (!command.equals("link")) {
+        if (!command.equals("link") && !command.equals("loopback")) {
             idle.add(command.equals("rx") ? "--tx-gain" : "--rx-gain");
         } else if (has("--tx-freq") && has("--rx-freq")) {
             name(List.of("--freq"), "beside --tx-freq and --rx-freq");
@@ -76,11 +76,12 @@ public final class IdleOptions {
     }
 
     private void checkSocketOrSimulation() {
-        boolean simulates = command.equals("loopback") || (command.equals("channel") && !has("--radio"));
-        if (simulates) {
-            if (!movesChannel()) {
-                name(List.of("--freq"), "on a simulated channel where nothing moves");
-            }
+        boolean writesFile = command.equals("channel") && !has("--radio");
+        boolean onlySimulates = writesFile || command.equals("loopback");
+        if (onlySimulates && !movesChannel()) {
+            name(List.of("--freq"), "on a simulated channel where nothing moves");
+        }
+        if (writesFile) {
             return;
         }
         List<String> idle = new ArrayList<>(BOARD_ONLY);
@@ -89,7 +90,7 @@ public final class IdleOptions {
             idle.add("--format");
         }
         // A recording notes the frequency.
-        if (!has("--record")) {
+        if (!onlySimulates && !has("--record")) {
             idle.addAll(movesChannel() ? List.of("--rx-freq") : List.of("--freq", "--rx-freq"));
         }
         name(idle, radio.equals("sim") ? "on the simulated radio" : "on a ZeroMQ socket");

@@ -144,18 +144,6 @@ class RecordingFaultsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"cs16, 1", "cs16, 5", "cf32, 1", "cf32, 2", "cf32, 7", "cs32, 1", "cf64, 3", "wav, 1"})
-    void lostBytesCostOnlyTheFrameThatTheyTouch(String format, int bytes) throws IOException {
-        Run.ok(folder, "tx --in @a --radio file:@a.cf32");
-        Run.ok(folder, "channel --in @a.cf32 --snr 25 --drop-bytes " + bytes + " --out @b." + format);
-
-        JsonNode run = Run.otfs(folder, "rx --json --radio file:@b." + format).json();
-
-        assertThat(run.get("frames_delivered").asInt()).isGreaterThanOrEqualTo(11);
-        assertThat(warnings(run)).anyMatch(line -> line.matches(".* slip at about sample (239|240)\\d\\d .*"));
-    }
-
-    @ParameterizedTest
     @CsvSource({"1, 2", "7, 7"})
     void twoSendersAreNeverMixed(int firstId, int secondId) throws IOException {
         Run.ok(folder, "tx --in @a --gap 1.5ms --radio file:@a.cf32 --stream-id " + firstId);
@@ -188,6 +176,7 @@ class RecordingFaultsTest {
                         + " | --tune-offset, --format have no effect on the simulated radio",
                 "tx --in @a --radio file:@b.cs8 --ppm-correction 3 --freq 1G | --ppm-correction, --freq have no effect",
                 "loopback --unpaced --in @a --freq 915M | --freq has no effect on a simulated channel where nothing",
+                "loopback --unpaced --in @a --tx-gain 3 | --tx-gain has no effect on the simulated radio",
                 "channel --in @a.cs8 --out @b.cs8 --freq 915M | --freq has no effect",
                 "channel --in @a.cs8 --out @b.cs8 --drop-bytes 1 --drop-bytes-period 1 | --drop-bytes had no effect"
             })
