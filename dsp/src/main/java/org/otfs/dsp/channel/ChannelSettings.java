@@ -1,5 +1,7 @@
 package org.otfs.dsp.channel;
 
+import java.util.List;
+
 /** What lies between two simulated radios. As made, it is a perfect cable. Levels in dB are relative to the data. */
 public final class ChannelSettings implements Cloneable {
     /** A level that switches its fault off. */
@@ -36,6 +38,13 @@ public final class ChannelSettings implements Cloneable {
     public double notchHz;
 
     public double iqImageDb = OFF_DB;
+
+    /** 0 if the image comes from unequal gains of I and Q, and 90 if from their not being at right angles. */
+    public double iqImageDegrees;
+
+    /** How far Q is behind I. */
+    public double iqSkewSamples;
+
     public boolean swapIq;
 
     /** The magnitude at which the receiver's amplifier limits; infinite for none. */
@@ -55,11 +64,20 @@ public final class ChannelSettings implements Cloneable {
     public double toneDb = OFF_DB;
     public double toneOffsetHz = 300e3;
 
+    /** Where further tones lie, each as strong as the first. */
+    public List<Double> moreToneOffsetsHz = List.of();
+
+    /** The sender's unmodulated carrier, which takes the same paths as its signal and stays on between bursts. */
+    public double carrierLeakDb = OFF_DB;
+
     /** Once in each glitch period, this many samples vanish without notice. */
     public int droppedSamples;
 
     /** Once in each glitch period, this many samples are delivered twice. */
     public int repeatedSamples;
+
+    /** Once in each glitch period, this many single values vanish. An odd number puts I and Q in each other's place. */
+    public int droppedValues;
 
     public double glitchPeriodSeconds = 0.1;
 

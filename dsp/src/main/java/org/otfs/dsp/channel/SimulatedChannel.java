@@ -12,6 +12,7 @@ import org.otfs.dsp.internal.channel.BurstFaults;
 import org.otfs.dsp.internal.channel.ConverterFeed;
 import org.otfs.dsp.internal.channel.ConverterFeed.RadioInput;
 import org.otfs.dsp.internal.channel.Glitches;
+import org.otfs.dsp.internal.channel.IqSkew;
 import org.otfs.dsp.internal.channel.LastStage;
 import org.otfs.dsp.internal.channel.MultipathLink;
 import org.otfs.dsp.internal.channel.Oscillators;
@@ -77,7 +78,7 @@ public final class SimulatedChannel {
         int antennas = topology.antennas();
         waiting = ComplexBuffer.array(topology.ports(), CHUNK);
         burstFaults = new BurstFaults[topology.ports()];
-        Arrays.setAll(burstFaults, port -> new BurstFaults(settings, sampleRateHz));
+        Arrays.setAll(burstFaults, port -> new BurstFaults(settings, sampleRateHz, dataPower / burstFaults.length));
         links = new MultipathLink[antennas][topology.ports()];
         drawLinks();
         long oscillatorSeed = random.nextLong();
@@ -136,7 +137,8 @@ public final class SimulatedChannel {
     /** Returns how many zeros must follow the last input to bring all of it out. */
     public int tailSamples() {
         int resampling = outputsPerInput == 1 ? 0 : ConverterFeed.LATENCY;
-        return CHUNK + Oscillators.LATENCY + resampling + links[0][topology.ports() - 1].memory();
+        int skewing = settings.iqSkewSamples == 0 ? 0 : IqSkew.LATENCY;
+        return CHUNK + Oscillators.LATENCY + resampling + skewing + links[0][topology.ports() - 1].memory();
     }
 
     /** Takes {@code count} samples of each port, and returns how many it wrote for each antenna. */

@@ -2,6 +2,8 @@ package org.otfs.dsp.internal.channel;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.dsp.internal.filter.Mixer;
@@ -15,7 +17,8 @@ public final class AnalogFaults implements LastStage {
     private final double noiseBandwidths;
     private final double dataPower;
     private final RandomGenerator random;
-    private final Mixer tone;
+    private final Mixer[] tones;
+    private final @Nullable IqSkew skew;
     private final ComplexBuffer ones = new ComplexBuffer(2 * MultipathLink.CHUNK);
     private final long impulsePeriod;
     private final double notchShare;
@@ -35,7 +38,10 @@ public final class AnalogFaults implements LastStage {
         this.noiseBandwidths = noiseBandwidths;
         this.dataPower = dataPower;
         this.random = random;
-        tone = new Mixer(settings.toneOffsetHz / sampleRateHz);
+        tones = Stream.concat(Stream.of(settings.toneOffsetHz), settings.moreToneOffsetsHz.stream())
+                .map(offsetHz -> new Mixer(offsetHz / sampleRateHz))
+                .toArray(Mixer[]::new);
+        skew = settings.iqSkewSamples == 0 ? null : new IqSkew(settings.iqSkewSamples, ones.length());
         Arrays.fill(ones.re, 1);
         impulsePeriod = Math.max(1, Math.round(settings.impulsePeriodSeconds * sampleRateHz));
         untilImpulse = random.nextLong(impulsePeriod);
@@ -60,10 +66,18 @@ public final class AnalogFaults implements LastStage {
         }
         double arriving = dataPower * powerRatio(Math.max(0, settings.levelSwingDb))
                 + noisePower
-                + dataPower * (powerRatio(settings.dcDb) + powerRatio(settings.toneDb));
+                + dataPower * (powerRatio(settings.dcDb) + tones.length * powerRatio(settings.toneDb) + powerRatio(settings.carrierLeakDb));
         float gain = (float) (OUTPUT_RMS / Math.sqrt(arriving));
-        // Adding a share of the conjugate is a gain error between I and Q.
-        float image = (float) Math.sqrt(powerRatio(settings.iqImageDb));
+        if (skew != null) {
+            skew.apply(signal, count);
+        }
+        // Adding a real share of the conjugate is a gain error between I and Q, and an imaginary share mixes them.
+        double imageSize = Math.sqrt(powerRatio(settings.iqImageDb));
+        float image = (float) (imageSize * Math.cos(Math.toRadians(settings.iqImageDegrees)));
+        float crosstalk = (float) (imageSize * Math.sin(Math.toRadians(settings.iqImageDegrees)));
+        for (int i = 0; crosstalk != 0 && i < count; i++) {
+            signal.set(i, signal.re[i] + crosstalk * signal.im[i], signal.im[i] + crosstalk * signal.re[i]);
+        }
         float dc = (float) amplitude(settings.dcDb) * gain;
         convert(signal.re, count, gain * (1 + image), 0.8f * dc);
         convert(signal.im, count, gain * (1 - image), -0.6f * dc);
@@ -91,7 +105,9 @@ public final class AnalogFaults implements LastStage {
 
     private void addInterference(ComplexBuffer signal, int count) {
         if (Double.isFinite(settings.toneDb)) {
-            tone.mixAndAdd(ones, amplitude(settings.toneDb), 0, signal, 0, count);
+            for (Mixer tone : tones) {
+                tone.mixAndAdd(ones, amplitude(settings.toneDb), 0, signal, 0, count);
+            }
         }
         if (Double.isFinite(settings.impulseDb)) {
             for (; untilImpulse < count; untilImpulse += impulsePeriod) {

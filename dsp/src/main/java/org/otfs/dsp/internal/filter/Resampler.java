@@ -17,9 +17,17 @@ public final class Resampler {
     public Resampler(Interpolator interpolator, double step, int largestBlock) {
         this.interpolator = interpolator;
         this.step = step;
-        history = new ComplexBuffer(largestBlock + 2 * interpolator.halfLength() + (int) step + 4);
+        history = new ComplexBuffer(largestBlock + 2 * interpolator.halfLength() + (int) (1.1 * step) + 4);
         held = interpolator.halfLength();
         nextTime = held;
+    }
+
+    /** Starts again from silence, with nearly the same step. */
+    public void restart(double inputsPerOutput) {
+        step = inputsPerOutput;
+        held = interpolator.halfLength();
+        nextTime = held;
+        history.clear(0, held);
     }
 
     /** Changes the step from the next output on, by the little that a drifting clock does. */

@@ -52,7 +52,7 @@ final class BodyExtractor {
     }
 
     private void removeCarrier(CapturedFrame frame, int antenna) {
-        mixer.restart(-frame.cyclesPerSample);
+        mixer.restart(frame.removedCyclesPerSample - frame.cyclesPerSample);
         mixer.mix(frame.samples[antenna], 0, 1 / Math.sqrt(frame.power + 1e-30), centred, 0, centred.length());
     }
 

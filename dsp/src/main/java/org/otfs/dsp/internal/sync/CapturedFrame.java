@@ -14,8 +14,11 @@ public final class CapturedFrame {
     /** Where in {@link #samples} the cyclic prefix starts. */
     public double bodyStart;
 
-    /** The carrier offset that is still in the samples. */
+    /** The carrier offset. */
     public double cyclesPerSample;
+
+    /** The part of it that is no longer in the samples. */
+    public double removedCyclesPerSample;
 
     /** The mean power of the samples, full scale being 1. */
     public double power;

@@ -8,6 +8,9 @@ final class Detection {
     /** Where the strongest echo of the preamble starts. */
     double preambleStart;
 
+    /** Where the preamble starts in delay bin 0; only roughly, unless it matched. */
+    double windowStart;
+
     /** Where the cyclic prefix starts in delay bin 0. */
     double bodyStart;
 
@@ -20,6 +23,7 @@ final class Detection {
     /** Whether that is much less than the share that repeats, as when a fault has distorted the preamble. */
     boolean doubtful;
 
+    boolean matched;
     long radioSample;
     double cyclesPerSample;
     boolean mirrored;

@@ -5,11 +5,17 @@ import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.filter.Interpolator;
+import org.otfs.dsp.internal.filter.SampleRing;
 import org.otfs.dsp.internal.frame.Preamble;
 import org.otfs.dsp.internal.kernel.Kernels;
 
 /**
  * Cuts frames out of an endless stream, fed in blocks of any size by one thread.
+ *
+ * <pre>
+ * samples &gt; ring &gt; cancel tones &gt; set I and Q right &gt; centre &gt; resample &gt; find &gt; match &gt; capture
+ *            ^______________________ read again, when the calibrator learns of a fault ______|
+ * </pre>
  *
  * <p>The search never pauses for a frame, so a frame that was cut short does not hide the next one.
  */
@@ -19,6 +25,9 @@ public final class FrameSynchronizer {
 
     /** Data that fading has coloured looks more like a preamble than noise does. */
     private static final double STRENGTH_WITHIN_FRAME = 1.6;
+
+    /** Between frames, the calibrator is told the level once in so many hops. */
+    private static final int HOPS_PER_LEVEL = 8;
 
     /** The most samples that {@link #push} takes in one step, before it passes any frame on. */
     public static final int STEP_SAMPLES = FrontEnd.LARGEST_BLOCK;
@@ -33,58 +42,88 @@ public final class FrameSynchronizer {
         void publish(CapturedFrame frame);
     }
 
+    /** What the frames hold behind their preambles. */
+    public enum Content {
+        OUR_FRAMES,
+        /** They may hold tones and need no pilots, so tones and the sample rate are left alone. */
+        ANY_GRIDS
+    }
+
     private final Sink sink;
+    private final StreamGeometry geometry;
     private final double samplesPerSymbol;
-    private final double radioSamplesPerSample;
     private final int frameSamples;
     private final int filterReach;
     private final int preambleSamples;
     private final int lookBack;
     private final int lookAhead;
-    private final FrontEnd[] frontEnds;
+    private final SampleRing[] rings;
+    private final FaultLog faults;
+    private final Calibrator calibrator;
+    private final FrontEnd frontEnd;
     private final DcTracker[] dcTrackers;
     private final PreambleFinder finder;
     private final PreambleMatcher matcher;
     private final Detection[] pending = new Detection[MOST_PENDING + 1];
+    private final Sighting sighting = new Sighting();
     private final ComplexBuffer[] history;
     private final float[] silence = new float[FrontEnd.LARGEST_BLOCK];
     private int pendingCount;
     private long historyOrigin;
     private int held;
     private int searched;
+    private int idleHops;
     private long radioSampleShift;
+
+    /** Expects our own frames. */
+    public FrameSynchronizer(FrameFormat format, double radioRateHz, double carrierOffsetHz, Sink sink) {
+        this(format, radioRateHz, carrierOffsetHz, Content.OUR_FRAMES, sink);
+    }
 
     /**
      * Starts a stream at its sample 0.
      *
-     * @param carrierOffsetHz where the carrier lies in the radio's samples, if the radio is tuned aside */
-    public FrameSynchronizer(FrameFormat format, double radioRateHz, double carrierOffsetHz, Sink sink) {
+     * @param carrierOffsetHz where the carrier lies in the radio's samples, if the radio is tuned aside
+     */
+    public FrameSynchronizer(
+            FrameFormat format, double radioRateHz, double carrierOffsetHz, Content content, Sink sink) {
         this.sink = sink;
-        int antennas = format.layout().topology().antennas();
-        samplesPerSymbol = FrontEnd.workingSamplesPerSymbol(format, radioRateHz);
-        radioSamplesPerSample = format.samplesPerSymbol(radioRateHz) / samplesPerSymbol;
+        geometry = new StreamGeometry(format, radioRateHz, carrierOffsetHz);
+        int antennas = geometry.antennas();
+        samplesPerSymbol = geometry.samplesPerSymbol();
         frameSamples = CapturedFrame.length(format, samplesPerSymbol);
         filterReach = Interpolator.matchedHalfLength(samplesPerSymbol) - 1;
         preambleSamples = (int) (Preamble.lengthFor(format.layout()) * samplesPerSymbol);
-        frontEnds = new FrontEnd[antennas];
-        Arrays.setAll(frontEnds, antenna -> new FrontEnd(format, radioRateHz, carrierOffsetHz));
+        finder = new PreambleFinder(new Preamble(format.layout()), samplesPerSymbol, antennas);
+        matcher = new PreambleMatcher(format, samplesPerSymbol, finder.lag());
+        lookBack = matcher.lookBack(finder);
+        lookAhead = matcher.lookAhead(finder);
+        rings = new SampleRing[antennas];
+        Arrays.setAll(rings, antenna -> new SampleRing(Calibrator.keptSamples(geometry)));
+        faults = new FaultLog(geometry);
+        calibrator = new Calibrator(geometry, content, rings, matcher, faults);
+        frontEnd = new FrontEnd(geometry, rings);
         dcTrackers = new DcTracker[antennas];
         Arrays.setAll(dcTrackers, antenna -> new DcTracker());
         Arrays.setAll(pending, slot -> new Detection());
-        finder = new PreambleFinder(new Preamble(format.layout()), samplesPerSymbol, antennas);
-        matcher = new PreambleMatcher(format, samplesPerSymbol, finder.lag());
-        lookBack = finder.candidateAge() + matcher.samplesBefore();
-        lookAhead = finder.hop() + Math.max(0, matcher.samplesRead() - lookBack);
         history = ComplexBuffer.array(antennas, 2 * (frameSamples + lookBack + lookAhead) + 8 * FrontEnd.LARGEST_BLOCK);
-        held = lookBack;
-        searched = lookBack;
-        historyOrigin = -lookBack;
+        restart();
+    }
+
+    /** Returns what has been found wrong with the stream, and goes on being filled. */
+    public FaultLog faults() {
+        return faults;
     }
 
     /** Takes {@code count} samples of each antenna, starting at {@code offset}. */
     public void push(ComplexBuffer[] antennas, int offset, int count) {
         for (int done = 0; done < count; done += FrontEnd.LARGEST_BLOCK) {
-            take(antennas, offset + done, Math.min(FrontEnd.LARGEST_BLOCK, count - done));
+            int length = Math.min(FrontEnd.LARGEST_BLOCK, count - done);
+            for (int antenna = 0; antenna < rings.length; antenna++) {
+                rings[antenna].append(antennas[antenna].re, antennas[antenna].im, offset + done, length);
+            }
+            calibrator.tones.advance();
+            catchUp();
         }
     }
 
@@ -96,41 +135,74 @@ public final class FrameSynchronizer {
 
     /** Passes on every frame that has begun, as if silence followed. */
     public void flush() {
-        // A sink that threw has left samples unsearched.
-        search();
-        int left = (int) ((lookBack + lookAhead) * radioSamplesPerSample);
-        while (left > 0 || pendingCount > 0) {
-            try {
-                take(null, 0, FrontEnd.LARGEST_BLOCK);
-            } finally {
-                radioSampleShift -= FrontEnd.LARGEST_BLOCK;
+        do {
+            calibrator.tones.finish();
+            catchUp();
+        } while (!calibrator.isCaughtUp() || restartsIf(calibrator.learnsBeforeGap(pendingCount)));
+        long end = rings[0].end();
+        long searchedEnd = end + (long) ((lookBack + lookAhead) * geometry.radioSamplesPerSample());
+        calibrator.beginGap();
+        try {
+            while (rings[0].end() < searchedEnd || pendingCount > 0) {
+                for (SampleRing ring : rings) {
+                    ring.append(silence, silence, 0, silence.length);
+                }
+                calibrator.tones.passRest();
+                catchUp();
             }
-            left -= FrontEnd.LARGEST_BLOCK;
+        } finally {
+            radioSampleShift -= rings[0].end() - end;
+            calibrator.endGap();
         }
     }
 
-    private void take(ComplexBuffer @Nullable [] antennas, int offset, int count) {
-        makeRoom();
-        int added = 0;
-        for (int antenna = 0; antenna < history.length; antenna++) {
-            float[] re = antennas == null ? silence : antennas[antenna].re;
-            float[] im = antennas == null ? silence : antennas[antenna].im;
-            added = frontEnds[antenna].process(re, im, offset, count, history[antenna], held);
+    private void catchUp() {
+        do {
+            if (makeRoom()) {
+                held += frontEnd.read(calibrator.tones.cleanUntil(), history, held);
+            }
+            search();
+        } while (frontEnd.hasInput(calibrator.tones.cleanUntil()));
+    }
+
+    /** Forgets the samples that were read and the frames under way, to read them with the latest corrections. */
+    private void restart() {
+        frontEnd.start(calibrator.corrections, calibrator.resumePoint());
+        finder.reset();
+        for (ComplexBuffer samples : history) {
+            samples.clear(0, lookBack);
         }
-        held += added;
-        search();
+        pendingCount = 0;
+        held = lookBack;
+        searched = lookBack;
+        historyOrigin = -lookBack;
+    }
+
+    private boolean restartsIf(boolean learnt) {
+        if (learnt) {
+            restart();
+        }
+        return learnt;
     }
 
     private void search() {
+        captureCompleted(searched);
         while (searched + lookAhead <= held) {
-            captureCompleted(searched);
             boolean candidate = finder.advance(history, searched, leastStrength());
             searched += finder.hop();
             if (candidate) {
                 examine(searched - lookBack);
+            } else if (pendingCount == 0 && ++idleHops == HOPS_PER_LEVEL) {
+                idleHops = 0;
+                restartsIf(calibrator.learnsFromLull((long) radioSampleAt(searched), finder.power()));
             }
+            captureCompleted(searched);
         }
         captureCompleted(held);
+    }
+
+    private double radioSampleAt(int index) {
+        return frontEnd.radioSampleOf((double) historyOrigin + index);
     }
 
     private double leastStrength() {
@@ -141,12 +213,19 @@ public final class FrameSynchronizer {
         Detection latest = pending[Math.max(0, pendingCount - 1)];
         boolean samePreamble = pendingCount > 0 && historyOrigin + at - latest.origin < preambleSamples;
         Detection found = pending[pendingCount];
-        if (!matcher.match(history, at, finder, samePreamble ? latest.strength : leastStrength(), found)) {
+        found.origin = historyOrigin + at;
+        matcher.match(history, at, finder, samePreamble ? latest.strength : leastStrength(), found);
+        if (finder.isBeyondChance() && (found.matched || !samePreamble)) {
+            sighting.take(finder, found, frontEnd);
+            if (restartsIf(calibrator.learnsFromPreamble(sighting))) {
+                return;
+            }
+        }
+        if (!found.matched) {
             return;
         }
-        found.origin = historyOrigin + at;
         double burstStart = found.origin + found.preambleStart - Preamble.RAMP_SYMBOLS * samplesPerSymbol;
-        found.radioSample = radioSampleShift + Math.round(radioSamplesPerSample * burstStart);
+        found.radioSample = radioSampleShift + Math.round(frontEnd.radioSampleOf(burstStart));
         pendingCount++;
         if (samePreamble) {
             // The earlier one was a side lobe of this.
@@ -158,10 +237,16 @@ public final class FrameSynchronizer {
 
     private void captureCompleted(int end) {
         while (pendingCount > 0 && firstSample(pending[0]) + frameSamples <= end) {
+            Detection found = pending[0];
+            int first = firstSample(found);
+            if (restartsIf(calibrator.learnsFromFrame(history[0], first, bodyStart(found), found.cyclesPerSample))) {
+                return;
+            }
             CapturedFrame frame = sink.claim();
             if (frame != null) {
-                capture(pending[0], frame);
+                capture(found, frame);
             }
+            calibrator.settle((long) radioSampleAt(first + frameSamples), frame == null ? finder.power() : frame.power);
             // Before the sink runs, so that one which throws is not given the frame again.
             drop(0);
             if (frame != null) {
@@ -186,11 +271,18 @@ public final class FrameSynchronizer {
             Kernels.ARRAY.copyFinite(from.im, first, dc.im(), found.mirrored ? to.re : to.im, 0, frameSamples);
             frame.power += power / history.length;
         }
-        frame.bodyStart = filterReach + found.bodyStart - Math.floor(found.bodyStart);
-        frame.cyclesPerSample = found.mirrored ? -found.cyclesPerSample : found.cyclesPerSample;
+        frame.bodyStart = bodyStart(found);
+        int sign = found.mirrored ? -1 : 1;
+        frame.removedCyclesPerSample = sign * calibrator.corrections.retunedHz / geometry.workingRateHz();
+        frame.cyclesPerSample = frame.removedCyclesPerSample + sign * found.cyclesPerSample;
         frame.radioSample = found.radioSample;
         frame.mirrored = found.mirrored;
         frame.echoBeyondGuard = found.echoBeyondGuard;
+    }
+
+    /** Returns where the cyclic prefix starts, counted from {@link #firstSample}. */
+    private double bodyStart(Detection found) {
+        return filterReach + found.bodyStart - Math.floor(found.bodyStart);
     }
 
     private int firstSample(Detection found) {
@@ -204,9 +296,10 @@ public final class FrameSynchronizer {
         pendingCount--;
     }
 
-    private void makeRoom() {
-        if (held + 2 * FrontEnd.LARGEST_BLOCK <= history[0].length()) {
-            return;
+    /** Tells whether a block fits. It may not, after a sink that threw has left samples unsearched. */
+    private boolean makeRoom() {
+        if (hasRoom()) {
+            return true;
         }
         int spent = searched - lookBack;
         for (int slot = 0; slot < pendingCount; slot++) {
@@ -218,5 +311,10 @@ public final class FrameSynchronizer {
         historyOrigin += spent;
         held -= spent;
         searched -= spent;
+        return hasRoom();
+    }
+
+    private boolean hasRoom() {
+        return held + 2 * FrontEnd.LARGEST_BLOCK <= history[0].length();
     }
 }

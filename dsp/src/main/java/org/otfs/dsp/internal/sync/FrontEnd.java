@@ -1,16 +1,18 @@
 package org.otfs.dsp.internal.sync;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.internal.filter.Interpolator;
 import org.otfs.dsp.internal.filter.Mixer;
 import org.otfs.dsp.internal.filter.Resampler;
+import org.otfs.dsp.internal.filter.SampleRing;
 import org.otfs.dsp.internal.frame.Preamble;
-import org.otfs.dsp.internal.kernel.Kernels;
 
 /**
- * Brings one antenna's samples to the working rate, centred on the carrier and free of NaNs.
+ * Brings the radio's samples to the working rate: it sets I and Q right, centres the carrier, and resamples. A stage with
+ * nothing to do is left out.
  *
  * <p>The working rate is the radio's own if that is near the bandwidth and a preamble segment is a whole number of
  * samples, as at the usual rates. Then an empty channel costs no filtering at all.
@@ -23,19 +25,27 @@ final class FrontEnd {
     private static final double SEGMENT_TOLERANCE_SAMPLES = 0.12;
     private static final int HALF_LENGTH_OUTPUTS = 10;
 
-    private final @Nullable Mixer mixer;
-    private final @Nullable Resampler resampler;
+    /** For a rate that is only a little off, where the signal may fill the band. */
+    private static final int SHARP_HALF_LENGTH = 16;
 
-    FrontEnd(FrameFormat format, double radioRateHz, double carrierOffsetHz) {
-        mixer = carrierOffsetHz == 0 ? null : new Mixer(-carrierOffsetHz / radioRateHz);
-        double step = format.samplesPerSymbol(radioRateHz) / workingSamplesPerSymbol(format, radioRateHz);
-        double stretch = Math.max(1, step);
-        resampler = step == 1
-                ? null
-                : new Resampler(
-                        Interpolator.lowPass(1 / stretch, (int) Math.ceil(HALF_LENGTH_OUTPUTS * stretch)),
-                        step,
-                        LARGEST_BLOCK);
+    private final StreamGeometry geometry;
+    private final SampleRing[] rings;
+    private final IqCorrector[] correctors;
+    private final Mixer[] mixers;
+    private Resampler @Nullable [] resamplers;
+    private boolean mixes;
+    private double step;
+    private int lookAhead;
+    private long origin;
+    private long position;
+
+    FrontEnd(StreamGeometry geometry, SampleRing[] rings) {
+        this.geometry = geometry;
+        this.rings = rings;
+        correctors = new IqCorrector[rings.length];
+        Arrays.setAll(correctors, antenna -> new IqCorrector());
+        mixers = new Mixer[rings.length];
+        Arrays.setAll(mixers, antenna -> new Mixer(0));
     }
 
     static double workingSamplesPerSymbol(FrameFormat format, double radioRateHz) {
@@ -46,13 +56,76 @@ final class FrontEnd {
         return direct ? ratio : RESAMPLED_RATIO;
     }
 
-    /** Appends a block to {@code out}, which needs room for twice {@link #LARGEST_BLOCK}, and returns its new length. */
-    int process(float[] re, float[] im, int at, int count, ComplexBuffer out, int outAt) {
-        Kernels.ARRAY.copyFinite(re, at, 0, out.re, outAt, count);
-        Kernels.ARRAY.copyFinite(im, at, 0, out.im, outAt, count);
-        if (mixer != null) {
-            mixer.mix(out, outAt, 1, out, outAt, count);
+    /** Starts anew. The next output is number 0, and stands at {@code radioSample}. */
+    void start(Corrections corrections, long radioSample) {
+        origin = radioSample;
+        position = radioSample;
+        double carrierHz = geometry.carrierOffsetHz() + corrections.retunedHz;
+        mixes = carrierHz != 0;
+        step = geometry.radioSamplesPerSample() * (1 + corrections.rateError);
+        lookAhead = 0;
+        for (int antenna = 0; antenna < rings.length; antenna++) {
+            correctors[antenna].set(corrections, antenna);
+            lookAhead = Math.max(lookAhead, correctors[antenna].lookAhead());
+            mixers[antenna].restart(-carrierHz / geometry.radioRateHz());
+            if (step != 1) {
+                resampler(antenna).restart(step);
+            }
         }
-        return resampler == null ? count : resampler.process(out, outAt, count, out, outAt);
+    }
+
+    /** Returns where an output stands among the radio's samples. */
+    double radioSampleOf(double output) {
+        return origin + step * output;
+    }
+
+    /** The inverse of {@link #radioSampleOf}. */
+    double outputAt(double radioSample) {
+        return (radioSample - origin) / step;
+    }
+
+    /** Tells whether the radio's samples before {@code until} hold more to read. */
+    boolean hasInput(long until) {
+        return position < until - lookAhead;
+    }
+
+    /** Appends at most one block to {@code out}, which needs room for twice {@link #LARGEST_BLOCK}, and returns its length. */
+    int read(long until, ComplexBuffer[] out, int outAt) {
+        int count = (int) Math.max(0, Math.min(LARGEST_BLOCK, until - lookAhead - position));
+        int outputs = count;
+        for (int antenna = 0; antenna < rings.length; antenna++) {
+            ComplexBuffer block = out[antenna];
+            correctors[antenna].read(rings[antenna], position, count, block, outAt);
+            if (mixes) {
+                mixers[antenna].mix(block, outAt, 1, block, outAt, count);
+            }
+            if (step != 1) {
+                outputs = resampler(antenna).process(block, outAt, count, block, outAt);
+            }
+        }
+        position += count;
+        return outputs;
+    }
+
+    /** Writes at least the first {@code outputs} outputs after a start, with silence for samples that have not come. */
+    void fill(ComplexBuffer[] out, int outputs) {
+        long until = (long) radioSampleOf(outputs + 2 * SHARP_HALF_LENGTH) + lookAhead;
+        for (int held = 0; hasInput(until); ) {
+            held += read(until, out, held);
+        }
+    }
+
+    private Resampler resampler(int antenna) {
+        if (resamplers == null) {
+            resamplers = new Resampler[rings.length];
+            Arrays.setAll(resamplers, each -> newResampler(geometry.radioSamplesPerSample()));
+        }
+        return resamplers[antenna];
+    }
+
+    private static Resampler newResampler(double statedStep) {
+        double stretch = Math.max(1, statedStep);
+        int halfLength = statedStep == 1 ? SHARP_HALF_LENGTH : (int) Math.ceil(HALF_LENGTH_OUTPUTS * stretch);
+        return new Resampler(Interpolator.lowPass(1 / stretch, halfLength), statedStep, LARGEST_BLOCK);
     }
 }

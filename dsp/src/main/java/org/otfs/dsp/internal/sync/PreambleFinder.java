@@ -52,6 +52,23 @@ final class PreambleFinder {
         return decisionHops() * hop + Preamble.SEGMENTS * lag;
     }
 
+    /** Forgets all samples. */
+    void reset() {
+        pattern.clear();
+        for (RepetitionMeter meter : meters) {
+            meter.reset();
+        }
+    }
+
+    /** Returns the mean power of the latest segment, less DC. */
+    double power() {
+        double sum = 0;
+        for (RepetitionMeter meter : meters) {
+            sum += meter.power(index);
+        }
+        return sum / meters.length;
+    }
+
     /** Takes the hop that starts at {@code at}, and tells whether there is a candidate of that strength now. */
     boolean advance(ComplexBuffer[] samples, int at, double leastStrength) {
         index++;

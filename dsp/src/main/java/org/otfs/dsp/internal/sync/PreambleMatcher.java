@@ -69,9 +69,14 @@ final class PreambleMatcher {
         return window.samplesBefore();
     }
 
-    /** Returns how many samples {@link #match} reads in all. */
-    int samplesRead() {
-        return window.samplesRead();
+    /** Returns how far before the end of a finder's latest hop {@link #match} starts to read. */
+    int lookBack(PreambleFinder finder) {
+        return finder.candidateAge() + window.samplesBefore();
+    }
+
+    /** Returns how many samples must be at hand from the start of a finder's next hop. */
+    int lookAhead(PreambleFinder finder) {
+        return finder.hop() + Math.max(0, window.samplesRead() - lookBack(finder));
     }
 
     /** Returns the largest carrier offset that it finds. */
@@ -83,7 +88,7 @@ final class PreambleMatcher {
      * Reads the finder's candidate from {@code at} on, and fills {@code found} with times counted from there if a preamble
      * is present. How well it matched is filled in either way.
      */
-    boolean match(ComplexBuffer[] samples, int at, PreambleFinder finder, double leastStrength, Detection found) {
+    void match(ComplexBuffer[] samples, int at, PreambleFinder finder, double leastStrength, Detection found) {
         window.load(samples, at, finder.cyclesPerSample(), /* mirrored= */ false);
         double expectedShare = finder.isBeyondChance() ? LEAST_OF_REPEATED * finder.repeatedShare() : 0;
         search(0, threshold, finder, found);
@@ -94,8 +99,10 @@ final class PreambleMatcher {
             found.strength = Math.max(steadyStrength, found.strength);
         }
         found.doubtful = found.share < expectedShare;
-        if (found.strength < leastStrength) {
-            return false;
+        found.matched = found.strength >= leastStrength;
+        if (!found.matched) {
+            found.windowStart = window.samplesBefore();
+            return;
         }
         window.load(samples, at, found.cyclesPerSample, found.mirrored);
 
@@ -114,8 +121,8 @@ final class PreambleMatcher {
             }
             found.echoBeyondGuard = movingEchoes.hasEchoBeyondGuard() && window.startsWhole((int) found.preambleStart);
         }
+        found.windowStart = firstLagTime + windowStart * samplesPerSymbol;
         found.bodyStart = firstLagTime + (windowStart + preambleSymbols) * samplesPerSymbol;
-        return true;
     }
 
     private void search(int dopplerBins, double leastShare, PreambleFinder finder, Detection found) {

@@ -1,5 +1,6 @@
 package org.otfs.dsp.internal.sync;
 
+import java.util.Arrays;
 import org.otfs.dsp.ComplexBuffer;
 
 /**
@@ -31,6 +32,21 @@ final class RepetitionMeter {
         this.lag = lag;
         this.hop = hop;
         this.hopsPerSegment = hopsPerSegment;
+    }
+
+    /** Forgets all hops. */
+    void reset() {
+        hopProducts.clear();
+        hopSums.clear();
+        Arrays.fill(hopEnergies, 0);
+        segmentSums.clear();
+        Arrays.fill(segmentNorms, 0);
+        likeness.clear();
+    }
+
+    /** Returns the mean power, less DC, of the segment that ends with a hop. */
+    float power(int index) {
+        return segmentNorms[index & MASK] * segmentNorms[index & MASK] / (hop * hopsPerSegment);
     }
 
     /** Takes hop number {@code index}, whose samples start at {@code at}. */

@@ -1,0 +1,285 @@
+package org.otfs.dsp.internal.sync;
+
+import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.filter.SampleRing;
+import org.otfs.dsp.internal.sync.FrameSynchronizer.Content;
+
+/**
+ * Decides when to measure the faults of a stream, and what to correct. Positions are the radio's samples.
+ *
+ * <p>The first frames get a check-up, and after them only a few. Dearer measurements need a sign of trouble, and have an
+ * allowance. Each method that returns true has changed something: the stream must then be read again from {@link
+ * #resumePoint}, so that the frame which showed a fault is not lost to it.
+ */
+final class Calibrator {
+    private static final int CHECKUP_GROWTH = 8;
+    private static final int FEWEST_FRAMES_PER_CHECKUP = 128;
+    private static final int FEWEST_SYMBOLS_PER_CHECKUP = 1 << 19;
+    private static final int CHECKUPS_AT_ONCE = 4;
+    private static final int SURVEYS_AT_ONCE = 10;
+    private static final int CHECKUPS_PER_SURVEY = 2;
+
+    /** Surveys kept for preambles that turn into their mirror image, which is the surest sign. */
+    private static final int SURVEYS_FOR_SLIPS = 3;
+
+    /** The ring holds this many stretches, besides what the tone canceller reads. */
+    private static final double KEPT_STRETCHES = 1.25;
+
+    private static final int MOST_KEPT_SAMPLES = 1 << 22;
+    private static final double SUDDEN_LOSS = 0.75;
+    private static final double SHARE_AVERAGING = 0.125;
+    private static final double PAUSE_SECONDS = 0.25;
+
+    /** How often the same samples may be read again for new tones, and for a new rate. */
+    private static final int MOST_ROUNDS = 3;
+
+    /** The guard is laid out for 80 ppm, and a short frame drifts little even with more. */
+    private static final double HARMLESS_RATE_ERROR = 90e-6;
+
+    private static final double HARMLESS_DRIFT_SYMBOLS = 0.75;
+    private static final double RATE_EVIDENCE = 20;
+
+    /** A resampler cuts the band's edges, so it must have the carrier within this share of the bandwidth. */
+    private static final double RESAMPLED_OFFSET = 0.02;
+
+    final Corrections corrections;
+    final ToneCanceller tones;
+
+    private final StreamGeometry geometry;
+    private final Content content;
+    private final SampleRing ring;
+    private final FaultLog log;
+    private final Survey survey;
+    private final ClockMeter clock;
+    private final Lookout lookout;
+    private final Allowance surveys;
+    private final Allowance checkups;
+    private final Corrections before;
+    private final Sighting usual = new Sighting();
+    private final Sighting hidden = new Sighting();
+    private final int longestInterval;
+    private final double harmlessRateError;
+    private int framesToCheckup;
+    private int interval = 1;
+    private boolean inGap;
+    private long runStart;
+    private long settledUntil;
+    private double examinedUntil = Double.NEGATIVE_INFINITY;
+    private long roundsAt = -1;
+    private int toneRounds;
+    private int rateRounds;
+
+    Calibrator(StreamGeometry geometry, Content content, SampleRing[] rings, PreambleMatcher matcher, FaultLog log) {
+        this.geometry = geometry;
+        this.content = content;
+        this.log = log;
+        ring = rings[0];
+        corrections = new Corrections(rings.length);
+        before = new Corrections(rings.length);
+        tones = new ToneCanceller(geometry, rings, log);
+        double largestRateError = content == Content.OUR_FRAMES ? StreamGeometry.LARGEST_RATE_ERROR : 0;
+        survey = new Survey(geometry, rings, matcher, Lookout.stretch(geometry), largestRateError);
+        clock = new ClockMeter(geometry);
+        lookout = new Lookout(geometry);
+        int burstSymbols = geometry.format().burstSymbols();
+        longestInterval = Math.max(FEWEST_FRAMES_PER_CHECKUP, FEWEST_SYMBOLS_PER_CHECKUP / burstSymbols);
+        double checkupSamples = (double) longestInterval * geometry.burstRadioSamples();
+        checkups = new Allowance(CHECKUPS_AT_ONCE, checkupSamples);
+        surveys = new Allowance(SURVEYS_AT_ONCE, CHECKUPS_PER_SURVEY * checkupSamples);
+        harmlessRateError = Math.max(HARMLESS_RATE_ERROR, HARMLESS_DRIFT_SYMBOLS / burstSymbols);
+    }
+
+    /** Returns how many of the radio's samples must be kept. */
+    static int keptSamples(StreamGeometry geometry) {
+        double frames = KEPT_STRETCHES * Lookout.stretch(geometry) + 4.0 * geometry.preambleRadioSamples();
+        return (int) Math.min(MOST_KEPT_SAMPLES, frames)
+                + 3 * ToneCanceller.blockSamples(geometry)
+                + 2 * FrontEnd.LARGEST_BLOCK;
+    }
+
+    /** Returns the earliest sample that is still at hand and belongs to no frame that was passed on. */
+    long resumePoint() {
+        return Math.max(settledUntil, ring.oldest());
+    }
+
+    /** Tells whether the tone canceller holds nothing back. */
+    boolean isCaughtUp() {
+        return tones.cleanUntil() == ring.end();
+    }
+
+    /** Takes a candidate that repeats too well to be noise. */
+    boolean learnsFromPreamble(Sighting seen) {
+        if (seen.radioSample < examinedUntil) {
+            return false;
+        }
+        examinedUntil = seen.radioSample + geometry.preambleRadioSamples() / 5.0;
+        long position = (long) seen.radioSample;
+        if (!seen.isClear()) {
+            return surveys.take(position, SURVEYS_FOR_SLIPS) && refundIf(findsTones() || explains(seen));
+        }
+        boolean changed;
+        if (seen.mirrored != usual.mirrored && surveys.take(position, 0)) {
+            changed = refundIf(explains(seen));
+        } else {
+            if (framesToCheckup > 0 && isUnusual(seen) && checkups.take(position, 0)) {
+                framesToCheckup = 0;
+            }
+            changed = framesToCheckup <= 0
+                    && (findsTones() || (survey.showsOtherBalance(corrections, seen) && explains(seen)));
+        }
+        if (!changed) {
+            remember(seen);
+        }
+        return changed;
+    }
+
+    /** Takes a frame that is about to be passed on: see {@link ClockMeter#measure}. */
+    boolean learnsFromFrame(ComplexBuffer samples, int first, double bodyStart, double cyclesPerSample) {
+        if (framesToCheckup > 0) {
+            return false;
+        }
+        if (content == Content.OUR_FRAMES) {
+            if (findsTones()) {
+                return true;
+            }
+            clock.measure(samples, first, bodyStart, cyclesPerSample);
+            if (followsClock(cyclesPerSample * geometry.workingRateHz())) {
+                return true;
+            }
+            log.noteCrest(clock.crest());
+        }
+        framesToCheckup = interval;
+        interval = Math.min(longestInterval, CHECKUP_GROWTH * interval);
+        return false;
+    }
+
+    /** Notes that a frame was passed on. */
+    void settle(long frameEnd, double power) {
+        framesToCheckup--;
+        long slack = (long) (StreamGeometry.LARGEST_RATE_ERROR * geometry.burstRadioSamples());
+        settledUntil = Math.max(settledUntil, frameEnd - slack - geometry.preambleRadioSamples() / 2);
+        lookout.noteFrame(frameEnd, power);
+        log.noteFrame(corrections);
+    }
+
+    /** Takes the power just before a position that lies in no frame. */
+    boolean learnsFromLull(long position, double power) {
+        return lookout.notePower(position, power) && searchesSuspectStretch();
+    }
+
+    /** Takes a last look before a gap, if anything is unexplained or a frame awaits its check-up. */
+    boolean learnsBeforeGap(int framesUnderWay) {
+        if (framesUnderWay > 0) {
+            return framesToCheckup <= 0 && findsTones();
+        }
+        return lookout.hasSuspicion(ring.end()) && searchesSuspectStretch();
+    }
+
+    /** Until {@link #endGap}, the samples are silence that the radio never gave. */
+    void beginGap() {
+        inGap = true;
+    }
+
+    void endGap() {
+        inGap = false;
+        runStart = ring.end();
+        settledUntil = runStart;
+        lookout.startAt(runStart);
+    }
+
+    private boolean searchesSuspectStretch() {
+        long from = lookout.takeSuspicion();
+        if (!surveys.take(from, SURVEYS_FOR_SLIPS)) {
+            return false;
+        }
+        if (findsTones()) {
+            lookout.startAt(Math.max(from, resumePoint()));
+            return refundIf(true);
+        }
+        hidden.radioSample = survey.findHidden(corrections, from, Lookout.stretch(geometry));
+        return refundIf(!Double.isNaN(hidden.radioSample) && explains(hidden));
+    }
+
+    private boolean refundIf(boolean changed) {
+        if (changed) {
+            surveys.refund();
+        }
+        return changed;
+    }
+
+    /** A worse match may be a new fault, and another carrier or a pause may be another sender. */
+    private boolean isUnusual(Sighting seen) {
+        double jumpHz = Math.abs(seen.cyclesPerSample - usual.cyclesPerSample) * geometry.workingRateHz();
+        return seen.share < SUDDEN_LOSS * usual.share
+                || jumpHz > geometry.layout().profile().spacingHz()
+                || seen.radioSample - usual.radioSample
+                        > PAUSE_SECONDS * geometry.radioRateHz() + geometry.burstRadioSamples();
+    }
+
+    private void remember(Sighting seen) {
+        double share = usual.share == 0 ? seen.share : usual.share + SHARE_AVERAGING * (seen.share - usual.share);
+        usual.copyFrom(seen);
+        usual.share = share;
+    }
+
+    private boolean explains(Sighting seen) {
+        before.copyFrom(corrections);
+        if (!survey.explain(corrections, usual, seen) || corrections.isSameAs(before)) {
+            return false;
+        }
+        examinedUntil = Math.max(examinedUntil, seen.radioSample + geometry.preambleRadioSamples() / 2.0);
+        usual.copyFrom(seen);
+        checkSoon();
+        return true;
+    }
+
+    private boolean findsTones() {
+        countRounds();
+        double carrierHz = geometry.carrierOffsetHz() + corrections.retunedHz;
+        if (content != Content.OUR_FRAMES || inGap || toneRounds == MOST_ROUNDS || !tones.findsMore(runStart, carrierHz)) {
+            return false;
+        }
+        toneRounds++;
+        tones.rewind(resumePoint());
+        examinedUntil = Double.NEGATIVE_INFINITY;
+        checkSoon();
+        return true;
+    }
+
+    private boolean followsClock(double leftOffsetHz) {
+        double rateError = (1 + corrections.rateError) * (1 + clock.rateError()) - 1;
+        boolean correcting = corrections.rateError != 0;
+        boolean harmless = Math.abs(rateError) < (correcting ? 0.7 : 1) * harmlessRateError;
+        double wanted = harmless ? 0 : rateError;
+        if (clock.evidence() < RATE_EVIDENCE
+                || Math.abs(wanted - corrections.rateError) < harmlessRateError / 3
+                || Math.abs(wanted) > StreamGeometry.LARGEST_RATE_ERROR
+                || rateRounds == MOST_ROUNDS) {
+            if (correcting && clock.pilotEvidence() > RATE_EVIDENCE * 4) {
+                log.noteRateError(rateError);
+            }
+            return false;
+        }
+        rateRounds++;
+        corrections.rateError = wanted;
+        if (wanted != 0 && Math.abs(leftOffsetHz) > RESAMPLED_OFFSET * geometry.bandwidthHz()) {
+            corrections.retunedHz += leftOffsetHz;
+        }
+        log.forgetRateErrors();
+        checkSoon();
+        return true;
+    }
+
+    private void countRounds() {
+        if (roundsAt != ring.end()) {
+            roundsAt = ring.end();
+            toneRounds = 0;
+            rateRounds = 0;
+        }
+    }
+
+    private void checkSoon() {
+        framesToCheckup = 0;
+        interval = 1;
+    }
+}
