@@ -68,15 +68,15 @@ public final class AnalogFaults implements LastStage {
                 + noisePower
                 + dataPower * (powerRatio(settings.dcDb) + tones.length * powerRatio(settings.toneDb) + powerRatio(settings.carrierLeakDb));
         float gain = (float) (OUTPUT_RMS / Math.sqrt(arriving));
-        if (skew != null) {
-            skew.apply(signal, count);
-        }
         // Adding a real share of the conjugate is a gain error between I and Q, and an imaginary share mixes them.
         double imageSize = Math.sqrt(powerRatio(settings.iqImageDb));
         float image = (float) (imageSize * Math.cos(Math.toRadians(settings.iqImageDegrees)));
         float crosstalk = (float) (imageSize * Math.sin(Math.toRadians(settings.iqImageDegrees)));
         for (int i = 0; crosstalk != 0 && i < count; i++) {
             signal.set(i, signal.re[i] + crosstalk * signal.im[i], signal.im[i] + crosstalk * signal.re[i]);
+        }
+        if (skew != null) {
+            skew.apply(signal, count);
         }
         float dc = (float) amplitude(settings.dcDb) * gain;
         convert(signal.re, count, gain * (1 + image), 0.8f * dc);

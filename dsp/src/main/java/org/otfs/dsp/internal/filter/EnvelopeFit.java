@@ -7,7 +7,7 @@ import org.otfs.dsp.internal.kernel.Kernels;
  * Subtracts a tone whose amplitude and phase may wander, by fitting a polynomial to its envelope.
  *
  * <p>Each term of the polynomial takes one symbol's energy from the signal, so only the terms that stand out are used. A
- * steady tone needs one. Where even all are too few, as in fading or at a step, each half is fitted by itself.
+ * steady tone needs one. Where even all are too few, as in fading or at a step, the block is split.
  */
 public final class EnvelopeFit {
     public static final int MOST_TERMS = 12;
@@ -20,12 +20,21 @@ public final class EnvelopeFit {
     private static final int TAIL_TERMS = 3;
     private static final double UNFINISHED_TAIL = 18;
 
+    /** A step is a jump with this many times the mean energy of all jumps, and of what the signal gives a chunk. */
+    private static final double STEP_OVER_MEAN = 7;
+
+    private static final double STEP_OVER_FLOOR = 30;
+
+    /** Bounds the work on a signal that is all steps. */
+    private static final int MOST_SPLITS = 64;
+
     private final double samplesPerSymbol;
     private final float[][] polynomials = gramPolynomials();
     private final Mixer mixer = new Mixer(0);
     private final ComplexBuffer envelope;
     private final ComplexBuffer chunks = new ComplexBuffer(CHUNKS);
     private final ComplexBuffer terms = new ComplexBuffer(MOST_TERMS);
+    private int splits;
     private double energy;
     private double prominence;
     private double turnedCycles;
@@ -35,14 +44,15 @@ public final class EnvelopeFit {
         envelope = new ComplexBuffer(largestBlock);
     }
 
-    /** Takes the tone out of the first {@code count} samples. Pieces are halved only if all terms are allowed. */
+    /** Takes the tone out of the first {@code count} samples. The block is split only if all terms are allowed. */
     public void subtract(ComplexBuffer samples, int count, double cyclesPerSample, int mostTerms) {
+        splits = 0;
         energy = 0;
         prominence = 0;
         turnedCycles = 0;
         mixer.restart(-cyclesPerSample);
         mixer.mix(samples, 0, 1, envelope, 0, count);
-        fit(0, count, count < CHUNKS ? 1 : mostTerms);
+        fit(0, count, mostTerms);
         mixer.restart(cyclesPerSample);
         mixer.mixAndAdd(envelope, -1, 0, samples, 0, count);
     }
@@ -63,18 +73,19 @@ public final class EnvelopeFit {
     }
 
     /** Replaces a piece of {@link #envelope} with its fit. */
-    private void fit(int from, int count, int mostTerms) {
+    private void fit(int from, int count, int allowedTerms) {
+        int mostTerms = count < CHUNKS ? 1 : allowedTerms;
         project(from, count, mostTerms);
         double chunkSamples = (double) count / CHUNKS;
         double total = Kernels.ARRAY.energy(envelope, from, count);
         double rest = Math.abs(total - chunkSamples * Kernels.ARRAY.energy(terms, 0, mostTerms)) + 1e-6 * total;
         double floor = samplesPerSymbol * rest / count + Float.MIN_NORMAL;
-        if (mostTerms == MOST_TERMS
-                && count >= 2 * CHUNKS * samplesPerSymbol
-                && chunkSamples * Kernels.ARRAY.energy(terms, MOST_TERMS - TAIL_TERMS, TAIL_TERMS)
-                        > UNFINISHED_TAIL * floor) {
-            fit(from, count / 2, mostTerms);
-            fit(from + count / 2, count - count / 2, mostTerms);
+        boolean maySplit = mostTerms == MOST_TERMS && splits < MOST_SPLITS && count >= 2 * CHUNKS * samplesPerSymbol;
+        int split = maySplit ? splitPoint(from, count, floor / chunkSamples) : 0;
+        if (split > 0) {
+            splits++;
+            fit(from, split, mostTerms);
+            fit(from + split, count - split, mostTerms);
             return;
         }
         int used = termsWorthUsing(mostTerms, floor / chunkSamples);
@@ -85,6 +96,50 @@ public final class EnvelopeFit {
         turnedCycles += removed * cyclesPerChunk() / chunkSamples;
         interpolate(chunks.re, envelope.re, from, count);
         interpolate(chunks.im, envelope.im, from, count);
+    }
+
+    /** Returns the length of a piece's first part: up to a step, or half if the terms are too few, or else 0. */
+    private int splitPoint(int from, int count, double floor) {
+        int largest = 1;
+        double sum = 0;
+        for (int chunk = 1; chunk < CHUNKS - 1; chunk++) {
+            sum += jump(chunk);
+            largest = jump(chunk) > jump(largest) ? chunk : largest;
+        }
+        if (jump(largest) < Math.max(STEP_OVER_MEAN * sum / CHUNKS, STEP_OVER_FLOOR * floor)) {
+            double tail = Kernels.ARRAY.energy(terms, MOST_TERMS - TAIL_TERMS, TAIL_TERMS);
+            return tail > UNFINISHED_TAIL * floor ? count / 2 : 0;
+        }
+        int first = Math.max(0, largest - 2) * count / CHUNKS;
+        int end = Math.min(CHUNKS, largest + 3) * count / CHUNKS;
+        return first + stepWithin(from + first, end - first);
+    }
+
+    /** Measured across a chunk, so that a step within it counts in full. */
+    private double jump(int chunk) {
+        double re = chunks.re[chunk + 1] - chunks.re[chunk - 1];
+        double im = chunks.im[chunk + 1] - chunks.im[chunk - 1];
+        return re * re + im * im;
+    }
+
+    /** Returns the split at which two constants fit a run best. */
+    private int stepWithin(int from, int count) {
+        double meanRe = (double) Kernels.ARRAY.sum(envelope.re, from, count) / count;
+        double meanIm = (double) Kernels.ARRAY.sum(envelope.im, from, count) / count;
+        double re = 0;
+        double im = 0;
+        double bestGain = 0;
+        int best = 1;
+        for (int split = 1; split < count; split++) {
+            re += envelope.re[from + split - 1] - meanRe;
+            im += envelope.im[from + split - 1] - meanIm;
+            double gain = (re * re + im * im) / split / (count - split);
+            if (gain > bestGain) {
+                bestGain = gain;
+                best = split;
+            }
+        }
+        return best;
     }
 
     private void project(int from, int count, int mostTerms) {

@@ -26,6 +26,10 @@ final class Calibrator {
     private static final double KEPT_STRETCHES = 1.25;
 
     private static final int MOST_KEPT_SAMPLES = 1 << 22;
+
+    /** Data does not repeat this well. In a false frame, the pilots of a true one would pass for a drift. */
+    private static final double SURELY_REPEATED = 0.7;
+
     private static final double SUDDEN_LOSS = 0.75;
     private static final double SHARE_AVERAGING = 0.125;
     private static final double PAUSE_SECONDS = 0.25;
@@ -37,7 +41,6 @@ final class Calibrator {
     private static final double HARMLESS_RATE_ERROR = 90e-6;
 
     private static final double HARMLESS_DRIFT_SYMBOLS = 0.75;
-    private static final double RATE_EVIDENCE = 20;
 
     /** A resampler cuts the band's edges, so it must have the carrier within this share of the bandwidth. */
     private static final double RESAMPLED_OFFSET = 0.02;
@@ -78,7 +81,7 @@ final class Calibrator {
         before = new Corrections(rings.length);
         tones = new ToneCanceller(geometry, rings, log);
         double largestRateError = content == Content.OUR_FRAMES ? StreamGeometry.LARGEST_RATE_ERROR : 0;
-        survey = new Survey(geometry, rings, matcher, Lookout.stretch(geometry), largestRateError);
+        survey = new Survey(geometry, rings, matcher, largestRateError);
         clock = new ClockMeter(geometry);
         lookout = new Lookout(geometry);
         int burstSymbols = geometry.format().burstSymbols();
@@ -107,14 +110,15 @@ final class Calibrator {
         return tones.cleanUntil() == ring.end();
     }
 
-    /** Takes a candidate that repeats too well to be noise. */
+    /** Takes a candidate that matched, or that repeats too well to be noise. */
     boolean learnsFromPreamble(Sighting seen) {
+        if (Boolean.getBoolean("dbg2")) System.out.printf("    seen at %.1f share %.2f rho %.2f matched %b clear %b mir %b cyc %.4f%n", seen.radioSample, seen.share, seen.repeatedShare, seen.matched, seen.clear, seen.mirrored, seen.cyclesPerSample); // DBG
         if (seen.radioSample < examinedUntil) {
             return false;
         }
         examinedUntil = seen.radioSample + geometry.preambleRadioSamples() / 5.0;
         long position = (long) seen.radioSample;
-        if (!seen.isClear()) {
+        if (!seen.clear) {
             return surveys.take(position, SURVEYS_FOR_SLIPS) && refundIf(findsTones() || explains(seen));
         }
         boolean changed;
@@ -125,7 +129,7 @@ final class Calibrator {
                 framesToCheckup = 0;
             }
             changed = framesToCheckup <= 0
-                    && (findsTones() || (survey.showsOtherBalance(corrections, seen) && explains(seen)));
+                    && (findsTones() || (survey.hintsAtFault(corrections, seen) && explains(seen)));
         }
         if (!changed) {
             remember(seen);
@@ -134,16 +138,16 @@ final class Calibrator {
     }
 
     /** Takes a frame that is about to be passed on: see {@link ClockMeter#measure}. */
-    boolean learnsFromFrame(ComplexBuffer samples, int first, double bodyStart, double cyclesPerSample) {
+    boolean learnsFromFrame(ComplexBuffer samples, int first, double bodyStart, Detection found) {
         if (framesToCheckup > 0) {
             return false;
         }
-        if (content == Content.OUR_FRAMES) {
-            if (findsTones()) {
-                return true;
-            }
-            clock.measure(samples, first, bodyStart, cyclesPerSample);
-            if (followsClock(cyclesPerSample * geometry.workingRateHz())) {
+        if (findsTones()) {
+            return true;
+        }
+        if (content == Content.OUR_FRAMES && (found.convincing || found.repeatedShare > SURELY_REPEATED)) {
+            clock.measure(samples, first, bodyStart, found.cyclesPerSample);
+            if (followsClock(found.cyclesPerSample * geometry.workingRateHz())) {
                 return true;
             }
             log.noteCrest(clock.crest());
@@ -196,7 +200,7 @@ final class Calibrator {
             lookout.startAt(Math.max(from, resumePoint()));
             return refundIf(true);
         }
-        hidden.radioSample = survey.findHidden(corrections, from, Lookout.stretch(geometry));
+        hidden.radioSample = survey.findHidden(corrections, from);
         return refundIf(!Double.isNaN(hidden.radioSample) && explains(hidden));
     }
 
@@ -251,11 +255,11 @@ final class Calibrator {
         boolean correcting = corrections.rateError != 0;
         boolean harmless = Math.abs(rateError) < (correcting ? 0.7 : 1) * harmlessRateError;
         double wanted = harmless ? 0 : rateError;
-        if (clock.evidence() < RATE_EVIDENCE
+        if (!clock.showsError()
                 || Math.abs(wanted - corrections.rateError) < harmlessRateError / 3
                 || Math.abs(wanted) > StreamGeometry.LARGEST_RATE_ERROR
                 || rateRounds == MOST_ROUNDS) {
-            if (correcting && clock.pilotEvidence() > RATE_EVIDENCE * 4) {
+            if (correcting && clock.sawPilots()) {
                 log.noteRateError(rateError);
             }
             return false;

@@ -23,6 +23,14 @@ final class ClockMeter {
     private static final double FINEST_DRIFT_SYMBOLS = 1.0 / 16;
     private static final int CHUNK = 1024;
 
+    /** Evidence is a log-likelihood ratio. */
+    private static final double LEAST_EVIDENCE = 22;
+
+    private static final double AMPLE_EVIDENCE = 60;
+
+    /** Paths that fade in turn pass for a small drift, with up to this share of the evidence for the pilots. */
+    private static final double FADING_SHARE = 0.06;
+
     /** Relative to the mean. The limits keep an impulse or a perfect null from deciding. */
     private static final float HIGHEST_POWER = 6;
 
@@ -44,7 +52,8 @@ final class ClockMeter {
     private final float[] powers;
     private final float[] folded;
     private double rateError;
-    private double evidence;
+    private double pilotEvidence;
+    private double errorEvidence;
 
     ClockMeter(StreamGeometry geometry) {
         GridLayout layout = geometry.layout();
@@ -76,7 +85,8 @@ final class ClockMeter {
             step /= 2;
             search(used, step, REFINING_STEPS);
         }
-        evidence = contrast(rateError, blocks) - contrast(0, blocks);
+        pilotEvidence = contrast(rateError, blocks);
+        errorEvidence = pilotEvidence - contrast(0, blocks);
     }
 
     /** Returns the true rate over the one assumed, less 1. */
@@ -84,14 +94,14 @@ final class ClockMeter {
         return rateError;
     }
 
-    /** Returns the logarithm of how much likelier the frame is with that error than with none. */
-    double evidence() {
-        return evidence;
+    /** Tells whether the frame is clearly likelier with that error than with none. */
+    boolean showsError() {
+        return errorEvidence > Math.max(LEAST_EVIDENCE, Math.min(AMPLE_EVIDENCE, FADING_SHARE * pilotEvidence));
     }
 
-    /** Returns the same for that error against a frame without pilots and guards. */
-    double pilotEvidence() {
-        return contrast(rateError, blocks);
+    /** Tells whether the frame has pilots and guards to judge by. */
+    boolean sawPilots() {
+        return pilotEvidence > AMPLE_EVIDENCE;
     }
 
     /** Returns the frame's highest power over its mean. */

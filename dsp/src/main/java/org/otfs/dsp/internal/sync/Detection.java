@@ -20,8 +20,14 @@ final class Detection {
     /** The share of the samples' energy that the preamble explains. */
     double share;
 
-    /** Whether that is much less than the share that repeats, as when a fault has distorted the preamble. */
+    /** The share that repeats as a preamble does, which needs no knowledge of the carrier. */
+    double repeatedShare;
+
+    /** Whether the explained share is much less, as when a fault has distorted the preamble. */
     boolean doubtful;
+
+    /** Whether it is more than data would reach in many tries. */
+    boolean convincing;
 
     boolean matched;
     long radioSample;

@@ -29,6 +29,9 @@ public final class FrameSynchronizer {
     /** Between frames, the calibrator is told the level once in so many hops. */
     private static final int HOPS_PER_LEVEL = 8;
 
+    private static final int SIDE_LOBE_SEGMENTS = 3;
+    private static final long NEVER = Long.MAX_VALUE;
+
     /** The most samples that {@link #push} takes in one step, before it passes any frame on. */
     public static final int STEP_SAMPLES = FrontEnd.LARGEST_BLOCK;
 
@@ -73,6 +76,7 @@ public final class FrameSynchronizer {
     private int held;
     private int searched;
     private int idleHops;
+    private long sightingDue;
     private long radioSampleShift;
 
     /** Expects our own frames. */
@@ -173,6 +177,7 @@ public final class FrameSynchronizer {
             samples.clear(0, lookBack);
         }
         pendingCount = 0;
+        sightingDue = NEVER;
         held = lookBack;
         searched = lookBack;
         historyOrigin = -lookBack;
@@ -180,6 +185,7 @@ public final class FrameSynchronizer {
 
     private boolean restartsIf(boolean learnt) {
         if (learnt) {
+            if (Boolean.getBoolean("dbg")) { Corrections c = calibrator.corrections; System.out.printf("   DBG %s at %.2f slip %b tune %.0f rate %.0f skew %.2f img %.3f  share %.2f rho %.2f tones %d%n", new Throwable().getStackTrace()[1].getMethodName(), radioSampleAt(searched) / geometry.burstRadioSamples() * 1.012, c.slipped, c.retunedHz, c.rateError * 1e6, c.balances[0].skewSamples, Math.sqrt(c.balances[0].imagePower()), sighting.share, sighting.repeatedShare, calibrator.tones.toneCount); } // DBG
             restart();
         }
         return learnt;
@@ -192,6 +198,9 @@ public final class FrameSynchronizer {
             searched += finder.hop();
             if (candidate) {
                 examine(searched - lookBack);
+            } else if (historyOrigin + searched >= sightingDue) {
+                sightingDue = NEVER;
+                restartsIf(calibrator.learnsFromPreamble(sighting));
             } else if (pendingCount == 0 && ++idleHops == HOPS_PER_LEVEL) {
                 idleHops = 0;
                 restartsIf(calibrator.learnsFromLull((long) radioSampleAt(searched), finder.power()));
@@ -215,11 +224,9 @@ public final class FrameSynchronizer {
         Detection found = pending[pendingCount];
         found.origin = historyOrigin + at;
         matcher.match(history, at, finder, samePreamble ? latest.strength : leastStrength(), found);
-        if (finder.isBeyondChance() && (found.matched || !samePreamble)) {
-            sighting.take(finder, found, frontEnd);
-            if (restartsIf(calibrator.learnsFromPreamble(sighting))) {
-                return;
-            }
+        boolean firstHeard = found.matched && pendingCount == 0;
+        if (firstHeard || ((found.convincing || found.doubtful) && finder.isBeyondChance(leastStrength()))) {
+            hold(found);
         }
         if (!found.matched) {
             return;
@@ -235,11 +242,19 @@ public final class FrameSynchronizer {
         }
     }
 
+    /** A candidate may be a side lobe, so the calibrator gets it only once no better one has followed. */
+    private void hold(Detection found) {
+        if (sightingDue == NEVER || found.repeatedShare + found.share > sighting.score()) {
+            sighting.take(found, frontEnd);
+            sightingDue = historyOrigin + searched + (long) SIDE_LOBE_SEGMENTS * finder.lag();
+        }
+    }
+
     private void captureCompleted(int end) {
         while (pendingCount > 0 && firstSample(pending[0]) + frameSamples <= end) {
             Detection found = pending[0];
             int first = firstSample(found);
-            if (restartsIf(calibrator.learnsFromFrame(history[0], first, bodyStart(found), found.cyclesPerSample))) {
+            if (restartsIf(calibrator.learnsFromFrame(history[0], first, bodyStart(found), found))) {
                 return;
             }
             CapturedFrame frame = sink.claim();

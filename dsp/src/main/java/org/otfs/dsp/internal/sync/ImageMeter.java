@@ -23,9 +23,6 @@ final class ImageMeter {
     /** Small enough that the impulse blanker treats both readings alike. */
     private static final double PROBE_IMAGE = 0.125;
 
-    /** A correction must take out this many times the noise of one dimension; by chance it takes out about 1.5. */
-    private static final double SIGNIFICANT = 20;
-
     /** A misfit of this size is an image at about -30 dB, which no MCS notices much. */
     private static final double NEGLIGIBLE_MISFIT = 5e-4;
 
@@ -46,6 +43,18 @@ final class ImageMeter {
     private final IqBalance fitted = new IqBalance();
     private final Sighting preamble = new Sighting();
     private int antenna;
+
+    /** How many times the noise of one dimension a correction must take out. By chance it takes out about 1.5. */
+    enum Proof {
+        HINT(6),
+        CLEAR(20);
+
+        private final double dimensions;
+
+        Proof(double dimensions) {
+            this.dimensions = dimensions;
+        }
+    }
 
     /** The energy of {@code direct + w mirror}, as a function of w. */
     private static final class Energy {
@@ -82,26 +91,27 @@ final class ImageMeter {
     }
 
     /**
-     * Gives each antenna of {@code corrections} its balance from {@code usual}, unless the preamble clearly shows a better
+     * Gives each antenna of {@code corrections} its balance from {@code usual}, unless the preamble shows a better
      * one. The search for that starts from the skew in {@code corrections}. Returns the mean misfit.
      */
-    double balance(Corrections corrections, Corrections usual, Sighting seen) {
+    double balance(Corrections corrections, Corrections usual, Sighting seen, Proof proof) {
         preamble.copyFrom(seen);
         probe.copyFrom(corrections);
         prepareDc();
         double sum = 0;
         for (antenna = 0; antenna < samples.length; antenna++) {
-            sum += balance(corrections.balances[antenna], usual.balances[antenna]);
+            sum += balance(corrections.balances[antenna], usual.balances[antenna], proof);
         }
         return sum / samples.length;
     }
 
-    private double balance(IqBalance result, IqBalance usual) {
+    private double balance(IqBalance result, IqBalance usual, Proof proof) {
         double atUsualSkew = fitImage(usual.skewSamples);
         double usualMisfit = misfitOf(usual);
         double firstSkew = result.skewSamples;
         double misfit = fitImage(bestSkew(firstSkew, firstSkew == usual.skewSamples ? atUsualSkew : fitImage(firstSkew)));
-        if (!(usualMisfit - misfit > Math.max(NEGLIGIBLE_MISFIT, SIGNIFICANT * misfitPerDimension(misfit)))) {
+        if (Boolean.getBoolean("dbg2")) System.out.printf("      %s slip %b usual %.4f fit %.4f perdim %.5f skew %.2f img %.3f cyc %.4f at %.1f mir %b%n", proof, probe.slipped, usualMisfit, misfit, misfitPerDimension(misfit), fitted.skewSamples, Math.sqrt(fitted.imagePower()), preamble.cyclesPerSample, preamble.radioSample, preamble.mirrored); // DBG
+        if (!(usualMisfit - misfit > Math.max(NEGLIGIBLE_MISFIT, proof.dimensions * misfitPerDimension(misfit)))) {
             result.copyFrom(usual);
             return usualMisfit;
         }

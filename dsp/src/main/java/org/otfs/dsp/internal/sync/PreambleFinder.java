@@ -97,9 +97,9 @@ final class PreambleFinder {
         return Math.sqrt(candidatePower()) / meters.length;
     }
 
-    /** Tells whether the candidate repeats too well to be noise. */
-    boolean isBeyondChance() {
-        return candidatePower() > BEYOND_CHANCE * threshold;
+    /** Tells whether the candidate repeats too well to be noise, by a margin of {@code strength} in amplitude. */
+    boolean isBeyondChance(double strength) {
+        return candidatePower() > strength * strength * BEYOND_CHANCE * threshold;
     }
 
     private float candidatePower() {

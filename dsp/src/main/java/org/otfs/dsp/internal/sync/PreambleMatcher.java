@@ -19,6 +19,8 @@ final class PreambleMatcher {
     /** Three Doppler bins gather more noise than one, and more of a repetition that is not ours. */
     private static final double SPREAD_THRESHOLD_RATIO = 1.6;
 
+    private static final double CONVINCING_STRENGTH = 1.75;
+
     /** A match should explain this much of the energy that repeats. */
     private static final double LEAST_OF_REPEATED = 0.6;
 
@@ -90,7 +92,8 @@ final class PreambleMatcher {
      */
     void match(ComplexBuffer[] samples, int at, PreambleFinder finder, double leastStrength, Detection found) {
         window.load(samples, at, finder.cyclesPerSample(), /* mirrored= */ false);
-        double expectedShare = finder.isBeyondChance() ? LEAST_OF_REPEATED * finder.repeatedShare() : 0;
+        found.repeatedShare = finder.repeatedShare();
+        double expectedShare = finder.isBeyondChance(1) ? LEAST_OF_REPEATED * found.repeatedShare : 0;
         search(0, threshold, finder, found);
         boolean spread = found.share < expectedShare;
         if (spread) {
@@ -99,6 +102,7 @@ final class PreambleMatcher {
             found.strength = Math.max(steadyStrength, found.strength);
         }
         found.doubtful = found.share < expectedShare;
+        found.convincing = found.share > (spread ? SPREAD_THRESHOLD_RATIO : 1) * CONVINCING_STRENGTH * threshold;
         found.matched = found.strength >= leastStrength;
         if (!found.matched) {
             found.windowStart = window.samplesBefore();

@@ -2,13 +2,16 @@ package org.otfs.dsp.internal.sync;
 
 /** A candidate preamble, placed among the radio's samples so that it can be read again under other corrections. */
 final class Sighting {
+    /** A preamble repeats this well from an SNR of about -2 dB on. */
+    private static final double LEAST_REPEATED = 0.5;
+
     /** Where the preamble starts in delay bin 0; only roughly, unless it matched. */
     double radioSample;
 
     boolean matched;
 
-    /** See {@link Detection#doubtful}. */
-    boolean doubtful;
+    /** Whether it matched beyond doubt, so that corrections may rest on it. */
+    boolean clear;
 
     boolean mirrored;
 
@@ -18,38 +21,35 @@ final class Sighting {
     /** See {@link Detection#share}. */
     double share;
 
-    /** The share of the energy that repeats, which needs no knowledge of the carrier. */
+    /** See {@link Detection#repeatedShare}. */
     double repeatedShare;
 
-    void clear() {
+    void reset() {
         matched = false;
+        clear = false;
         share = 0;
         repeatedShare = 0;
     }
 
-    /** Takes the finder's latest candidate, as the matcher described it. */
-    void take(PreambleFinder finder, Detection found, FrontEnd frontEnd) {
+    /** Takes a candidate that was found in the output of {@code frontEnd}. */
+    void take(Detection found, FrontEnd frontEnd) {
         radioSample = frontEnd.radioSampleOf(found.origin + found.windowStart);
         matched = found.matched;
-        doubtful = found.doubtful;
+        clear = found.matched && found.convincing && !found.doubtful && found.repeatedShare > LEAST_REPEATED;
         mirrored = found.mirrored;
         cyclesPerSample = found.cyclesPerSample;
         share = found.share;
-        repeatedShare = finder.repeatedShare();
+        repeatedShare = found.repeatedShare;
     }
 
     void copyFrom(Sighting other) {
         radioSample = other.radioSample;
         matched = other.matched;
-        doubtful = other.doubtful;
+        clear = other.clear;
         mirrored = other.mirrored;
         cyclesPerSample = other.cyclesPerSample;
         share = other.share;
         repeatedShare = other.repeatedShare;
-    }
-
-    boolean isClear() {
-        return matched && !doubtful;
     }
 
     /** Grows as any one correction comes nearer the truth. It is 0 if nothing was seen. */

@@ -3,8 +3,9 @@ package org.otfs.dsp.internal.sync;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.internal.filter.SampleRing;
 import org.otfs.dsp.internal.frame.Preamble;
+import org.otfs.dsp.internal.sync.ImageMeter.Proof;
 
-/** Reads a preamble again and again under other corrections, to find those that explain it. It costs several frames' time. */
+/** Reads a preamble again and again under other corrections, to find those that explain it. It costs many frames' time. */
 final class Survey {
     /** A trial must raise the score by this much, so that noise changes nothing. */
     private static final double BETTER_SCORE = 0.06;
@@ -12,17 +13,24 @@ final class Survey {
     /** The rates that are tried lie this far apart, in symbols of drift over a preamble. */
     private static final double RATE_STEP_SYMBOLS = 1.6;
 
-    /** The finder fails once a segment drifts by about this many symbols. */
-    private static final double FINDER_DRIFT_SYMBOLS = 0.45;
+    /** The finder alone is less particular. */
+    private static final double FINDER_STEP_SYMBOLS = 3.4;
 
     private static final int MOST_CARRIER_STEPS = 3;
     private static final double ALIKE_MISFIT_RATIO = 1.3;
     private static final double ALIKE_MISFIT = 2e-3;
 
-    /** A slip is the same as a swap with one sample of skew. Of two accounts that fit alike, the less surprising wins. */
+    /** Only a preamble leaves so little, however its echoes have lowered the match. */
+    private static final double TELLING_MISFIT = 0.08;
+
+    /** So much misfit beyond the noise means that what repeats is not the preamble as it was matched. */
+    private static final double UNEXPLAINED_MISFIT = 0.15;
+
+    /** A slip is the same as a swap with one sample of skew. Of accounts that fit alike, the least surprising wins. */
     private static final double SLIP_SURPRISE = 1;
 
     private static final double SWAP_SURPRISE = 1.1;
+    private static final double TUNING_SURPRISE = 1;
     private static final double SURPRISE_PER_SKEW_SAMPLE = 1.5;
 
     /** Corrections, and how a preamble looks under them. */
@@ -34,6 +42,11 @@ final class Survey {
         Account(int antennas) {
             corrections = new Corrections(antennas);
         }
+
+        void copyFrom(Account other) {
+            corrections.copyFrom(other.corrections);
+            seen.copyFrom(other.seen);
+        }
     }
 
     private final StreamGeometry geometry;
@@ -41,54 +54,66 @@ final class Survey {
     private final TrialSearch search;
     private final double reachHz;
     private final int carrierSteps;
-    private final double rateStep;
-    private final int rateSteps;
+    private final double driftSymbols;
+    private final int preambleSymbols;
     private final Account trial;
-    private final Account inStep;
-    private final Account outOfStep;
+    private final Account lead;
+
+    /** The rivals, of which the first changes only the IQ balance. The others may change the carrier and the rate too. */
+    private final Account standing;
+
+    private final Account retuned;
+    private final Account swapped;
+    private final Account slipped;
+    private final Account[] accounts;
+
     private @Nullable ImageMeter imageMeter;
+    private double preambleAt;
 
     /** @param largestRateError 0 to leave the rate alone */
-    Survey(StreamGeometry geometry, SampleRing[] rings, PreambleMatcher matcher, long longestStretch, double largestRateError) {
+    Survey(StreamGeometry geometry, SampleRing[] rings, PreambleMatcher matcher, double largestRateError) {
         this.geometry = geometry;
         this.rings = rings;
-        search = new TrialSearch(geometry, rings, matcher, longestStretch);
+        search = new TrialSearch(geometry, rings, matcher, Lookout.stretch(geometry));
         reachHz = matcher.reachHz();
         double beyondReachHz = Math.min(StreamGeometry.LARGEST_OFFSET_HZ, geometry.radioRateHz() / 2) - reachHz;
         carrierSteps = (int) Math.max(0, Math.min(MOST_CARRIER_STEPS, Math.ceil(beyondReachHz / (2 * reachHz))));
-        rateStep = RATE_STEP_SYMBOLS / Preamble.lengthFor(geometry.layout());
-        rateSteps = (int) (largestRateError / rateStep);
+        preambleSymbols = Preamble.lengthFor(geometry.layout());
+        driftSymbols = largestRateError * preambleSymbols;
         trial = new Account(rings.length);
-        inStep = new Account(rings.length);
-        outOfStep = new Account(rings.length);
+        lead = new Account(rings.length);
+        standing = new Account(rings.length);
+        retuned = new Account(rings.length);
+        swapped = new Account(rings.length);
+        slipped = new Account(rings.length);
+        accounts = new Account[] {standing, retuned, swapped, slipped};
     }
 
-    /** Seeks a preamble that a fault hides from the finder. Returns where it starts, or NaN. */
-    double findHidden(Corrections present, long from, long length) {
+    /** Seeks a preamble that a fault hides from the finder, in one stretch of the lookout. Returns its start, or NaN. */
+    double findHidden(Corrections present, long from) {
         trial.corrections.copyFrom(present);
         trial.corrections.slipped = !present.slipped;
-        boolean found = sees(from, length);
+        boolean found = seesOneFrom(from);
         for (int skew = -1; skew <= 1 && !found; skew += 2) {
             trial.corrections.copyFrom(present);
             trial.corrections.setSkewSamples(skew);
-            found = sees(from, length);
+            found = seesOneFrom(from);
         }
-        double finderReach = FINDER_DRIFT_SYMBOLS * Preamble.SEGMENTS / Preamble.lengthFor(geometry.layout());
-        int steps = (int) Math.round(rateSteps * rateStep / (1.5 * finderReach));
+        int steps = (int) (driftSymbols / FINDER_STEP_SYMBOLS);
         for (int step = -steps; step <= steps && !found; step++) {
             trial.corrections.copyFrom(present);
-            trial.corrections.rateError = 1.5 * finderReach * step;
-            found = !trial.corrections.isSameAs(present) && sees(from, length);
+            trial.corrections.rateError = step * FINDER_STEP_SYMBOLS / preambleSymbols;
+            found = !trial.corrections.isSameAs(present) && seesOneFrom(from);
         }
         return found ? trial.seen.radioSample : Double.NaN;
     }
 
-    /** Tells whether a preamble that matched shows another IQ balance than the present one. This alone is cheap. */
-    boolean showsOtherBalance(Corrections present, Sighting seen) {
+    /** Tells whether a preamble that matched hints at a fault that is not being corrected. This alone is cheap. */
+    boolean hintsAtFault(Corrections present, Sighting seen) {
         trial.corrections.copyFrom(present);
         trial.seen.copyFrom(seen);
-        balance(trial, present);
-        return !trial.corrections.isSameAs(present);
+        balance(trial, present, Proof.HINT);
+        return !trial.corrections.isSameAs(present) || trial.misfit > 1 - seen.repeatedShare + UNEXPLAINED_MISFIT;
     }
 
     /**
@@ -98,108 +123,142 @@ final class Survey {
      * @param usual how the preambles before it looked
      */
     boolean explain(Corrections present, Sighting usual, Sighting seen) {
-        inStep.corrections.copyFrom(present);
-        outOfStep.corrections.copyFrom(present);
-        outOfStep.corrections.slipped = !present.slipped;
-        improve(inStep, present, seen.radioSample);
-        improve(outOfStep, present, seen.radioSample);
-        Account best = inStep.misfit <= outOfStep.misfit ? inStep : outOfStep;
-        if (!best.seen.isClear()) {
-            return false;
+        preambleAt = seen.radioSample;
+        standing.corrections.copyFrom(present);
+        standing.seen.copyFrom(seen);
+        lead.corrections.copyFrom(present);
+        lead.corrections.slipped = !present.slipped;
+        findCarrierAndRate(present);
+        // Slipped and swapped at once is only a skew by another name, so that view is written over.
+        sortBySwap(usual, slipped, swapped);
+        lead.corrections.copyFrom(present);
+        findCarrierAndRate(present);
+        sortBySwap(usual, retuned, swapped);
+        double least = Double.POSITIVE_INFINITY;
+        for (Account account : accounts) {
+            balanceTwice(account, present);
+            least = Math.min(least, account.misfit);
         }
-        if (Math.max(inStep.misfit, outOfStep.misfit) < ALIKE_MISFIT_RATIO * best.misfit + ALIKE_MISFIT) {
-            best = surprise(inStep, present, usual) <= surprise(outOfStep, present, usual) ? inStep : outOfStep;
+        Account best = null;
+        for (Account account : accounts) {
+            if (account.misfit < ALIKE_MISFIT_RATIO * least + ALIKE_MISFIT
+                    && (best == null || surprise(account, present, usual) < surprise(best, present, usual))) {
+                best = account;
+            }
+        }
+        if (best == null || !(best.seen.clear || best.misfit < TELLING_MISFIT)) {
+            return false;
         }
         present.copyFrom(best.corrections);
         seen.copyFrom(best.seen);
         return true;
     }
 
-    private boolean sees(long from, long length) {
-        search.search(trial.corrections, from, length, trial.seen);
+    private boolean seesOneFrom(long from) {
+        search.search(trial.corrections, from, Lookout.stretch(geometry), trial.seen);
         return trial.seen.score() > 0;
     }
 
-    private void improve(Account account, Corrections present, double radioSample) {
-        search.searchNear(account.corrections, radioSample, account.seen);
-        // Each fault can hide the cure of another.
-        for (int round = 0; round < 2 && (round == 0 || !account.seen.isClear()); round++) {
-            trySkews(account, radioSample);
-            if (!account.seen.isClear()) {
-                tryRates(account, radioSample);
+    /** Improves one correction at a time, twice over, because each fault can hide the cure of another. */
+    private void findCarrierAndRate(Corrections present) {
+        search.searchNear(lead.corrections, preambleAt, lead.seen);
+        for (int round = 0; round < 2 && (round == 0 || !lead.seen.clear); round++) {
+            for (int skew = -1; skew <= 1 && !lead.seen.clear; skew++) {
+                fromLead().setSkewSamples(skew);
+                leadIfBetter();
             }
-            if (!account.seen.isClear()) {
-                tryCarriers(account, radioSample);
+            int rateSteps = lead.seen.clear ? -1 : (int) (driftSymbols / RATE_STEP_SYMBOLS);
+            for (int step = -rateSteps; step <= rateSteps; step++) {
+                fromLead().rateError = step * RATE_STEP_SYMBOLS / preambleSymbols;
+                leadIfBetter();
+            }
+            for (int step = -carrierSteps; step <= carrierSteps; step++) {
+                fromLead().retunedHz = 2 * reachHz * step;
+                leadIfBetter();
             }
         }
-        account.misfit = Double.POSITIVE_INFINITY;
-        if (account.seen.isClear()) {
-            if (account.corrections.retunedHz != present.retunedHz) {
-                centre(account, radioSample);
-                trySkews(account, radioSample);
-            }
-            balance(account, present);
-        }
-    }
-
-    private void trySkews(Account account, double radioSample) {
-        for (int skew = -1; skew <= 1; skew++) {
-            trial.corrections.copyFrom(account.corrections);
-            trial.corrections.setSkewSamples(skew);
-            keepIfBetter(account, radioSample);
-        }
-    }
-
-    private void tryRates(Account account, double radioSample) {
-        for (int step = -rateSteps; step <= rateSteps; step++) {
-            trial.corrections.copyFrom(account.corrections);
-            trial.corrections.rateError = step * rateStep;
-            keepIfBetter(account, radioSample);
-        }
-    }
-
-    private void tryCarriers(Account account, double radioSample) {
-        for (int step = -carrierSteps; step <= carrierSteps; step++) {
-            trial.corrections.copyFrom(account.corrections);
-            trial.corrections.retunedHz = 2 * reachHz * step;
-            keepIfBetter(account, radioSample);
-        }
-    }
-
-    private void keepIfBetter(Account account, double radioSample) {
-        if (!trial.corrections.isSameAs(account.corrections)) {
-            search.searchNear(trial.corrections, radioSample, trial.seen);
-            if (trial.seen.score() > account.seen.score() + BETTER_SCORE) {
-                account.corrections.copyFrom(trial.corrections);
-                account.seen.copyFrom(trial.seen);
-            }
+        if (lead.seen.matched && lead.corrections.retunedHz != present.retunedHz) {
+            centre();
         }
     }
 
     /** Tunes to the carrier, or back to where it was expected if it is near there. */
-    private void centre(Account account, double radioSample) {
-        double carrierHz = account.corrections.retunedHz + account.seen.cyclesPerSample * geometry.workingRateHz();
-        trial.corrections.copyFrom(account.corrections);
-        trial.corrections.retunedHz = Math.abs(carrierHz) < reachHz / 2 ? 0 : carrierHz;
-        search.searchNear(trial.corrections, radioSample, trial.seen);
-        if (trial.seen.isClear()) {
-            account.corrections.copyFrom(trial.corrections);
-            account.seen.copyFrom(trial.seen);
+    private void centre() {
+        double carrierHz = lead.corrections.retunedHz + lead.seen.cyclesPerSample * geometry.workingRateHz();
+        fromLead().retunedHz = Math.abs(carrierHz) < reachHz / 2 ? 0 : carrierHz;
+        search.searchNear(trial.corrections, preambleAt, trial.seen);
+        if (trial.seen.matched) {
+            lead.copyFrom(trial);
         }
     }
 
-    private void balance(Account account, Corrections present) {
+    /** With a large skew, the image can match better than the signal. So the best view of each is kept. */
+    private void sortBySwap(Sighting usual, Account asUsual, Account otherWay) {
+        asUsual.seen.reset();
+        otherWay.seen.reset();
+        (lead.seen.mirrored == usual.mirrored ? asUsual : otherWay).copyFrom(lead);
+        for (int skew = -1; skew <= 1 && lead.seen.matched; skew++) {
+            fromLead().setSkewSamples(skew);
+            if (looksAgain()) {
+                Account kept = trial.seen.mirrored == usual.mirrored ? asUsual : otherWay;
+                if (trial.seen.matched && trial.seen.score() > kept.seen.score() + BETTER_SCORE) {
+                    kept.copyFrom(trial);
+                }
+            }
+        }
+    }
+
+    /** Returns the trial's corrections, for the caller to change one. */
+    private Corrections fromLead() {
+        trial.corrections.copyFrom(lead.corrections);
+        return trial.corrections;
+    }
+
+    private void leadIfBetter() {
+        if (looksAgain() && trial.seen.score() > lead.seen.score() + BETTER_SCORE) {
+            lead.copyFrom(trial);
+        }
+    }
+
+    /** Runs the trial, unless it is the lead itself. */
+    private boolean looksAgain() {
+        if (trial.corrections.isSameAs(lead.corrections)) {
+            return false;
+        }
+        search.searchNear(trial.corrections, preambleAt, trial.seen);
+        return true;
+    }
+
+    /** An image upsets the timing and the carrier that it is measured with, so the preamble is matched again without it. */
+    private void balanceTwice(Account account, Corrections present) {
+        account.misfit = Double.POSITIVE_INFINITY;
+        if (account.seen.matched) {
+            trial.copyFrom(account);
+            balance(trial, present, Proof.HINT);
+            if (!trial.corrections.isSameAs(account.corrections)) {
+                search.searchNear(trial.corrections, preambleAt, trial.seen);
+                if (trial.seen.matched && trial.seen.mirrored == account.seen.mirrored) {
+                    account.copyFrom(trial);
+                }
+            }
+            balance(account, present, Proof.CLEAR);
+        }
+    }
+
+    private void balance(Account account, Corrections present, Proof proof) {
         if (imageMeter == null && PreambleSpace.suits(geometry.layout())) {
             imageMeter = new ImageMeter(geometry, rings);
         }
         account.misfit = imageMeter == null
-                ? Math.abs(1 - account.seen.share)
-                : imageMeter.balance(account.corrections, present, account.seen);
+                ? Math.max(TELLING_MISFIT, 1 - account.seen.share)
+                : imageMeter.balance(account.corrections, present, account.seen, proof);
     }
 
     private static double surprise(Account account, Corrections present, Sighting usual) {
         double skewChange = account.corrections.balances[0].skewSamples - present.balances[0].skewSamples;
-        return (account.corrections.slipped == present.slipped ? 0 : SLIP_SURPRISE)
+        boolean tunedAlike = account.corrections.retunedHz == present.retunedHz
+                && account.corrections.rateError == present.rateError;
+        return (tunedAlike ? 0 : TUNING_SURPRISE) + (account.corrections.slipped == present.slipped ? 0 : SLIP_SURPRISE)
                 + (account.seen.mirrored == usual.mirrored ? 0 : SWAP_SURPRISE)
                 + SURPRISE_PER_SKEW_SAMPLE * Math.abs(skewChange);
     }

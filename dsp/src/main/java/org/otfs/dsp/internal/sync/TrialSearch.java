@@ -40,14 +40,14 @@ final class TrialSearch {
         int end = lookBack + (int) (length / geometry.radioSamplesPerSample());
         frontEnd.fill(samples, end + lookAhead);
         finder.reset();
-        best.clear();
+        best.reset();
         for (int searched = finder.lag(); searched < end; ) {
             boolean candidate = finder.advance(samples, searched, 1);
             searched += finder.hop();
-            if (candidate && searched >= lookBack && finder.isBeyondChance()) {
+            if (candidate && searched >= lookBack && finder.isBeyondChance(1)) {
                 found.origin = searched - lookBack;
                 matcher.match(samples, searched - lookBack, finder, 1, found);
-                latest.take(finder, found, frontEnd);
+                latest.take(found, frontEnd);
                 if (latest.score() > best.score()) {
                     best.copyFrom(latest);
                 }
