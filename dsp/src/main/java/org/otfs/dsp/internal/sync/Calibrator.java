@@ -1,6 +1,7 @@
 package org.otfs.dsp.internal.sync;
 
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.filter.LineFinder.Dc;
 import org.otfs.dsp.internal.filter.SampleRing;
 import org.otfs.dsp.internal.sync.FrameSynchronizer.Content;
 
@@ -19,6 +20,9 @@ final class Calibrator {
     private static final int SURVEYS_AT_ONCE = 10;
     private static final int CHECKUPS_PER_SURVEY = 2;
 
+    /** A glance is the part of a check-up that reads only the preamble. */
+    private static final int GLANCES_PER_CHECKUP = 4;
+
     /** Surveys kept for preambles that turn into their mirror image, which is the surest sign. */
     private static final int SURVEYS_FOR_SLIPS = 3;
 
@@ -30,7 +34,7 @@ final class Calibrator {
     /** Data does not repeat this well. In a false frame, the pilots of a true one would pass for a drift. */
     private static final double SURELY_REPEATED = 0.7;
 
-    private static final double SUDDEN_LOSS = 0.75;
+    private static final double SUDDEN_LOSS = 0.85;
     private static final double SHARE_AVERAGING = 0.125;
     private static final double PAUSE_SECONDS = 0.25;
 
@@ -57,6 +61,7 @@ final class Calibrator {
     private final Lookout lookout;
     private final Allowance surveys;
     private final Allowance checkups;
+    private final Allowance glances;
     private final Corrections before;
     private final Sighting usual = new Sighting();
     private final Sighting hidden = new Sighting();
@@ -88,6 +93,7 @@ final class Calibrator {
         longestInterval = Math.max(FEWEST_FRAMES_PER_CHECKUP, FEWEST_SYMBOLS_PER_CHECKUP / burstSymbols);
         double checkupSamples = (double) longestInterval * geometry.burstRadioSamples();
         checkups = new Allowance(CHECKUPS_AT_ONCE, checkupSamples);
+        glances = new Allowance(SURVEYS_AT_ONCE, checkupSamples / GLANCES_PER_CHECKUP);
         surveys = new Allowance(SURVEYS_AT_ONCE, CHECKUPS_PER_SURVEY * checkupSamples);
         harmlessRateError = Math.max(HARMLESS_RATE_ERROR, HARMLESS_DRIFT_SYMBOLS / burstSymbols);
     }
@@ -119,17 +125,18 @@ final class Calibrator {
         examinedUntil = seen.radioSample + geometry.preambleRadioSamples() / 5.0;
         long position = (long) seen.radioSample;
         if (!seen.clear) {
-            return surveys.take(position, SURVEYS_FOR_SLIPS) && refundIf(findsTones() || explains(seen));
+            // It may also be a false alarm, after a true preamble that a fault has hidden.
+            return (surveys.take(position, SURVEYS_FOR_SLIPS) && refundIf(findsTones() || explains(seen)))
+                    || (lookout.hasSuspicion(position - 2L * geometry.preambleRadioSamples()) && searchesSuspectStretch());
         }
         boolean changed;
         if (seen.mirrored != usual.mirrored && surveys.take(position, 0)) {
             changed = refundIf(explains(seen));
         } else {
-            if (framesToCheckup > 0 && isUnusual(seen) && checkups.take(position, 0)) {
+            if (framesToCheckup > 0 && mayBeAnotherSender(seen) && checkups.take(position, 0)) {
                 framesToCheckup = 0;
             }
-            changed = framesToCheckup <= 0
-                    && (findsTones() || (survey.hintsAtFault(corrections, seen) && explains(seen)));
+            changed = framesToCheckup <= 0 ? findsTones() || examines(seen) : explainsSuddenLoss(seen);
         }
         if (!changed) {
             remember(seen);
@@ -200,6 +207,7 @@ final class Calibrator {
             lookout.startAt(Math.max(from, resumePoint()));
             return refundIf(true);
         }
+        hidden.reset();
         hidden.radioSample = survey.findHidden(corrections, from);
         return refundIf(!Double.isNaN(hidden.radioSample) && explains(hidden));
     }
@@ -211,24 +219,41 @@ final class Calibrator {
         return changed;
     }
 
-    /** A worse match may be a new fault, and another carrier or a pause may be another sender. */
-    private boolean isUnusual(Sighting seen) {
+    private boolean explainsSuddenLoss(Sighting seen) {
+        if (seen.echoShare > SUDDEN_LOSS * usual.echoShare || !glances.take((long) seen.radioSample, 0)) {
+            return false;
+        }
+        boolean changed = examines(seen);
+        if (changed) {
+            glances.refund();
+        }
+        return changed;
+    }
+
+    private boolean examines(Sighting seen) {
+        return survey.hintsAtFault(corrections, seen) && explains(seen);
+    }
+
+    private boolean mayBeAnotherSender(Sighting seen) {
         double jumpHz = Math.abs(seen.cyclesPerSample - usual.cyclesPerSample) * geometry.workingRateHz();
-        return seen.share < SUDDEN_LOSS * usual.share
-                || jumpHz > geometry.layout().profile().spacingHz()
+        return jumpHz > geometry.layout().profile().spacingHz()
                 || seen.radioSample - usual.radioSample
                         > PAUSE_SECONDS * geometry.radioRateHz() + geometry.burstRadioSamples();
     }
 
     private void remember(Sighting seen) {
-        double share = usual.share == 0 ? seen.share : usual.share + SHARE_AVERAGING * (seen.share - usual.share);
+        double share = usual.clear ? usual.echoShare + SHARE_AVERAGING * (seen.echoShare - usual.echoShare) : seen.echoShare;
         usual.copyFrom(seen);
-        usual.share = share;
+        usual.echoShare = share;
     }
 
     private boolean explains(Sighting seen) {
         before.copyFrom(corrections);
-        if (!survey.explain(corrections, usual, seen) || corrections.isSameAs(before)) {
+        if (!survey.explain(corrections, usual, seen)) {
+            // To a trial at another carrier, DC is a tone.
+            return seen.repeatedShare > SURELY_REPEATED && findsTones(Dc.A_LINE);
+        }
+        if (corrections.isSameAs(before)) {
             return false;
         }
         examinedUntil = Math.max(examinedUntil, seen.radioSample + geometry.preambleRadioSamples() / 2.0);
@@ -237,10 +262,15 @@ final class Calibrator {
         return true;
     }
 
+    /** At the carrier each frame's own mean takes care of DC, and far from it the resampler does. */
     private boolean findsTones() {
-        countRounds();
         double carrierHz = geometry.carrierOffsetHz() + corrections.retunedHz;
-        if (content != Content.OUR_FRAMES || inGap || toneRounds == MOST_ROUNDS || !tones.findsMore(runStart, carrierHz)) {
+        return findsTones(carrierHz == 0 || Math.abs(carrierHz) > geometry.passedHz() ? Dc.IGNORED : Dc.A_LINE);
+    }
+
+    private boolean findsTones(Dc dc) {
+        countRounds();
+        if (content != Content.OUR_FRAMES || inGap || toneRounds == MOST_ROUNDS || !tones.findsMore(runStart, dc)) {
             return false;
         }
         toneRounds++;

@@ -37,6 +37,7 @@ final class DelayProfile {
     private final ComplexBuffer[][] sideLobes;
     private final ComplexBuffer[] echoes;
     private final float[] powers;
+    private final float[] explained;
     private float shiftedPower;
     private float totalPower;
     private int windowStart;
@@ -64,11 +65,13 @@ final class DelayProfile {
         Arrays.setAll(sideLobes, sent -> sideLobesOf(preamble, sent));
         echoes = ComplexBuffer.array(templates, lags);
         powers = new float[lags];
+        explained = new float[lags];
     }
 
     /** Finds the echoes of all antennas, with lag 0 at {@code firstLagTime}. */
     void measure(PreambleWindow window, double firstLagTime) {
         Arrays.fill(powers, 0);
+        Arrays.fill(explained, 0);
         shiftedPower = 0;
         for (int antenna = 0; antenna < window.antennas(); antenna++) {
             ComplexBuffer symbols = window.symbols(antenna, firstLagTime, lags);
@@ -91,6 +94,12 @@ final class DelayProfile {
     /** Tells whether the window had to leave a notable echo outside. */
     boolean hasEchoBeyondGuard() {
         return echoBeyondGuard;
+    }
+
+    /** Returns the power of correlation that the echoes inside the window account for, each counted once. */
+    float explainedPower() {
+        int first = Math.max(0, windowStart);
+        return Kernels.ARRAY.sum(explained, first, Math.min(lags, windowStart + maxDelay + 1) - first);
     }
 
     /** Returns the share of the echoes' power that has a Doppler shift. */
@@ -163,6 +172,7 @@ final class DelayProfile {
         }
         float re = correlations[template].re[at];
         float im = correlations[template].im[at];
+        explained[at] += power;
         echoes[template].re[at] += re;
         echoes[template].im[at] += im;
         for (int sought = 0; sought < correlations.length; sought++) {

@@ -20,6 +20,9 @@ final class Detection {
     /** The share of the samples' energy that the preamble explains. */
     double share;
 
+    /** The same from its echoes taken one by one, which is steadier. Valid if it matched. */
+    double echoShare;
+
     /** The share that repeats as a preamble does, which needs no knowledge of the carrier. */
     double repeatedShare;
 

@@ -94,6 +94,7 @@ final class PreambleMatcher {
         window.load(samples, at, finder.cyclesPerSample(), /* mirrored= */ false);
         found.repeatedShare = finder.repeatedShare();
         double expectedShare = finder.isBeyondChance(1) ? LEAST_OF_REPEATED * found.repeatedShare : 0;
+        float scale = window.correlationScale();
         search(0, threshold, finder, found);
         boolean spread = found.share < expectedShare;
         if (spread) {
@@ -116,6 +117,7 @@ final class PreambleMatcher {
         double firstLagTime = window.firstLagTime() + (peakLag - Math.rint(peakLag)) * samplesPerSymbol;
         steadyEchoes.measure(window, firstLagTime);
         int windowStart = steadyEchoes.windowStart();
+        found.echoShare = steadyEchoes.explainedPower() * scale;
         found.echoBeyondGuard = false;
         // Doppler shifts raise side lobes that pass for echoes.
         if (spread || steadyEchoes.hasEchoBeyondGuard()) {

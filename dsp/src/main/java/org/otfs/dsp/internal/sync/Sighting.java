@@ -21,6 +21,9 @@ final class Sighting {
     /** See {@link Detection#share}. */
     double share;
 
+    /** See {@link Detection#echoShare}. */
+    double echoShare;
+
     /** See {@link Detection#repeatedShare}. */
     double repeatedShare;
 
@@ -39,6 +42,7 @@ final class Sighting {
         mirrored = found.mirrored;
         cyclesPerSample = found.cyclesPerSample;
         share = found.share;
+        echoShare = found.echoShare;
         repeatedShare = found.repeatedShare;
     }
 
@@ -49,6 +53,7 @@ final class Sighting {
         mirrored = other.mirrored;
         cyclesPerSample = other.cyclesPerSample;
         share = other.share;
+        echoShare = other.echoShare;
         repeatedShare = other.repeatedShare;
     }
 

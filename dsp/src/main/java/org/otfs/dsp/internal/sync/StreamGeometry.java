@@ -17,6 +17,8 @@ record StreamGeometry(FrameFormat format, double radioRateHz, double carrierOffs
     /** The largest carrier offset that is followed. A signal further off may be another link's. */
     static final double LARGEST_OFFSET_HZ = 750e3;
 
+    private static final double PASSED_SHARE = 0.58;
+
     StreamGeometry(FrameFormat format, double radioRateHz, double carrierOffsetHz) {
         this(format, radioRateHz, carrierOffsetHz, FrontEnd.workingSamplesPerSymbol(format, radioRateHz));
     }
@@ -35,6 +37,11 @@ record StreamGeometry(FrameFormat format, double radioRateHz, double carrierOffs
 
     double workingRateHz() {
         return samplesPerSymbol * bandwidthHz();
+    }
+
+    /** Returns how far from the carrier the resampler lets anything through. */
+    double passedHz() {
+        return PASSED_SHARE * workingRateHz();
     }
 
     double radioSamplesPerSymbol() {

@@ -32,6 +32,7 @@ final class Survey {
     private static final double SWAP_SURPRISE = 1.1;
     private static final double TUNING_SURPRISE = 1;
     private static final double SURPRISE_PER_SKEW_SAMPLE = 1.5;
+    private static final double SURPRISE_PER_IMAGE = 4;
 
     /** Corrections, and how a preamble looks under them. */
     private static final class Account {
@@ -159,27 +160,46 @@ final class Survey {
         return trial.seen.score() > 0;
     }
 
-    /** Improves one correction at a time, twice over, because each fault can hide the cure of another. */
+    /** Improves one correction at a time, the likeliest first. Each fault can hide the cure of another, so some come twice. */
     private void findCarrierAndRate(Corrections present) {
         search.searchNear(lead.corrections, preambleAt, lead.seen);
-        for (int round = 0; round < 2 && (round == 0 || !lead.seen.clear); round++) {
-            for (int skew = -1; skew <= 1 && !lead.seen.clear; skew++) {
-                fromLead().setSkewSamples(skew);
-                leadIfBetter();
-            }
-            int rateSteps = lead.seen.clear ? -1 : (int) (driftSymbols / RATE_STEP_SYMBOLS);
-            for (int step = -rateSteps; step <= rateSteps; step++) {
-                fromLead().rateError = step * RATE_STEP_SYMBOLS / preambleSymbols;
-                leadIfBetter();
-            }
-            for (int step = -carrierSteps; step <= carrierSteps; step++) {
-                fromLead().retunedHz = 2 * reachHz * step;
-                leadIfBetter();
-            }
+        tryCarriers(Double.NaN);
+        if (!lead.seen.clear && triesRatesWithGain()) {
+            tryCarriers(Double.NaN);
+        }
+        for (int skew = -1; skew <= 1 && !lead.seen.clear; skew++) {
+            tryCarriers(skew);
+        }
+        if (!lead.seen.clear && triesRatesWithGain()) {
+            tryCarriers(Double.NaN);
         }
         if (lead.seen.matched && lead.corrections.retunedHz != present.retunedHz) {
             centre();
         }
+    }
+
+    /** @param skewSamples NaN for the lead's own */
+    private void tryCarriers(double skewSamples) {
+        double leadHz = lead.corrections.retunedHz;
+        for (int step = -carrierSteps; step <= carrierSteps; step++) {
+            // The lead's own tuning stands in for the step that it is nearest to.
+            double stepHz = 2 * reachHz * step;
+            fromLead().retunedHz = Math.abs(stepHz - leadHz) < reachHz / 2 ? leadHz : stepHz;
+            if (!Double.isNaN(skewSamples)) {
+                trial.corrections.setSkewSamples(skewSamples);
+            }
+            leadIfBetter();
+        }
+    }
+
+    private boolean triesRatesWithGain() {
+        double before = lead.corrections.rateError;
+        int steps = (int) (driftSymbols / RATE_STEP_SYMBOLS);
+        for (int step = -steps; step <= steps; step++) {
+            fromLead().rateError = step * RATE_STEP_SYMBOLS / preambleSymbols;
+            leadIfBetter();
+        }
+        return lead.corrections.rateError != before;
     }
 
     /** Tunes to the carrier, or back to where it was expected if it is near there. */
@@ -255,11 +275,12 @@ final class Survey {
     }
 
     private static double surprise(Account account, Corrections present, Sighting usual) {
-        double skewChange = account.corrections.balances[0].skewSamples - present.balances[0].skewSamples;
+        IqBalance now = account.corrections.balances[0];
+        IqBalance before = present.balances[0];
         boolean tunedAlike = account.corrections.retunedHz == present.retunedHz
                 && account.corrections.rateError == present.rateError;
         return (tunedAlike ? 0 : TUNING_SURPRISE) + (account.corrections.slipped == present.slipped ? 0 : SLIP_SURPRISE)
                 + (account.seen.mirrored == usual.mirrored ? 0 : SWAP_SURPRISE)
-                + SURPRISE_PER_SKEW_SAMPLE * Math.abs(skewChange);
+                + SURPRISE_PER_SKEW_SAMPLE * Math.abs(now.skewSamples - before.skewSamples) + SURPRISE_PER_IMAGE * Math.hypot(now.imageRe - before.imageRe, now.imageIm - before.imageIm);
     }
 }

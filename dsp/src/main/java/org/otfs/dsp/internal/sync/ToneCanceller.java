@@ -20,9 +20,6 @@ final class ToneCanceller {
     /** A window shorter than this share of the usual one shows too little. */
     private static final double SHORTEST_WINDOW = 1.0 / 16;
 
-    /** The resampler passes this share of the working rate on each side of the carrier. */
-    private static final double PASSED_SHARE = 0.58;
-
     /** An amplitude and its slope: enough to keep a steady tone from disturbing the fit of another. */
     private static final int ROUGH_TERMS = 2;
 
@@ -105,21 +102,18 @@ final class ToneCanceller {
      * Looks at the latest clean samples, and tells whether they hold a new tone.
      *
      * @param notBefore where the unbroken run of samples starts
-     * @param carrierHz where the front end takes the carrier to lie
+     * @param dc whether DC alone is reason to start; beside other tones it always counts
      */
-    boolean findsMore(long notBefore, double carrierHz) {
+    boolean findsMore(long notBefore, LineFinder.Dc dc) {
         int count = (int) Math.min(windowSamples, cleanUntil - notBefore);
         if (count < SHORTEST_WINDOW * windowSamples) {
             return false;
         }
-        double passedHz = PASSED_SHARE * geometry.workingRateHz();
-        // At the carrier each frame's own mean takes care of DC, and far from it the resampler does.
-        boolean dcIsHarmless = toneCount == 0 && (carrierHz == 0 || Math.abs(carrierHz) > passedHz);
-        lines.measure(rings, cleanUntil - count, count, dcIsHarmless ? LineFinder.Dc.IGNORED : LineFinder.Dc.A_LINE);
+        lines.measure(rings, cleanUntil - count, count, toneCount == 0 ? dc : LineFinder.Dc.A_LINE);
         int known = toneCount;
         for (double cycles = lines.next(); !Double.isNaN(cycles) && toneCount < MOST_TONES; cycles = lines.next()) {
             double apartHz = Math.abs(cycles * geometry.radioRateHz() - geometry.carrierOffsetHz());
-            if (apartHz < passedHz + StreamGeometry.LARGEST_OFFSET_HZ && !isKnown(cycles, toneCount)) {
+            if (apartHz < geometry.passedHz() + StreamGeometry.LARGEST_OFFSET_HZ && !isKnown(cycles, toneCount)) {
                 tones[toneCount].cyclesPerSample = cycles;
                 tones[toneCount++].absentBlocks = 0;
             }
