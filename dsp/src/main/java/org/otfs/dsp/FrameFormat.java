@@ -91,8 +91,8 @@ public final class FrameFormat {
     public double samplesPerSymbol(double sampleRateHz) {
         Profile profile = layout.profile();
         double highestHz = MOST_OVERSAMPLING * profile.bandwidthHz();
-        // A radio may round the lowest rate down a little.
-        if (!(sampleRateHz >= 0.999 * profile.lowestRateHz() && sampleRateHz <= highestHz)) {
+        // A radio may give a little less than the lowest rate.
+        if (!(sampleRateHz >= 0.988 * profile.lowestRateHz() && sampleRateHz <= highestHz)) {
             throw new IllegalArgumentException(String.format(
                     Locale.ROOT,
                     "profile %s needs a sample rate from %.4g to %.4g MS/s, not %.4g",

@@ -5,12 +5,15 @@ import org.otfs.dsp.internal.kernel.Kernels;
 import org.otfs.dsp.internal.transform.FftDirection;
 import org.otfs.dsp.internal.transform.LineFft;
 
-/** Cuts narrow interferers out of a frame's spectrum. */
+/** Cuts out of one frame's spectrum the narrow interferers that are too brief or too weak to be followed as tones. */
 public final class NarrowbandNotch {
     private static final int BINS_PER_BAND = 16;
 
-    /** Fading lifts no band this far over the median one. */
+    /** Fading seldom lifts a band this far over the median one. */
     private static final double INTERFERER_LEVEL = 12;
+
+    /** Where it does, it lifts many: its peak is less than this far over the tenth of the bands that are strongest. */
+    private static final double FADING_PEAK = 5;
 
     private static final double SKIRT_LEVEL = 2.5;
 
@@ -38,9 +41,10 @@ public final class NarrowbandNotch {
             ranking.add(bandPowers[band]);
         }
         double median = ranking.median();
+        double level = Math.max(INTERFERER_LEVEL * median, FADING_PEAK * ranking.largest(bandPowers.length / 10));
         boolean found = false;
         for (int band = 0; band < bandPowers.length; band++) {
-            if (bandPowers[band] > INTERFERER_LEVEL * median) {
+            if (bandPowers[band] > level) {
                 cutOutwards(band, 1, SKIRT_LEVEL * median);
                 cutOutwards(band - 1, -1, SKIRT_LEVEL * median);
                 found = true;

@@ -118,7 +118,6 @@ final class Calibrator {
 
     /** Takes a candidate that matched, or that repeats too well to be noise. */
     boolean learnsFromPreamble(Sighting seen) {
-        if (Boolean.getBoolean("dbg2")) System.out.printf("    seen at %.1f share %.2f rho %.2f matched %b clear %b mir %b cyc %.4f%n", seen.radioSample, seen.share, seen.repeatedShare, seen.matched, seen.clear, seen.mirrored, seen.cyclesPerSample); // DBG
         if (seen.radioSample < examinedUntil) {
             return false;
         }
@@ -165,12 +164,12 @@ final class Calibrator {
     }
 
     /** Notes that a frame was passed on. */
-    void settle(long frameEnd, double power) {
+    void settle(Detection found, long frameEnd, double power) {
         framesToCheckup--;
         long slack = (long) (StreamGeometry.LARGEST_RATE_ERROR * geometry.burstRadioSamples());
         settledUntil = Math.max(settledUntil, frameEnd - slack - geometry.preambleRadioSamples() / 2);
         lookout.noteFrame(frameEnd, power);
-        log.noteFrame(corrections);
+        log.noteFrame(found, corrections);
     }
 
     /** Takes the power just before a position that lies in no frame. */

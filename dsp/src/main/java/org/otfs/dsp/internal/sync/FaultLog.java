@@ -8,6 +8,9 @@ import java.util.List;
 public final class FaultLog {
     private static final int MOST_TONES = 32;
 
+    /** This takes an SNR of about 5 dB, at which a header is safe. */
+    private static final double CLEAN_ECHO_SHARE = 0.82;
+
     /**
      * A tone that was taken out.
      *
@@ -32,6 +35,7 @@ public final class FaultLog {
     private final Corrections latest;
     private int toneCount;
     private long frames;
+    private long cleanPreambles;
     private long slips;
     private boolean startedSlipped;
     private double rateErrorSum;
@@ -52,6 +56,11 @@ public final class FaultLog {
                 .map(tone -> new RemovedTone(tone.offsetHz(), tone.energy / tone.samples))
                 .sorted(Comparator.comparingDouble(RemovedTone::power).reversed())
                 .toList();
+    }
+
+    /** Returns how many frames had a preamble that a steady channel within the guard explains, with little noise. */
+    public synchronized long cleanPreambles() {
+        return cleanPreambles;
     }
 
     /** Tells whether the first frame was one value out of step. */
@@ -103,8 +112,9 @@ public final class FaultLog {
         }
     }
 
-    /** Takes the corrections under which a frame was passed on. */
-    synchronized void noteFrame(Corrections corrections) {
+    /** Takes a frame that was passed on, and the corrections that it had. */
+    synchronized void noteFrame(Detection found, Corrections corrections) {
+        cleanPreambles += found.echoShare > CLEAN_ECHO_SHARE && !found.echoBeyondGuard ? 1 : 0;
         if (frames++ == 0) {
             startedSlipped = corrections.slipped;
         } else if (corrections.slipped != latest.slipped) {

@@ -185,7 +185,6 @@ public final class FrameSynchronizer {
 
     private boolean restartsIf(boolean learnt) {
         if (learnt) {
-            if (Boolean.getBoolean("dbg")) { Corrections c = calibrator.corrections; System.out.printf("   DBG %s at %.2f slip %b tune %.0f rate %.0f skew %.2f img %.3f  share %.2f rho %.2f tones %d%n", new Throwable().getStackTrace()[1].getMethodName(), radioSampleAt(searched) / geometry.burstRadioSamples() * 1.012, c.slipped, c.retunedHz, c.rateError * 1e6, c.balances[0].skewSamples, Math.sqrt(c.balances[0].imagePower()), sighting.share, sighting.repeatedShare, calibrator.tones.toneCount); } // DBG
             restart();
         }
         return learnt;
@@ -261,7 +260,7 @@ public final class FrameSynchronizer {
             if (frame != null) {
                 capture(found, frame);
             }
-            calibrator.settle((long) radioSampleAt(first + frameSamples), frame == null ? finder.power() : frame.power);
+            calibrator.settle(found, (long) radioSampleAt(first + frameSamples), frame == null ? finder.power() : frame.power);
             // Before the sink runs, so that one which throws is not given the frame again.
             drop(0);
             if (frame != null) {

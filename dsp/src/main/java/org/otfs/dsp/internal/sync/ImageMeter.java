@@ -110,7 +110,6 @@ final class ImageMeter {
         double usualMisfit = misfitOf(usual);
         double firstSkew = result.skewSamples;
         double misfit = fitImage(bestSkew(firstSkew, firstSkew == usual.skewSamples ? atUsualSkew : fitImage(firstSkew)));
-        if (Boolean.getBoolean("dbg2")) System.out.printf("      %s slip %b usual %.4f fit %.4f perdim %.5f skew %.2f img %.3f cyc %.4f at %.1f mir %b%n", proof, probe.slipped, usualMisfit, misfit, misfitPerDimension(misfit), fitted.skewSamples, Math.sqrt(fitted.imagePower()), preamble.cyclesPerSample, preamble.radioSample, preamble.mirrored); // DBG
         if (!(usualMisfit - misfit > Math.max(NEGLIGIBLE_MISFIT, proof.dimensions * misfitPerDimension(misfit)))) {
             result.copyFrom(usual);
             return usualMisfit;

@@ -44,7 +44,7 @@ final class ToneCanceller {
     private final EnvelopeFit fit;
     private final ComplexBuffer block;
     private final Tone[] tones = new Tone[MOST_TONES];
-    int toneCount;
+    private int toneCount;
     private long cleanUntil;
 
     ToneCanceller(StreamGeometry geometry, SampleRing[] rings, FaultLog log) {

@@ -16,6 +16,8 @@ public final class ChannelOptions extends FadingOptions {
 
     private static final String FAULTS_HEADING = "%nSimulated faults (levels are relative to the signal):%n";
 
+    private static final double MOST_PPM = 12_000;
+
     @Option(names = "--cfo", paramLabel = "HZ", converter = Quantity.Hertz.class, description = "Carrier offset.")
     private double carrierOffsetHz;
 
@@ -37,7 +39,7 @@ public final class ChannelOptions extends FadingOptions {
     public ChannelSettings settings(OptionalDouble tunedHz, double usualSnrDb) throws IOException {
         ChannelSettings settings = super.settings(tunedHz, usualSnrDb);
         settings.carrierOffsetHz = Limits.within("--cfo", carrierOffsetHz, -1e8, 1e8);
-        settings.clockOffsetPpm = Limits.within("--ppm", clockOffsetPpm, -1000, 1000);
+        settings.clockOffsetPpm = Limits.within("--ppm", clockOffsetPpm, -MOST_PPM, MOST_PPM);
         faults.applyTo(settings);
         return settings;
     }

@@ -1,6 +1,7 @@
 package org.otfs.transceiver.internal.pipeline;
 
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
@@ -17,15 +18,15 @@ public final class HeaderProbe {
 
     private HeaderProbe() {}
 
-    /** Tells whether the header of one of the first frames decodes. */
-    public static boolean decodes(FrameFormat format, double rateHz, ComplexBuffer[] samples, int count) {
-        AtomicBoolean found = new AtomicBoolean();
-        FrameSynchronizer synchronizer = new FrameSynchronizer(format, rateHz, 0, new FrameSynchronizer.Sink() {
+    /** Returns where in the samples the carrier lies, if the header of one of the first frames near {@code guessHz} decodes. */
+    public static OptionalDouble carrierHz(FrameFormat format, double rateHz, double guessHz, ComplexBuffer[] samples, int count) {
+        AtomicReference<OptionalDouble> found = new AtomicReference<>(OptionalDouble.empty());
+        FrameSynchronizer synchronizer = new FrameSynchronizer(format, rateHz, guessHz, new FrameSynchronizer.Sink() {
             private int tried;
 
             @Override
             public @Nullable CapturedFrame claim() {
-                return found.get() || tried++ >= MOST_FRAMES_TRIED ? null : new CapturedFrame(format, rateHz);
+                return found.get().isPresent() || tried++ >= MOST_FRAMES_TRIED ? null : new CapturedFrame(format, rateHz);
             }
 
             @Override
@@ -33,7 +34,9 @@ public final class HeaderProbe {
                 DecodedFrame decoded = new DecodedFrame(format);
                 new FrameDecoder(format, rateHz, Recipes.EP, ReceiveChain.ALL_LAYERS)
                         .decode(frame, FrameDecoder.Effort.USUAL, decoded);
-                found.set(decoded.layers[0].hasHeader());
+                if (decoded.layers[0].hasHeader()) {
+                    found.set(OptionalDouble.of(guessHz + (decoded.mirrored ? -1 : 1) * decoded.carrierOffsetHz));
+                }
             }
         });
         synchronizer.push(samples, 0, count);

@@ -1,14 +1,19 @@
 package org.otfs.transceiver.internal.pipeline;
 
 import java.io.IOException;
+import java.util.function.Supplier;
 import org.otfs.radio.SampleBlock;
 import org.otfs.transceiver.internal.frame.FrameReport;
+import org.otfs.transceiver.internal.frame.InputFaults;
 
 /**
  * What comes out of a receive pipeline. Arguments are reused after the call, time spent here is the pipeline's, and an
  * exception stops it.
  */
 public interface ReceiveObserver {
+    /** Is given, before anything else, the way to ask what is wrong with the samples. Any thread may use it. */
+    default void onStart(Supplier<InputFaults> faults) {}
+
     /**
      * Sees each block on the synchroniser's thread. Its gap includes the blocks that the pipeline dropped.
      *

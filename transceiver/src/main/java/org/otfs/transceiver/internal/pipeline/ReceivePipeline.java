@@ -15,6 +15,7 @@ import org.otfs.dsp.internal.sync.CapturedFrame;
 import org.otfs.dsp.internal.sync.FrameSynchronizer;
 import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.frame.FrameReport;
+import org.otfs.transceiver.internal.frame.InputFaults;
 import org.otfs.transceiver.internal.receivers.ReceiverChoice;
 
 /**
@@ -85,7 +86,8 @@ public final class ReceivePipeline extends Pipeline {
         decoders = raw ? new Decoders(setup.receiver(), List.of()) : newDecoders(setup, rateHz, setup.receiver());
         intake = new SampleIntake(source, setup.blockSamples());
         frames = new OrderedRing<>(() -> new FrameSlot(format, rateHz, newDetail()), slots, setup.workers());
-        synchronizer = new FrameSynchronizer(format, rateHz, source.carrierOffsetHz(), new IntoFrameRing());
+        synchronizer = new FrameSynchronizer(format, rateHz, source.carrierOffsetHz(), raw ? FrameSynchronizer.Content.ANY_GRIDS : FrameSynchronizer.Content.OUR_FRAMES, new IntoFrameRing());
+        observers.forEach(observer -> observer.onStart(() -> InputFaults.of(synchronizer.faults())));
         falseAlarms = new FalseAlarms(format, rateHz);
 
         stages.onAbort(intake.ring::abort);

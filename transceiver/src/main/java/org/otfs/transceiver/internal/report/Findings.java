@@ -6,57 +6,59 @@ import static org.otfs.transceiver.internal.report.Words.format;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.receiver.Recipes;
 import org.otfs.radio.SampleSource;
 
-/** Turns what a receiver measured into advice. */
+/** Names the faults that a receiver has seen and cannot undo, each with its cure. */
 final class Findings {
     /** A sign seen in fewer of the frames than this may be chance. */
-    private static final double TELLING_SHARE = 0.1;
+    static final double TELLING_SHARE = 0.1;
 
-    private static final double NOT_FINITE_SHARE = 1e-3;
-    private static final double ABSURD_PEAK = 1e9;
-    private static final double ABSURD_DBFS = -200;
+    private static final double RARE_SHARE = 0.01;
+    private static final int FEWEST_SIGNS = 2;
 
-    /** Uniformly random bytes are at -1.8 dBFS, and 8-bit samples of the wrong sign above that. */
-    private static final double WRONG_SIGN_DBFS = -0.5;
+    /** From this Doppler spread on, as a share of the spacing, a preamble's side lobes now and then pass for echoes. */
+    private static final double FAST_SPREAD = 0.07;
 
-    private static final double RANDOM_BYTES_DBFS = -7;
-    private static final double LOW_SNR_DB = 5;
+    private static final double ECHO_SHARE = 0.15;
+    private static final double FAST_ECHO_SHARE = 0.5;
+
+    /** The data alone has peaks of 8 dB and more. */
+    private static final double SATURATED_CREST_DB = 6.3;
 
     private Findings() {}
 
-    static List<String> warnings(FrameTally frames, InputLevel level, SampleSource source, FrameFormat format) {
+    /** Returns one line for each fault, whether or not it was undone. */
+    static List<String> warnings(Evidence seen) {
+        List<String> lines = new ArrayList<>(Repairs.of(seen));
+        lines.addAll(causesOfLoss(seen));
+        if (seen.frames().otherKind > 0) {
+            lines.add(count(seen.frames().otherKind, "frame")
+                    + " came from another command: rx hears tx, and link hears link");
+        }
+        return lines;
+    }
+
+    /** Returns one line for each fault that costs frames. */
+    static List<String> causesOfLoss(Evidence seen) {
+        FrameTally frames = seen.frames();
         List<String> lines = new ArrayList<>();
-        double telling = TELLING_SHARE * frames.withHeader;
-        if (frames.mirrored > telling) {
-            lines.add("I and Q are swapped (the spectrum is mirrored); the receiver swapped them back");
+        echo(seen).ifPresent(lines::add);
+        if (frames.interference > RARE_SHARE * frames.withHeader) {
+            lines.add("interference (impulses or a narrow signal) was found in " + count(frames.interference, "frame"));
         }
-        if (frames.echoBeyondGuard > telling) {
-            GridLayout layout = format.layout();
-            lines.add(format(
-                    "%s had an echo longer than the guard's %d bins (%.1f us): raise --guard-delay at both ends",
-                    count(frames.echoBeyondGuard, "frame"),
-                    layout.maxDelay(),
-                    1e6 * layout.maxDelay() / layout.profile().bandwidthHz()));
-        }
-        if (frames.interference > TELLING_SHARE * telling) {
-            lines.add("interference (impulses or a narrow tone) was found in " + count(frames.interference, "frame"));
-        }
-        if (frames.unsupported > TELLING_SHARE * telling) {
+        if (frames.unsupported > RARE_SHARE * frames.withHeader) {
             lines.add(count(frames.unsupported, "frame") + " came in a later version of the air format: update otfs");
         }
-        if (frames.otherKind > 0) {
-            lines.add(
-                    count(frames.otherKind, "frame") + " came from another command: rx hears tx, and link hears link");
-        }
-        if (frames.denseLostByMp > telling && Recipes.EP.suits(format.layout())) {
+        if (frames.denseLostByMp > TELLING_SHARE * frames.withHeader
+                && Recipes.EP.suits(seen.format().layout())) {
             lines.add("mp lost " + count(frames.denseLostByMp, "frame")
                     + " denser than QPSK, where ep needs less SNR: try --receiver auto");
         }
-        level(level, source, frames.failed() > TELLING_SHARE * frames.detected).ifPresent(lines::add);
+        level(seen.level(), seen.source(), frames.failed() > TELLING_SHARE * frames.detected)
+                .or(() -> saturation(seen))
+                .ifPresent(lines::add);
         return lines;
     }
 
@@ -70,61 +72,32 @@ final class Findings {
         if (level.isWeak() && (failing || source.adviceWhenWeak().isPresent())) {
             return Optional.of(format(
                     "the input is weak (%s): %s",
-                    dbfs(level.strongestDbfs()), source.adviceWhenWeak().orElse("raise the receive gain")));
+                    Words.dbfs(level.strongestDbfs()), source.adviceWhenWeak().orElse("raise the receive gain")));
         }
         return Optional.empty();
     }
 
-    static String seen(FrameTally frames, InputLevel level, long samples, SampleSource source) {
-        return format(
-                "nothing decoded from %s (%.3f s at %sS/s, %s), with %s and %s",
-                count(samples, "sample"),
-                samples / source.sampleRateHz(),
-                Words.mega(source.sampleRateHz()).replace("M", " M"),
-                dbfs(level.meanDbfs()),
-                count(frames.detected, "preamble"),
-                count(frames.withHeader, "good header"));
+    private static Optional<String> echo(Evidence seen) {
+        FrameTally frames = seen.frames();
+        boolean fast = seen.symptoms().dopplerSpreadHz() > FAST_SPREAD * seen.spacingHz();
+        if (frames.echoBeyondGuard < FEWEST_SIGNS
+                || frames.echoBeyondGuard <= (fast ? FAST_ECHO_SHARE : ECHO_SHARE) * frames.withHeader) {
+            return Optional.empty();
+        }
+        GridLayout layout = seen.format().layout();
+        return Optional.of(format(
+                "%s had an echo longer than the guard's %d bins (%.1f us): raise --guard-delay at both ends",
+                count(frames.echoBeyondGuard, "frame"),
+                layout.maxDelay(),
+                1e6 * layout.maxDelay() / layout.profile().bandwidthHz()));
     }
 
-    static String likelyReason(
-            FrameTally frames, InputLevel level, long samples, SampleSource source, FrameFormat format) {
-        if (frames.unsupported > 0) {
-            return "The sender uses a later air format";
-        }
-        if (frames.withHeader > 0) {
-            return format(
-                    "The signal is too poor for its MCS, at an SNR of %.0f dB: send with a lower --mcs",
-                    frames.snrDb());
-        }
-        if (samples < format.burstSamples(source.sampleRateHz())) {
-            return "That is shorter than one frame";
-        }
-        if (level.notFiniteShare() > NOT_FINITE_SHARE || level.peak() > ABSURD_PEAK) {
-            return "The samples hold NaNs or absurd values, as integers do when read as floats: check --format";
-        }
-        if (level.peak() == 0) {
-            return "The input is silent: every sample is 0";
-        }
-        if (level.meanDbfs() < ABSURD_DBFS) {
-            return "The samples are absurdly small, as integers are when read as floats: check --format";
-        }
-        if (!source.isLive() && level.peak() <= 1 && level.meanDbfs() > RANDOM_BYTES_DBFS) {
-            return level.meanDbfs() > WRONG_SIGN_DBFS
-                    ? "The samples crowd at full scale, as cs8 does when read as cu8 and the reverse: check --format"
-                    : "The samples fill their range like random bytes: check --format, or lower the gain";
-        }
-        if (frames.detected > 0) {
-            return (frames.snrDb() < LOW_SNR_DB ? "The SNR is too low, or the" : "The")
-                    + " two ends differ in --grid, --guard, --pilot, antennas or users";
-        }
-        if (level.isWeak()) {
-            return "The level is very low: check the gains, the antenna and --freq";
-        }
-        return "No frame of profile " + format.layout().profile().name() + " is there: check --profile, "
-                + (source.isLive() ? "--freq and the sender's gain" : "--rate and --format");
-    }
-
-    private static String dbfs(double level) {
-        return Double.isFinite(level) ? format("%.0f dBFS", level) : "no signal";
+    private static Optional<String> saturation(Evidence seen) {
+        double crestDb = Words.decibels(seen.faults().crest());
+        return seen.frames().withHeader > 0 && crestDb < SATURATED_CREST_DB
+                ? Optional.of(format(
+                        "an amplifier saturates, so the peaks are only %.0f dB over the mean: lower the sender's gain, or else the receiver's",
+                        crestDb))
+                : Optional.empty();
     }
 }

@@ -25,11 +25,22 @@ final class InputLevel {
     private double strongestPower;
     private int phase;
 
-    void add(SampleBlock block) {
+    /** Becomes the level of one block, which follows the one before. */
+    void measure(SampleBlock block) {
+        clear();
         for (int channel = 0; channel < block.channels(); channel++) {
             add(block.re(channel), block.im(channel), block.count());
         }
         phase = Math.floorMod(phase - block.count(), STRIDE);
+    }
+
+    void add(InputLevel other) {
+        seen += other.seen;
+        notFinite += other.notFinite;
+        atFullScale += other.atFullScale;
+        peak = Math.max(peak, other.peak);
+        energy += other.energy;
+        strongestPower = Math.max(strongestPower, other.strongestPower);
     }
 
     private void add(float[] re, float[] im, int count) {

@@ -21,6 +21,16 @@ public final class Words {
                         .toPlainString() + "M";
     }
 
+    /** Writes a frequency to the nearest kHz as options take it, such as -336k or 2M. */
+    static String hertz(double hertz) {
+        long kilohertz = Math.round(hertz / 1e3);
+        return Math.abs(kilohertz) < 1000 ? kilohertz + "k" : mega(1e3 * kilohertz);
+    }
+
+    static String dbfs(double level) {
+        return Double.isFinite(level) ? format("%.0f dBFS", level) : "no signal";
+    }
+
     /** Writes "1 frame" or "2 frames". */
     public static String count(long number, String thing) {
         return number + " " + thing + (number == 1 ? "" : "s");
