@@ -66,7 +66,10 @@ public final class AnalogFaults implements LastStage {
         }
         double arriving = dataPower * powerRatio(Math.max(0, settings.levelSwingDb))
                 + noisePower
-                + dataPower * (powerRatio(settings.dcDb) + tones.length * powerRatio(settings.toneDb) + powerRatio(settings.carrierLeakDb));
+                + dataPower
+                        * (powerRatio(settings.dcDb)
+                                + tones.length * powerRatio(settings.toneDb)
+                                + powerRatio(settings.carrierLeakDb));
         float gain = (float) (OUTPUT_RMS / Math.sqrt(arriving));
         // Adding a real share of the conjugate is a gain error between I and Q, and an imaginary share mixes them.
         double imageSize = Math.sqrt(powerRatio(settings.iqImageDb));

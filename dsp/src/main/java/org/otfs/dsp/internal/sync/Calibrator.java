@@ -3,7 +3,7 @@ package org.otfs.dsp.internal.sync;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.filter.LineFinder.Dc;
 import org.otfs.dsp.internal.filter.SampleRing;
-import org.otfs.dsp.internal.sync.FrameSynchronizer.Content;
+import org.otfs.dsp.internal.sync.FrameSynchronizer.Bodies;
 
 /**
  * Decides when to measure the faults of a stream, and what to correct. Positions are the radio's samples.
@@ -23,8 +23,8 @@ final class Calibrator {
     /** A glance is the part of a check-up that reads only the preamble. */
     private static final int GLANCES_PER_CHECKUP = 4;
 
-    /** Surveys kept for preambles that turn into their mirror image, which is the surest sign. */
-    private static final int SURVEYS_FOR_SLIPS = 3;
+    /** Surveys kept for the surest signs: a preamble that repeats well and does not match, or turns into its mirror image. */
+    private static final int SURVEYS_IN_RESERVE = 3;
 
     /** The ring holds this many stretches, besides what the tone canceller reads. */
     private static final double KEPT_STRETCHES = 1.25;
@@ -37,6 +37,11 @@ final class Calibrator {
     private static final double SUDDEN_LOSS = 0.85;
     private static final double SHARE_AVERAGING = 0.125;
     private static final double PAUSE_SECONDS = 0.25;
+
+    /** A foreign signal can mislead. So each clear preamble vouches for the corrections for only so many frames. */
+    private static final int TRUST_PER_PREAMBLE = 8;
+
+    private static final int MOST_TRUST = 256;
 
     /** How often the same samples may be read again for new tones, and for a new rate. */
     private static final int MOST_ROUNDS = 3;
@@ -53,7 +58,7 @@ final class Calibrator {
     final ToneCanceller tones;
 
     private final StreamGeometry geometry;
-    private final Content content;
+    private final Bodies bodies;
     private final SampleRing ring;
     private final FaultLog log;
     private final Survey survey;
@@ -63,12 +68,14 @@ final class Calibrator {
     private final Allowance checkups;
     private final Allowance glances;
     private final Corrections before;
+    private final Corrections none;
     private final Sighting usual = new Sighting();
     private final Sighting hidden = new Sighting();
     private final int longestInterval;
     private final double harmlessRateError;
     private int framesToCheckup;
     private int interval = 1;
+    private int trust;
     private boolean inGap;
     private long runStart;
     private long settledUntil;
@@ -77,15 +84,16 @@ final class Calibrator {
     private int toneRounds;
     private int rateRounds;
 
-    Calibrator(StreamGeometry geometry, Content content, SampleRing[] rings, PreambleMatcher matcher, FaultLog log) {
+    Calibrator(StreamGeometry geometry, Bodies bodies, SampleRing[] rings, PreambleMatcher matcher, FaultLog log) {
         this.geometry = geometry;
-        this.content = content;
+        this.bodies = bodies;
         this.log = log;
         ring = rings[0];
         corrections = new Corrections(rings.length);
+        none = new Corrections(rings.length);
         before = new Corrections(rings.length);
         tones = new ToneCanceller(geometry, rings, log);
-        double largestRateError = content == Content.OUR_FRAMES ? StreamGeometry.LARGEST_RATE_ERROR : 0;
+        double largestRateError = bodies == Bodies.OUR_FRAMES ? StreamGeometry.LARGEST_RATE_ERROR : 0;
         survey = new Survey(geometry, rings, matcher, largestRateError);
         clock = new ClockMeter(geometry);
         lookout = new Lookout(geometry);
@@ -111,11 +119,6 @@ final class Calibrator {
         return Math.max(settledUntil, ring.oldest());
     }
 
-    /** Tells whether the tone canceller holds nothing back. */
-    boolean isCaughtUp() {
-        return tones.cleanUntil() == ring.end();
-    }
-
     /** Takes a candidate that matched, or that repeats too well to be noise. */
     boolean learnsFromPreamble(Sighting seen) {
         if (seen.radioSample < examinedUntil) {
@@ -125,8 +128,10 @@ final class Calibrator {
         long position = (long) seen.radioSample;
         if (!seen.clear) {
             // It may also be a false alarm, after a true preamble that a fault has hidden.
-            return (surveys.take(position, SURVEYS_FOR_SLIPS) && refundIf(findsTones() || explains(seen)))
-                    || (lookout.hasSuspicion(position - 2L * geometry.preambleRadioSamples()) && searchesSuspectStretch());
+            int reserve = seen.repeatedShare > SURELY_REPEATED ? 0 : SURVEYS_IN_RESERVE;
+            return (surveys.take(position, reserve) && refundIf(findsTones() || explains(seen)))
+                    || (lookout.hasSuspicion(position - 2L * geometry.preambleRadioSamples())
+                            && searchesSuspectStretch());
         }
         boolean changed;
         if (seen.mirrored != usual.mirrored && surveys.take(position, 0)) {
@@ -145,13 +150,19 @@ final class Calibrator {
 
     /** Takes a frame that is about to be passed on: see {@link ClockMeter#measure}. */
     boolean learnsFromFrame(ComplexBuffer samples, int first, double bodyStart, Detection found) {
+        if (trust < 0 && !corrections.isSameAs(none)) {
+            corrections.copyFrom(none);
+            return true;
+        }
         if (framesToCheckup > 0) {
             return false;
         }
         if (findsTones()) {
             return true;
         }
-        if (content == Content.OUR_FRAMES && (found.convincing || found.repeatedShare > SURELY_REPEATED)) {
+        if (bodies == Bodies.OUR_FRAMES
+                && found.wideband
+                && (found.convincing || found.repeatedShare > SURELY_REPEATED)) {
             clock.measure(samples, first, bodyStart, found.cyclesPerSample);
             if (followsClock(found.cyclesPerSample * geometry.workingRateHz())) {
                 return true;
@@ -166,6 +177,7 @@ final class Calibrator {
     /** Notes that a frame was passed on. */
     void settle(Detection found, long frameEnd, double power) {
         framesToCheckup--;
+        trust = Math.max(-1, trust - 1);
         long slack = (long) (StreamGeometry.LARGEST_RATE_ERROR * geometry.burstRadioSamples());
         settledUntil = Math.max(settledUntil, frameEnd - slack - geometry.preambleRadioSamples() / 2);
         lookout.noteFrame(frameEnd, power);
@@ -199,7 +211,7 @@ final class Calibrator {
 
     private boolean searchesSuspectStretch() {
         long from = lookout.takeSuspicion();
-        if (!surveys.take(from, SURVEYS_FOR_SLIPS)) {
+        if (!surveys.take(from, SURVEYS_IN_RESERVE)) {
             return false;
         }
         if (findsTones()) {
@@ -241,7 +253,9 @@ final class Calibrator {
     }
 
     private void remember(Sighting seen) {
-        double share = usual.clear ? usual.echoShare + SHARE_AVERAGING * (seen.echoShare - usual.echoShare) : seen.echoShare;
+        trust = Math.min(MOST_TRUST, trust + TRUST_PER_PREAMBLE);
+        double share =
+                usual.clear ? usual.echoShare + SHARE_AVERAGING * (seen.echoShare - usual.echoShare) : seen.echoShare;
         usual.copyFrom(seen);
         usual.echoShare = share;
     }
@@ -257,6 +271,7 @@ final class Calibrator {
         }
         examinedUntil = Math.max(examinedUntil, seen.radioSample + geometry.preambleRadioSamples() / 2.0);
         usual.copyFrom(seen);
+        trust = Math.max(trust, TRUST_PER_PREAMBLE);
         checkSoon();
         return true;
     }
@@ -269,7 +284,7 @@ final class Calibrator {
 
     private boolean findsTones(Dc dc) {
         countRounds();
-        if (content != Content.OUR_FRAMES || inGap || toneRounds == MOST_ROUNDS || !tones.findsMore(runStart, dc)) {
+        if (bodies != Bodies.OUR_FRAMES || inGap || toneRounds == MOST_ROUNDS || !tones.findsMore(runStart, dc)) {
             return false;
         }
         toneRounds++;
@@ -299,6 +314,7 @@ final class Calibrator {
             corrections.retunedHz += leftOffsetHz;
         }
         log.forgetRateErrors();
+        trust = Math.max(trust, TRUST_PER_PREAMBLE);
         checkSoon();
         return true;
     }

@@ -27,6 +27,7 @@ final class ClockMeter {
     private static final double LEAST_EVIDENCE = 22;
 
     private static final double AMPLE_EVIDENCE = 60;
+    private static final double CHANCE_DEVIATIONS = 8;
 
     /** Paths that fade in turn pass for a small drift, with up to this share of the evidence for the pilots. */
     private static final double FADING_SHARE = 0.06;
@@ -96,12 +97,15 @@ final class ClockMeter {
 
     /** Tells whether the frame is clearly likelier with that error than with none. */
     boolean showsError() {
-        return errorEvidence > Math.max(LEAST_EVIDENCE, Math.min(AMPLE_EVIDENCE, FADING_SHARE * pilotEvidence));
+        return sawPilots()
+                && errorEvidence > Math.max(LEAST_EVIDENCE, Math.min(AMPLE_EVIDENCE, FADING_SHARE * pilotEvidence));
     }
 
     /** Tells whether the frame has pilots and guards to judge by. */
     boolean sawPilots() {
-        return pilotEvidence > AMPLE_EVIDENCE;
+        // Data alone gives each column about a quarter, give or take a half.
+        double byChance = folded.length / 4.0 + CHANCE_DEVIATIONS * Math.sqrt(folded.length) / 2;
+        return pilotEvidence > Math.max(AMPLE_EVIDENCE, byChance);
     }
 
     /** Returns the frame's highest power over its mean. */
@@ -115,8 +119,10 @@ final class ClockMeter {
 
     private void centre(ComplexBuffer samples, int first, double cyclesPerSample) {
         int count = centred.length();
-        Kernels.ARRAY.copyFinite(samples.re, first, Kernels.ARRAY.sum(samples.re, first, count) / count, centred.re, 0, count);
-        Kernels.ARRAY.copyFinite(samples.im, first, Kernels.ARRAY.sum(samples.im, first, count) / count, centred.im, 0, count);
+        Kernels.ARRAY.copyFinite(
+                samples.re, first, Kernels.ARRAY.sum(samples.re, first, count) / count, centred.re, 0, count);
+        Kernels.ARRAY.copyFinite(
+                samples.im, first, Kernels.ARRAY.sum(samples.im, first, count) / count, centred.im, 0, count);
         mixer.restart(-cyclesPerSample);
         mixer.mix(centred, 0, 1, centred, 0, count);
     }
@@ -154,7 +160,8 @@ final class ClockMeter {
         int lastStart = powers.length - folded.length * POINTS_PER_COLUMN;
         for (int block = 0; block < usedBlocks; block++) {
             double middle = (firstWindowSymbol + windowMiddleSymbols + block * blockSymbols) * (1 + error);
-            double start = Math.max(0, Math.min(lastStart, (middle - windowMiddleSymbols - bodySymbol) * POINTS_PER_SYMBOL));
+            double start =
+                    Math.max(0, Math.min(lastStart, (middle - windowMiddleSymbols - bodySymbol) * POINTS_PER_SYMBOL));
             float late = (float) (start - (int) start);
             for (int column = 0, at = (int) start; column < folded.length; column++, at += POINTS_PER_COLUMN) {
                 folded[column] += powers[at] + late * (powers[at + 1] - powers[at]);

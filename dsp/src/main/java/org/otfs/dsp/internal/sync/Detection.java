@@ -32,6 +32,7 @@ final class Detection {
     /** Whether it is more than data would reach in many tries. */
     boolean convincing;
 
+    boolean wideband;
     boolean matched;
     long radioSample;
     double cyclesPerSample;

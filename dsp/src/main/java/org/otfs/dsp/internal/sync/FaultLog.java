@@ -83,7 +83,10 @@ public final class FaultLog {
 
     /** Returns the power of the strongest image that is being cancelled, relative to the signal. */
     public synchronized double imagePower() {
-        return Arrays.stream(latest.balances).mapToDouble(IqBalance::imagePower).max().orElseThrow();
+        return Arrays.stream(latest.balances)
+                .mapToDouble(IqBalance::imagePower)
+                .max()
+                .orElseThrow();
     }
 
     /** Returns the true sample rate over the stated one, less 1; 0 unless it is being corrected and pilots confirm it. */

@@ -46,7 +46,7 @@ public final class FrameSynchronizer {
     }
 
     /** What the frames hold behind their preambles. */
-    public enum Content {
+    public enum Bodies {
         OUR_FRAMES,
         /** They may hold tones and need no pilots, so tones and the sample rate are left alone. */
         ANY_GRIDS
@@ -81,7 +81,7 @@ public final class FrameSynchronizer {
 
     /** Expects our own frames. */
     public FrameSynchronizer(FrameFormat format, double radioRateHz, double carrierOffsetHz, Sink sink) {
-        this(format, radioRateHz, carrierOffsetHz, Content.OUR_FRAMES, sink);
+        this(format, radioRateHz, carrierOffsetHz, Bodies.OUR_FRAMES, sink);
     }
 
     /**
@@ -89,8 +89,7 @@ public final class FrameSynchronizer {
      *
      * @param carrierOffsetHz where the carrier lies in the radio's samples, if the radio is tuned aside
      */
-    public FrameSynchronizer(
-            FrameFormat format, double radioRateHz, double carrierOffsetHz, Content content, Sink sink) {
+    public FrameSynchronizer(FrameFormat format, double radioRateHz, double carrierOffsetHz, Bodies bodies, Sink sink) {
         this.sink = sink;
         geometry = new StreamGeometry(format, radioRateHz, carrierOffsetHz);
         int antennas = geometry.antennas();
@@ -105,7 +104,7 @@ public final class FrameSynchronizer {
         rings = new SampleRing[antennas];
         Arrays.setAll(rings, antenna -> new SampleRing(Calibrator.keptSamples(geometry)));
         faults = new FaultLog(geometry);
-        calibrator = new Calibrator(geometry, content, rings, matcher, faults);
+        calibrator = new Calibrator(geometry, bodies, rings, matcher, faults);
         frontEnd = new FrontEnd(geometry, rings);
         dcTrackers = new DcTracker[antennas];
         Arrays.setAll(dcTrackers, antenna -> new DcTracker());
@@ -129,6 +128,9 @@ public final class FrameSynchronizer {
             calibrator.tones.advance();
             catchUp();
         }
+        if (calibrator.tones.mayFinishAfter(count)) {
+            holdNothingBack();
+        }
     }
 
     /** Says that samples were lost here: their number, or 0 if it is unknown. Frames under way are passed on as they are. */
@@ -140,9 +142,8 @@ public final class FrameSynchronizer {
     /** Passes on every frame that has begun, as if silence followed. */
     public void flush() {
         do {
-            calibrator.tones.finish();
-            catchUp();
-        } while (!calibrator.isCaughtUp() || restartsIf(calibrator.learnsBeforeGap(pendingCount)));
+            holdNothingBack();
+        } while (restartsIf(calibrator.learnsBeforeGap(pendingCount)));
         long end = rings[0].end();
         long searchedEnd = end + (long) ((lookBack + lookAhead) * geometry.radioSamplesPerSample());
         calibrator.beginGap();
@@ -158,6 +159,13 @@ public final class FrameSynchronizer {
             radioSampleShift -= rings[0].end() - end;
             calibrator.endGap();
         }
+    }
+
+    private void holdNothingBack() {
+        do {
+            calibrator.tones.finish();
+            catchUp();
+        } while (calibrator.tones.holdsBack());
     }
 
     private void catchUp() {
@@ -260,7 +268,8 @@ public final class FrameSynchronizer {
             if (frame != null) {
                 capture(found, frame);
             }
-            calibrator.settle(found, (long) radioSampleAt(first + frameSamples), frame == null ? finder.power() : frame.power);
+            calibrator.settle(
+                    found, (long) radioSampleAt(first + frameSamples), frame == null ? finder.power() : frame.power);
             // Before the sink runs, so that one which throws is not given the frame again.
             drop(0);
             if (frame != null) {

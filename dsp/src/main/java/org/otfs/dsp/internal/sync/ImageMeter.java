@@ -109,7 +109,8 @@ final class ImageMeter {
         double atUsualSkew = fitImage(usual.skewSamples);
         double usualMisfit = misfitOf(usual);
         double firstSkew = result.skewSamples;
-        double misfit = fitImage(bestSkew(firstSkew, firstSkew == usual.skewSamples ? atUsualSkew : fitImage(firstSkew)));
+        double misfit =
+                fitImage(bestSkew(firstSkew, firstSkew == usual.skewSamples ? atUsualSkew : fitImage(firstSkew)));
         if (!(usualMisfit - misfit > Math.max(NEGLIGIBLE_MISFIT, proof.dimensions * misfitPerDimension(misfit)))) {
             result.copyFrom(usual);
             return usualMisfit;

@@ -104,6 +104,7 @@ final class PreambleMatcher {
         }
         found.doubtful = found.share < expectedShare;
         found.convincing = found.share > (spread ? SPREAD_THRESHOLD_RATIO : 1) * CONVINCING_STRENGTH * threshold;
+        found.wideband = (found.strength >= leastStrength || finder.isBeyondChance(1)) && window.isWideband();
         found.matched = found.strength >= leastStrength;
         if (!found.matched) {
             found.windowStart = window.samplesBefore();

@@ -11,6 +11,7 @@ import org.otfs.dsp.internal.kernel.Kernels;
 final class PreambleWindow {
     private static final float IMPULSE_LEVEL = 10;
     private static final float WHOLE_START_SHARE = 0.25f;
+    private static final double NARROW_LIKENESS = 0.88;
 
     private final double samplesPerSymbol;
     private final int segmentSamples;
@@ -86,6 +87,22 @@ final class PreambleWindow {
         }
         // The filter keeps the signal's power, and the preamble's own is 2.
         return (float) (samplesPerSymbol / (2.0 * preambleSymbols * energy));
+    }
+
+    /** Tells whether each symbol differs from the next. A narrow signal can mimic a preamble that has many echoes. */
+    boolean isWideband() {
+        int at = samplesBefore();
+        int next = at + (int) Math.round(samplesPerSymbol);
+        int count = Preamble.SEGMENTS * segmentSamples - 2;
+        double re = 0;
+        double im = 0;
+        double energy = 0;
+        for (ComplexBuffer x : raw) {
+            re += Kernels.ARRAY.dot(x.re, at, x.re, next, count) + Kernels.ARRAY.dot(x.im, at, x.im, next, count);
+            im += Kernels.ARRAY.dot(x.re, at, x.im, next, count) - Kernels.ARRAY.dot(x.im, at, x.re, next, count);
+            energy += Kernels.ARRAY.energy(x, at, count);
+        }
+        return Math.hypot(re, im) < NARROW_LIKENESS * energy;
     }
 
     /** A preamble that lost its start has side lobes that pass for echoes. */

@@ -37,8 +37,8 @@ final class Sighting {
     /** Takes a candidate that was found in the output of {@code frontEnd}. */
     void take(Detection found, FrontEnd frontEnd) {
         radioSample = frontEnd.radioSampleOf(found.origin + found.windowStart);
-        matched = found.matched;
-        clear = found.matched && found.convincing && !found.doubtful && found.repeatedShare > LEAST_REPEATED;
+        matched = found.matched && found.wideband;
+        clear = matched && found.convincing && !found.doubtful && found.repeatedShare > LEAST_REPEATED;
         mirrored = found.mirrored;
         cyclesPerSample = found.cyclesPerSample;
         share = found.share;

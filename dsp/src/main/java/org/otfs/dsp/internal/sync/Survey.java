@@ -279,8 +279,10 @@ final class Survey {
         IqBalance before = present.balances[0];
         boolean tunedAlike = account.corrections.retunedHz == present.retunedHz
                 && account.corrections.rateError == present.rateError;
-        return (tunedAlike ? 0 : TUNING_SURPRISE) + (account.corrections.slipped == present.slipped ? 0 : SLIP_SURPRISE)
+        return (tunedAlike ? 0 : TUNING_SURPRISE)
+                + (account.corrections.slipped == present.slipped ? 0 : SLIP_SURPRISE)
                 + (account.seen.mirrored == usual.mirrored ? 0 : SWAP_SURPRISE)
-                + SURPRISE_PER_SKEW_SAMPLE * Math.abs(now.skewSamples - before.skewSamples) + SURPRISE_PER_IMAGE * Math.hypot(now.imageRe - before.imageRe, now.imageIm - before.imageIm);
+                + SURPRISE_PER_SKEW_SAMPLE * Math.abs(now.skewSamples - before.skewSamples)
+                + SURPRISE_PER_IMAGE * Math.hypot(now.imageRe - before.imageRe, now.imageIm - before.imageIm);
     }
 }

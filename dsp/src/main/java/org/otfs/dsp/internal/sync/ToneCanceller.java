@@ -9,7 +9,7 @@ import org.otfs.dsp.internal.filter.SampleRing;
 /**
  * Takes tones out of the radio's samples, in place and ahead of everything else. To it, a tone's IQ image is one more tone.
  *
- * <p>While it knows of none it touches nothing. Otherwise it works in blocks, and so holds back up to one of them.
+ * <p>While it knows of none it touches nothing. Otherwise it works in blocks, and so may hold back up to one of them.
  */
 final class ToneCanceller {
     private static final int MOST_TONES = 16;
@@ -69,6 +69,15 @@ final class ToneCanceller {
         return cleanUntil;
     }
 
+    boolean holdsBack() {
+        return cleanUntil < rings[0].end();
+    }
+
+    /** Each block takes a little of the signal, so a short one is cleaned only for a caller who brings much at once. */
+    boolean mayFinishAfter(int pushedSamples) {
+        return holdsBack() && pushedSamples >= Math.min(block.length() / 2.0, 0.9 * geometry.burstRadioSamples());
+    }
+
     /** Cleans the whole blocks that have come. */
     void advance() {
         while (toneCount > 0 && cleanUntil + block.length() <= rings[0].end()) {
@@ -82,7 +91,7 @@ final class ToneCanceller {
     /** Cleans all that has come, as before a gap. */
     void finish() {
         advance();
-        if (cleanUntil < rings[0].end()) {
+        if (holdsBack()) {
             clean((int) (rings[0].end() - cleanUntil));
         }
     }
@@ -162,7 +171,7 @@ final class ToneCanceller {
     private void follow(Tone tone, int count) {
         boolean present = tone.prominence > PRESENT_PROMINENCE * rings.length;
         tone.absentBlocks = present ? 0 : tone.absentBlocks + 1;
-        if (tone.prominence > TRACKED_PROMINENCE && count == block.length()) {
+        if (tone.prominence > TRACKED_PROMINENCE && 3 * count > block.length()) {
             tone.cyclesPerSample += TRACKING_GAIN * tone.turnedCycles / tone.energy;
         }
         if (present) {

@@ -48,7 +48,7 @@ final class TrialSearch {
                 found.origin = searched - lookBack;
                 matcher.match(samples, searched - lookBack, finder, 1, found);
                 latest.take(found, frontEnd);
-                if (latest.score() > best.score()) {
+                if (found.wideband && latest.score() > best.score()) {
                     best.copyFrom(latest);
                 }
             }

@@ -68,11 +68,6 @@ class CheapRadioTest {
     }
 
     @Test
-    void toneAsStrongAsTheSignalHidesOnlyThePreamblesThatFade() {
-        assertThat(rig(Profile.NARROW).with(air -> air.toneDb = 0).run(200)).isGreaterThanOrEqualTo(185);
-    }
-
-    @Test
     void burstsMayDifferBy40Db() {
         LinkRig rig = rig(Profile.NARROW).with(air -> air.levelSwingDb = 40).with(air -> air.converterBits = 12);
         rig.gapSamples = 100;

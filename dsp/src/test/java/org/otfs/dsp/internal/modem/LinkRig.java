@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.GridLayout;
@@ -22,6 +24,7 @@ import org.otfs.dsp.internal.chain.ReceiveChain;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.internal.frame.LayerResult;
 import org.otfs.dsp.internal.sync.CapturedFrame;
+import org.otfs.dsp.internal.sync.FaultLog;
 import org.otfs.dsp.internal.sync.FrameSynchronizer;
 import org.otfs.dsp.receiver.Recipe;
 import org.otfs.dsp.receiver.Recipes;
@@ -56,6 +59,8 @@ final class LinkRig {
     int wantedLayer = ReceiveChain.ALL_LAYERS;
     FrameDecoder.Effort effort = FrameDecoder.Effort.EXTRA;
 
+    private @Nullable FaultLog faults;
+
     LinkRig(Profile profile) {
         this(profile, Topology.SINGLE);
     }
@@ -72,6 +77,7 @@ final class LinkRig {
         FrameModulator modulator = new FrameModulator(format, rateHz, tuningOffsetHz);
         SimulatedChannel channel = new SimulatedChannel(air, format, rateHz);
         FrameSynchronizer synchronizer = receiver();
+        faults = synchronizer.faults();
         int step = modulator.burstSamples() + gapSamples;
         ComplexBuffer[] sent = ComplexBuffer.array(topology.ports(), step);
         ComplexBuffer[] received = ComplexBuffer.array(topology.antennas(), channel.mostOutputs(step));
@@ -93,6 +99,11 @@ final class LinkRig {
         synchronizer.push(received, 0, channel.process(silence, 0, channel.tailSamples(), received, 0));
         synchronizer.flush();
         return Arrays.stream(delivered).sum();
+    }
+
+    /** Returns what the last run's synchroniser found wrong. */
+    FaultLog faults() {
+        return Objects.requireNonNull(faults);
     }
 
     void use(ReceiverKind kind) {

@@ -19,14 +19,17 @@ public final class HeaderProbe {
     private HeaderProbe() {}
 
     /** Returns where in the samples the carrier lies, if the header of one of the first frames near {@code guessHz} decodes. */
-    public static OptionalDouble carrierHz(FrameFormat format, double rateHz, double guessHz, ComplexBuffer[] samples, int count) {
+    public static OptionalDouble carrierHz(
+            FrameFormat format, double rateHz, double guessHz, ComplexBuffer[] samples, int count) {
         AtomicReference<OptionalDouble> found = new AtomicReference<>(OptionalDouble.empty());
         FrameSynchronizer synchronizer = new FrameSynchronizer(format, rateHz, guessHz, new FrameSynchronizer.Sink() {
             private int tried;
 
             @Override
             public @Nullable CapturedFrame claim() {
-                return found.get().isPresent() || tried++ >= MOST_FRAMES_TRIED ? null : new CapturedFrame(format, rateHz);
+                return found.get().isPresent() || tried++ >= MOST_FRAMES_TRIED
+                        ? null
+                        : new CapturedFrame(format, rateHz);
             }
 
             @Override

@@ -86,7 +86,12 @@ public final class ReceivePipeline extends Pipeline {
         decoders = raw ? new Decoders(setup.receiver(), List.of()) : newDecoders(setup, rateHz, setup.receiver());
         intake = new SampleIntake(source, setup.blockSamples());
         frames = new OrderedRing<>(() -> new FrameSlot(format, rateHz, newDetail()), slots, setup.workers());
-        synchronizer = new FrameSynchronizer(format, rateHz, source.carrierOffsetHz(), raw ? FrameSynchronizer.Content.ANY_GRIDS : FrameSynchronizer.Content.OUR_FRAMES, new IntoFrameRing());
+        synchronizer = new FrameSynchronizer(
+                format,
+                rateHz,
+                source.carrierOffsetHz(),
+                raw ? FrameSynchronizer.Bodies.ANY_GRIDS : FrameSynchronizer.Bodies.OUR_FRAMES,
+                new IntoFrameRing());
         observers.forEach(observer -> observer.onStart(() -> InputFaults.of(synchronizer.faults())));
         falseAlarms = new FalseAlarms(format, rateHz);
 

@@ -45,7 +45,7 @@ final class Findings {
         FrameTally frames = seen.frames();
         List<String> lines = new ArrayList<>();
         echo(seen).ifPresent(lines::add);
-        if (frames.interference > RARE_SHARE * frames.withHeader) {
+        if (frames.interference >= FEWEST_SIGNS && frames.interference > RARE_SHARE * frames.withHeader) {
             lines.add("interference (impulses or a narrow signal) was found in " + count(frames.interference, "frame"));
         }
         if (frames.unsupported > RARE_SHARE * frames.withHeader) {

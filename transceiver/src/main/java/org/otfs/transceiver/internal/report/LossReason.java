@@ -96,7 +96,9 @@ final class LossReason {
     private static String badHeaders(Evidence seen) {
         return format(
                 "%s of %d had a damaged header, at a mean SNR of %.0f dB",
-                count(seen.frames().failed(), "frame"), seen.frames().detected, seen.frames().snrDb());
+                count(seen.frames().failed(), "frame"),
+                seen.frames().detected,
+                seen.frames().snrDb());
     }
 
     private static Optional<String> wrongFormat(Evidence seen) {

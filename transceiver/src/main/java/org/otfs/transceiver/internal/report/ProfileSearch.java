@@ -74,7 +74,9 @@ final class ProfileSearch {
                         apartHz > 0 ? "above" : "below",
                         source.isLive()
                                 ? (apartHz > 0 ? "raise" : "lower") + " --freq by that much"
-                                : "give " + Repairs.tuneOffsetFor(ADVICE_STEP_HZ * Math.round(found.orElseThrow() / ADVICE_STEP_HZ))));
+                                : "give "
+                                        + Repairs.tuneOffsetFor(
+                                                ADVICE_STEP_HZ * Math.round(found.orElseThrow() / ADVICE_STEP_HZ))));
             }
         }
         return Optional.empty();
@@ -104,8 +106,8 @@ final class ProfileSearch {
             for (double rateHz : USUAL_RATES_HZ) {
                 if (rateHz >= profile.lowestRateHz()
                         && HeaderProbe.carrierHz(format, rateHz, 0, kept, count).isPresent()) {
-                    return Optional.of("Frames decode with --profile " + profile.name() + " --rate " + Words.mega(rateHz)
-                            + " and no other profile or antenna option");
+                    return Optional.of("Frames decode with --profile " + profile.name() + " --rate "
+                            + Words.mega(rateHz) + " and no other profile or antenna option");
                 }
             }
         }

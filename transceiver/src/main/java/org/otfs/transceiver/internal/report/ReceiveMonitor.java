@@ -95,9 +95,8 @@ public final class ReceiveMonitor implements ReceiveObserver {
                 faults,
                 faults.cleanPreambles() - cleanPreamblesAtLastReason);
         String causes = String.join("; ", Findings.causesOfLoss(seen));
-        String reason = causes.isEmpty()
-                ? LossReason.of(seen)
-                : Character.toUpperCase(causes.charAt(0)) + causes.substring(1);
+        String reason =
+                causes.isEmpty() ? LossReason.of(seen) : Character.toUpperCase(causes.charAt(0)) + causes.substring(1);
         atLastReason = total;
         symptomsSinceReason = new Symptoms();
         levelSinceReason.clear();

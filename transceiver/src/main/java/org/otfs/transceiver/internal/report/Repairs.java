@@ -68,7 +68,8 @@ final class Repairs {
         if (!others.isEmpty()) {
             int listed = Math.min(MOST_TONES_LISTED, others.size());
             lines.add("interference was removed: " + (others.size() == 1 ? "a tone " : others.size() + " tones, ")
-                    + String.join(", ", others.subList(0, listed)) + (listed < others.size() ? " and weaker ones" : ""));
+                    + String.join(", ", others.subList(0, listed))
+                    + (listed < others.size() ? " and weaker ones" : ""));
         }
         return lines;
     }
@@ -96,8 +97,8 @@ final class Repairs {
                     + " the receiver paired them anew");
         }
         if (faults.slips() > 0) {
-            lines.add("the samples had " + count(faults.slips(), "slip") + " of one value, as when a byte or word is lost;"
-                    + " the receiver paired I and Q anew");
+            lines.add("the samples had " + count(faults.slips(), "slip")
+                    + " of one value, as when a byte or word is lost;" + " the receiver paired I and Q anew");
         }
         if (Math.abs(faults.skewSamples()) >= NOTABLE_SKEW_SAMPLES) {
             lines.add(format(
@@ -119,7 +120,9 @@ final class Repairs {
                 : Optional.of(format(
                         "the carrier offset is %+.0f kHz; the receiver followed it, and %s removes it",
                         offsetHz / 1e3,
-                        seen.source().isLive() ? "--ppm-correction or another --freq" : tuneOffsetFor(seen.carrierHz())));
+                        seen.source().isLive()
+                                ? "--ppm-correction or another --freq"
+                                : tuneOffsetFor(seen.carrierHz())));
     }
 
     private static Optional<String> rate(Evidence seen) {

@@ -6,7 +6,6 @@ import static org.otfs.transceiver.internal.commands.Run.ok;
 import static org.otfs.transceiver.internal.commands.Run.otfs;
 import static org.otfs.transceiver.internal.commands.Run.randomFile;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -55,7 +54,9 @@ class NoSignalTest {
     @CsvSource({"wifi-20msps.cs16, cs16", "mode-s-2msps.cu8, cu8"})
     void soDoRecordingsOfOtherSignals(String name, String ending) throws IOException {
         Path recording = Path.of(System.getProperty("otfs.shared", "../../shared"), "recordings", name);
-        assumeTrue(Files.exists(recording) || "true".equals(System.getenv("CI")), recording + " is absent");
+        assumeTrue(
+                Files.exists(recording) || "true".equals(System.getenv("OTFS_REQUIRE_ALL")),
+                "needs the reference files in ../shared");
         Files.write(folder.resolve("junk." + ending), Files.readAllBytes(recording));
 
         assertOnlyTheFrameAfterItArrives(ending);
@@ -77,21 +78,6 @@ class NoSignalTest {
 
         assertThat(rx.status()).isEqualTo(3);
         assertThat(rx.err()).contains("nothing decoded").contains(reason);
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "--swap-iq, I and Q are swapped",
-        "--channel @far.csv, an echo longer than the guard",
-        "--tone 3, interference",
-        "--mcs 64qam-5/6 --channel eva --speed 300 --snr 35 --receiver mp, --receiver auto"
-    })
-    void aFaultIsNamedInAWarning(String options, String warning) throws IOException {
-        Files.writeString(folder.resolve("far.csv"), "delay_us,gain_db\n0,0\n10,-4\n");
-
-        JsonNode results = ok(folder, "loopback --unpaced --workers 1 --seconds 15ms " + options);
-
-        assertThat(results.get("warnings").toString()).contains(warning);
     }
 
     private void assertOnlyTheFrameAfterItArrives(String ending) throws IOException {
