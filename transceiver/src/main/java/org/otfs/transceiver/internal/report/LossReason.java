@@ -26,6 +26,9 @@ final class LossReason {
     /** The Doppler spread of paths that reach the fastest shift that can be followed, as a share of the spacing. */
     private static final double FASTEST_SPREAD = 0.25;
 
+    /** With less, noise passes for a Doppler spread. */
+    private static final double SPREAD_SNR_DB = 5;
+
     private LossReason() {}
 
     static String nothingDecoded(Evidence seen, long samples) {
@@ -69,7 +72,7 @@ final class LossReason {
         double snrDb = seen.symptoms().failedSnrDb();
         double spreadHz = seen.symptoms().dopplerSpreadHz();
         boolean lowest = mcs == Mcs.QPSK_1_2;
-        if (spreadHz > FASTEST_SPREAD * seen.spacingHz()) {
+        if (snrDb > SPREAD_SNR_DB && spreadHz > FASTEST_SPREAD * seen.spacingHz()) {
             return format(
                     "Frames of %s fail at an SNR of %.0f dB and a Doppler spread of %.0f Hz, which is near the most that a frame can follow: raise --spacing at both ends%s",
                     mcs, snrDb, spreadHz, lowest ? "" : ", or send with a lower --mcs");
