@@ -24,6 +24,9 @@ final class LayerBelief {
     /** The variance of the equaliser's last word: one over the signal to interference and noise ratio. */
     private float extrinsicVariance;
 
+    /** Most frames never leave their first pass, and so spare it the means. */
+    private boolean areMeansZero = true;
+
     LayerBelief(SymbolPrior prior) {
         this.prior = prior;
         posterior = new SymbolMoments(prior.unknown.length);
@@ -31,7 +34,10 @@ final class LayerBelief {
     }
 
     void forget() {
-        means.clear();
+        if (!areMeansZero) {
+            means.clear();
+        }
+        areMeansZero = true;
         variance = 1;
     }
 
@@ -40,8 +46,12 @@ final class LayerBelief {
         float usableGain = Math.max(gain, SMALLEST_VARIANCE);
         extrinsicVariance = Math.max(1 / usableGain - variance, SMALLEST_VARIANCE);
         float precision = 1 / extrinsicVariance;
-        combine(means.re, precision, correction.re, precision / usableGain, out.weightedRe);
-        combine(means.im, precision, correction.im, precision / usableGain, out.weightedIm);
+        scale(correction.re, precision / usableGain, out.weightedRe);
+        scale(correction.im, precision / usableGain, out.weightedIm);
+        if (!areMeansZero) {
+            Kernels.ARRAY.addScaled(means.re, precision, out.weightedRe);
+            Kernels.ARRAY.addScaled(means.im, precision, out.weightedIm);
+        }
         Arrays.fill(out.precision, precision);
     }
 
@@ -76,6 +86,7 @@ final class LayerBelief {
                 DAMPING * next / bounded,
                 DAMPING * next);
         variance += DAMPING * (next - variance);
+        areMeansZero = false;
     }
 
     private static void update(
@@ -85,9 +96,9 @@ final class LayerBelief {
         }
     }
 
-    private static void combine(float[] a, float aWeight, float[] b, float bWeight, float[] out) {
+    private static void scale(float[] values, float weight, float[] out) {
         for (int i = 0; i < out.length; i++) {
-            out[i] = aWeight * a[i] + bWeight * b[i];
+            out[i] = weight * values[i];
         }
     }
 }

@@ -200,7 +200,7 @@ public final class MessagePassing implements SymbolDetector {
                 end++;
             }
             for (int row = 0; row < n; row++) {
-                listen(member, row, first, end);
+                listen(member, row, first, end, exchange);
                 total.copyTo(0, out.get(member), row * m + firstColumn, columnsInGrid());
                 if (exchange == Exchange.LISTEN_AND_ANSWER) {
                     answer(member, row, first, end);
@@ -211,7 +211,7 @@ public final class MessagePassing implements SymbolDetector {
     }
 
     /** Observations to symbols, for one row. */
-    private void listen(int member, int row, int firstEdge, int endEdge) {
+    private void listen(int member, int row, int firstEdge, int endEdge, Exchange exchange) {
         boolean hasUnitEnergy =
                 areMessagesUniform || priors.get(member).constellation.bitsPerSymbol() == 2;
         total.clear();
@@ -220,8 +220,9 @@ public final class MessagePassing implements SymbolDetector {
             ComplexBuffer means = areMessagesUniform ? zeros : tap.messages.mean;
             float[] energies = hasUnitEnergy ? unknown[member] : tap.messages.energy;
             Gaussians residual = observations[tap.antenna].residual;
+            Likelihoods own = exchange == Exchange.LISTEN ? null : tap.own;
             Kernels.DETECTOR.gather(
-                    tap.gain, means, energies, row * width, residual, landing(tap, row), noise, tap.own, total);
+                    tap.gain, means, energies, row * width, residual, landing(tap, row), noise, own, total);
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.kernel.Kernels;
+import org.otfs.dsp.internal.transform.Transpose;
 
 /**
  * Turns a band's coefficients into each block's lines or cubics. It evaluates the taps at the points of Gauss's rule, which
@@ -59,7 +60,7 @@ final class TapInterpolator {
         return samplesPerBlock * band.halfWidth() > CURVED_FROM_CYCLES;
     }
 
-    /** Writes the taps, with the band moved by {@code centreCycles} a sample. {@code values} is scratch, one for each term. */
+    /** Writes the taps, with the band moved by {@code centreCycles} a sample. {@code values} is scratch, one for each term and one more. */
     void write(ComplexBuffer coefficients, double centreCycles, ComplexBuffer[] values, TimeVaryingTaps link) {
         for (int point = 0; point < offsets.length; point++) {
             Kernels.ARRAY.matrixProduct(matrices[point], blocks, band.size(), coefficients, stride, values[point]);
@@ -69,13 +70,14 @@ final class TapInterpolator {
             }
         }
         link.useTerms(offsets.length);
+        ComplexBuffer byBlock = values[TimeVaryingTaps.CUBIC_TERMS];
         for (int term = 0; term < offsets.length; term++) {
-            ComplexBuffer out = link.term(term);
-            out.clear();
+            byBlock.clear();
             for (int point = 0; point < offsets.length; point++) {
-                addTransposed(values[point].re, termWeights[term][point], out.re);
-                addTransposed(values[point].im, termWeights[term][point], out.im);
+                Kernels.ARRAY.addScaled(values[point].re, termWeights[term][point], byBlock.re);
+                Kernels.ARRAY.addScaled(values[point].im, termWeights[term][point], byBlock.im);
             }
+            Transpose.copy(byBlock, 0, stride, blocks, taps, link.term(term), 0, blocks);
         }
     }
 
@@ -103,13 +105,5 @@ final class TapInterpolator {
             shares[block] *= (float) (blocks / total);
         }
         return total / blocks;
-    }
-
-    private void addTransposed(float[] byBlock, float weight, float[] byTap) {
-        for (int tap = 0; tap < taps; tap++) {
-            for (int block = 0; block < blocks; block++) {
-                byTap[tap * blocks + block] += weight * byBlock[block * stride + tap];
-            }
-        }
     }
 }

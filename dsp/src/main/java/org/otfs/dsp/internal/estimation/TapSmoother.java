@@ -52,7 +52,7 @@ final class TapSmoother {
                 .toArray(TapInterpolator[]::new);
         shifted = new ComplexBuffer(samples * stride);
         coefficients = new ComplexBuffer(samples * stride);
-        values = ComplexBuffer.array(TimeVaryingTaps.CUBIC_TERMS, layout.dopplerBins() * stride);
+        values = ComplexBuffer.array(TimeVaryingTaps.CUBIC_TERMS + 1, layout.dopplerBins() * stride);
         tapPowers = new float[taps];
         powersLeft = new double[samples];
     }

@@ -114,6 +114,13 @@ public class ArrayKernels {
         }
     }
 
+    /** Adds {@code weight * values[i]} to each value of out. Java makes vectors of this by itself. */
+    public final void addScaled(float[] values, float weight, float[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] += weight * values[i];
+        }
+    }
+
     /** Returns the sum of the symbols' variances. */
     public final float totalVariance(SymbolMoments symbols) {
         return sum(symbols.energy, 0, symbols.energy.length) - energy(symbols.mean, 0, symbols.energy.length);

@@ -1,5 +1,6 @@
 package org.otfs.dsp.internal.kernel;
 
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.receiver.Likelihoods;
 import org.otfs.dsp.receiver.SymbolMoments;
@@ -16,7 +17,7 @@ public class DetectorKernels {
     DetectorKernels() {}
 
     /**
-     * Observations to symbols: writes each edge's likelihood to {@code own} and adds it to {@code total}.
+     * Observations to symbols: adds each edge's likelihood to {@code total}, and keeps it in {@code own} if that is given.
      *
      * @param observed what all taps' means leave unexplained of each observation, and the variance of that
      */
@@ -28,9 +29,9 @@ public class DetectorKernels {
             Gaussians observed,
             int observedAt,
             float noise,
-            Likelihoods own,
+            @Nullable Likelihoods own,
             Likelihoods total) {
-        for (int i = 0; i < own.weightedRe.length; i++) {
+        for (int i = 0; i < total.weightedRe.length; i++) {
             float meanRe = means.re[messageAt + i];
             float meanIm = means.im[messageAt + i];
             float gainPower = gain.power(i);
@@ -38,12 +39,16 @@ public class DetectorKernels {
             float weight = 1 / Math.max(noise, observed.variance[observedAt + i] - gainPower * variance);
             float restRe = observed.mean.re[observedAt + i];
             float restIm = observed.mean.im[observedAt + i];
-            own.weightedRe[i] = weight * (gain.re[i] * restRe + gain.im[i] * restIm + gainPower * meanRe);
-            own.weightedIm[i] = weight * (gain.re[i] * restIm - gain.im[i] * restRe + gainPower * meanIm);
-            own.precision[i] = weight * gainPower;
-            total.weightedRe[i] += own.weightedRe[i];
-            total.weightedIm[i] += own.weightedIm[i];
-            total.precision[i] += own.precision[i];
+            float re = weight * (gain.re[i] * restRe + gain.im[i] * restIm + gainPower * meanRe);
+            float im = weight * (gain.re[i] * restIm - gain.im[i] * restRe + gainPower * meanIm);
+            total.weightedRe[i] += re;
+            total.weightedIm[i] += im;
+            total.precision[i] += weight * gainPower;
+            if (own != null) {
+                own.weightedRe[i] = re;
+                own.weightedIm[i] = im;
+                own.precision[i] = weight * gainPower;
+            }
         }
     }
 

@@ -7,6 +7,7 @@ import static jdk.incubator.vector.FloatVector.zero;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.receiver.Likelihoods;
 import org.otfs.dsp.receiver.SymbolMoments;
@@ -25,9 +26,9 @@ final class VectorDetectorKernels extends DetectorKernels {
             Gaussians observed,
             int observedAt,
             float noise,
-            Likelihoods own,
+            @Nullable Likelihoods own,
             Likelihoods total) {
-        int count = own.weightedRe.length;
+        int count = total.weightedRe.length;
         if (count % LANES != 0) {
             super.gather(gain, means, energies, messageAt, observed, observedAt, noise, own, total);
             return;
@@ -52,9 +53,11 @@ final class VectorDetectorKernels extends DetectorKernels {
                     .sub(gainIm.mul(restRe))
                     .mul(weight);
             FloatVector power = gainPower.mul(weight);
-            re.intoArray(own.weightedRe, i);
-            im.intoArray(own.weightedIm, i);
-            power.intoArray(own.precision, i);
+            if (own != null) {
+                re.intoArray(own.weightedRe, i);
+                im.intoArray(own.weightedIm, i);
+                power.intoArray(own.precision, i);
+            }
             re.add(fromArray(F, total.weightedRe, i)).intoArray(total.weightedRe, i);
             im.add(fromArray(F, total.weightedIm, i)).intoArray(total.weightedIm, i);
             power.add(fromArray(F, total.precision, i)).intoArray(total.precision, i);

@@ -19,6 +19,9 @@ public final class BlockTransforms {
     private final int prefix;
     private final ColumnFft alongDoppler;
     private final ColumnFft alongDelay;
+    private final int shortLength;
+    private final ColumnFft alongTaps;
+    private final ComplexBuffer combTurns;
     private final ComplexBuffer byTime;
     private final ComplexBuffer byBlock;
 
@@ -31,6 +34,15 @@ public final class BlockTransforms {
         prefix = layout.guardColumns();
         alongDoppler = new ColumnFft(n, m);
         alongDelay = new ColumnFft(m, n);
+        shortLength = shortestLengthFor(taps, m);
+        int combs = m / shortLength;
+        alongTaps = combs == 1 ? alongDelay : new ColumnFft(shortLength, combs * n);
+        combTurns = new ComplexBuffer(taps * combs);
+        for (int at = 0; at < taps * combs; at++) {
+            int tap = at / combs;
+            double angle = -2 * Math.PI * tap * (at % combs) / m;
+            combTurns.set(at, Math.sqrt(shortLength) * Math.cos(angle), Math.sqrt(shortLength) * Math.sin(angle));
+        }
         byTime = new ComplexBuffer(m * n);
         byBlock = new ComplexBuffer(m * n);
     }
@@ -43,9 +55,15 @@ public final class BlockTransforms {
 
     /** The frequency response of each block's taps. */
     public void response(ComplexBuffer blockTaps, ComplexBuffer spectrum) {
-        Kernels.ARRAY.scale(blockTaps, 0, (float) Math.sqrt(m), 0, byBlock, 0, taps * n);
-        byBlock.clear(taps * n, (m - taps) * n);
-        alongDelay.forward(byBlock, spectrum);
+        // Subcarrier k R + r is value k of a transform R times shorter, over the taps turned by r subcarriers.
+        int combs = m / shortLength;
+        for (int tap = 0, at = 0; tap < taps; tap++) {
+            for (int comb = 0; comb < combs; comb++, at++) {
+                Kernels.ARRAY.scale(blockTaps, tap * n, combTurns.re[at], combTurns.im[at], byBlock, at * n, n);
+            }
+        }
+        byBlock.clear(taps * combs * n, (m - taps * combs) * n);
+        alongTaps.forward(byBlock, spectrum);
     }
 
     /** The ISFFT. */
@@ -88,6 +106,15 @@ public final class BlockTransforms {
     public ComplexBuffer toDelays(ComplexBuffer spectrum) {
         alongDelay.inverse(spectrum, byBlock);
         return byBlock;
+    }
+
+    /** Returns the least power of four that holds the taps and divides M, or else M. */
+    private static int shortestLengthFor(int taps, int m) {
+        int length = 4;
+        while (length < taps) {
+            length *= 4;
+        }
+        return m % length == 0 ? length : m;
     }
 
     private void toBlocks(ComplexBuffer samples, int start, int count) {

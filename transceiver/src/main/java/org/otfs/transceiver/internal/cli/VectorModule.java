@@ -4,10 +4,23 @@ import org.slf4j.LoggerFactory;
 
 /** Loads the Vector API after the JVM has started, which spares every run the JVM's notice about incubator modules. */
 public final class VectorModule {
+    private static volatile boolean ownsProcess;
+
     private VectorModule() {}
+
+    /**
+     * Has the program's own process use the scalar kernels, unless a kernel has run already. For a short job they are the faster
+     * ones, since the vector kernels crawl for the seconds that Java takes to compile them.
+     */
+    public static void forgo() {
+        if (ownsProcess && System.getProperty("otfs.scalar") == null) {
+            System.setProperty("otfs.scalar", "true");
+        }
+    }
 
     /** Needs the export in {@code jvm.options}. Without it the modem finds no module, and says what to do. */
     public static void load() {
+        ownsProcess = true;
         try {
             Class.forName("jdk.internal.module.Modules")
                     .getMethod("loadModule", String.class)

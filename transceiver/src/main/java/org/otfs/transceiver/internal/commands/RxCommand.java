@@ -11,6 +11,7 @@ import org.otfs.radio.Radio;
 import org.otfs.radio.SampleSource;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.cli.VectorModule;
 import org.otfs.transceiver.internal.dashboard.Dashboard;
 import org.otfs.transceiver.internal.dump.DumpOptions;
 import org.otfs.transceiver.internal.files.FileNames;
@@ -49,7 +50,7 @@ public final class RxCommand implements Callable<Integer> {
     /** How long a stopped pipeline may wait for a silent source before that is closed under it. */
     private static final long STOP_MILLIS = 300;
 
-    /** A recording this long is worth a warm-up: cold workers get little done, and take the cores from the compiler. */
+    /** A recording this long is worth the vector kernels and their warm-up. */
     private static final long LONG_RECORDING_BYTES = 8_000_000;
 
     private final Terminal terminal;
@@ -100,6 +101,10 @@ public final class RxCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        long storedBytes = radios.file().map(Recordings::storedBytes).orElse(0L);
+        if (storedBytes > 0 && storedBytes < LONG_RECORDING_BYTES) {
+            VectorModule.forgo();
+        }
         FrameFormat format = signal.format();
         ReceiveSetup setup = setup(format);
         List<StreamPlan> plans = signal.streams();
@@ -128,7 +133,7 @@ public final class RxCommand implements Callable<Integer> {
             List<ReceiveObserver> taps = measurements.tapsAfter(dashboard.taps(source, Receptions.layers(deliveries)));
             Reception station = Receptions.station(
                     setup, source, deliveries, run.recording.tapsWith(taps), measure.wantedKind(), resources);
-            if (source.isLive() || radios.file().map(Recordings::storedBytes).orElse(0L) >= LONG_RECORDING_BYTES) {
+            if (source.isLive() || storedBytes >= LONG_RECORDING_BYTES) {
                 run.warmUp(format, source.sampleRateHz(), List.of(setup.receiver()), LIKELY_SCHEMES);
             }
             if (radios.file().isEmpty()) {
@@ -136,6 +141,7 @@ public final class RxCommand implements Callable<Integer> {
                         .println("listening " + (rawGrids ? "for raw grids" : "with " + setup.receiver()) + " on "
                                 + RunOptions.describe(format, source.sampleRateHz()));
             }
+            dashboard.explainLossesWith(station.monitor());
             dashboard.show(List.of(station.pipeline()), List.of());
             ListeningReport report = rawGrids ? new RawGridReport(station) : new ReceiveReport(List.of(station));
             try {
