@@ -48,7 +48,7 @@ public final class Main {
 
     /** Runs one command and exits with its status. */
     public static void main(String[] args) {
-        if (args.length > 0 && !args[args.length - 1].equals("--help")) {
+        if (args.length > 0 && !args[args.length - 1].startsWith("--help")) {
             VectorModule.load();
         }
         Program.runAndExit(new Main(), args);

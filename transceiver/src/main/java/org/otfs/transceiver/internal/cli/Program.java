@@ -44,7 +44,10 @@ public final class Program {
     public static int run(Object root, Terminal terminal, String... args) {
         CommandLine parser = commandLine(root, terminal, neededBy(args));
         try {
+            HelpPage page = List.of(args).contains(HelpPage.WHOLE_FLAG) ? HelpPage.WHOLE : HelpPage.SHORT;
+            parser.getSubcommands().values().forEach(page::applyTo);
             String[] words = RepeatedOptions.keepLast(parser, args);
+            Arrays.setAll(words, i -> words[i].equals(HelpPage.WHOLE_FLAG) ? "--help" : words[i]);
             for (Object mixin : parser.getMixins().values()) {
                 if (mixin instanceof Launcher launcher) {
                     return launcher.launch(parser, () -> commandLine(root, terminal, neededBy(args)), words);
