@@ -94,9 +94,7 @@ final class LiveDashboard implements Dashboard {
                         taps.get(i),
                         receivers.get(i),
                         transmitters,
-                        i < monitors.size()
-                                ? () -> String.join("; ", monitors.get(i).warnings())
-                                : () -> ""))
+                        i < monitors.size() ? monitors.get(i)::takeLossReason : () -> ""))
                 .toList();
         Page page = new Page(format.layout(), stations, pick, inbox);
         if (demo != null) {

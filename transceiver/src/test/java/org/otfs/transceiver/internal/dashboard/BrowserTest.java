@@ -33,11 +33,12 @@ class BrowserTest {
             assertThat(browser.text("#speed-value")).isEqualTo("600 km/h");
             Running.until(
                     "OFDM fails, and the page says why",
-                    () -> browser.text("#status").equals("Most OFDM frames are lost"));
+                    () -> browser.text("#status").equals("Most OFDM frames are lost")
+                            && browser.text("#reason").contains("leak"));
             Running.until(
                     "OTFS holds",
                     () -> number(browser, "#ofdm-side .loss") > 50 && number(browser, "#first-side .loss") < 10);
-
+            assertThat(width(browser, "#reason")).isPositive();
             assertEachPanelEnlarges(browser);
 
             browser.type("#message", MARKUP + Browser.ENTER_KEY);
@@ -57,7 +58,9 @@ class BrowserTest {
 
             otfs.control("{\"snr\": 10}");
             Running.until(
-                    "the page blames the SNR", () -> browser.text("#status").equals("Frames found, none decoded"));
+                    "the page blames the SNR",
+                    () -> browser.text("#status").equals("Frames found, none decoded")
+                            && browser.text("#reason").contains("too little"));
             otfs.control("{\"waveform\": \"ofdm\"}");
             Running.until(
                     "the contest is over",

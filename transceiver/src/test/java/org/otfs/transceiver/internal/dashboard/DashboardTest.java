@@ -225,7 +225,7 @@ class DashboardTest {
             tx.control("{\"snr\": 12}");
             rx.stateWhen(
                     "the SNR is blamed",
-                    state -> state.has("losing")
+                    state -> state.at("/losing/reason").asText().contains("too little")
                             && state.at("/losing/waveform").asText().isEmpty());
         }
     }

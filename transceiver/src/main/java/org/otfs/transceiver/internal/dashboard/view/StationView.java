@@ -72,9 +72,7 @@ public final class StationView {
         if (readings.size() > MOST_READINGS) {
             readings.removeFirst();
         }
-        String reason = lossReasons.get();
-        // The alarm looks further back than one reading, and keeps its reason meanwhile.
-        lossReason = reason.isEmpty() ? lossReason : reason;
+        lossReason = lossReasons.get();
     }
 
     /** Adds the station's part of a snapshot. The {@code truth} is the simulator's paths; a real radio has none. */
