@@ -35,7 +35,7 @@ public interface Dashboard extends Closeable {
     /** Gives the page the controls of the emulator before a real radio, and of what {@code sender} makes for it. */
     default void emulate(EmulatedAir air, StreamSender sender) {}
 
-    /** Gives the page the monitor of the next station, which knows why its frames fail. */
+    /** Gives the page the monitor of the next station, which knows why its frames fail. Every station needs one. */
     default void explainLossesWith(ReceiveMonitor monitor) {}
 
     /** Starts to serve the page, and prints its address. The receivers come in the order of their taps. */

@@ -90,11 +90,7 @@ final class LiveDashboard implements Dashboard {
     public void show(List<ReceivePipeline> receivers, List<TransmitPipeline> transmitters) {
         List<StationView> stations = IntStream.range(0, taps.size())
                 .mapToObj(i -> new StationView(
-                        format.layout(),
-                        taps.get(i),
-                        receivers.get(i),
-                        transmitters,
-                        i < monitors.size() ? monitors.get(i)::takeLossReason : () -> ""))
+                        format.layout(), taps.get(i), receivers.get(i), transmitters, monitors.get(i)::takeLossReason))
                 .toList();
         Page page = new Page(format.layout(), stations, pick, inbox);
         if (demo != null) {
