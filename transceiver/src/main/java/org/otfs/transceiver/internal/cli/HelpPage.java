@@ -35,7 +35,7 @@ enum HelpPage {
         Properties texts = texts();
         String name = help.commandSpec().name();
         StringBuilder page = new StringBuilder(String.format("%nExamples:%n"));
-        for (String example : texts.getProperty(name + ".examples").split("; ")) {
+        for (String example : texts.getProperty(name + ".examples", "").split("; ", -1)) {
             page.append(String.format("  # %s%n  %s%n", (Object[]) example.split(": ", 2)));
         }
         List<OptionSpec> all = help.commandSpec().options().stream()
@@ -45,7 +45,7 @@ enum HelpPage {
             return page + underHeadings(help, all);
         }
         List<OptionSpec> common = Arrays.stream(
-                        texts.getProperty(name + ".common").split(" "))
+                        texts.getProperty(name + ".common", "").split(" "))
                 .map(option -> Objects.requireNonNull(help.commandSpec().findOption(option), option))
                 .toList();
         return page
