@@ -24,8 +24,9 @@ final class Allowance {
         return true;
     }
 
-    /** Gives back one that was well spent. */
-    void refund() {
-        left++;
+    /** Gives one back if it was well spent, and returns whether it was. */
+    boolean refundIf(boolean wellSpent) {
+        left += wellSpent ? 1 : 0;
+        return wellSpent;
     }
 }

@@ -14,16 +14,18 @@ import org.otfs.dsp.internal.sync.FrameSynchronizer.Bodies;
  */
 final class Calibrator {
     private static final int CHECKUP_GROWTH = 8;
-    private static final int FEWEST_FRAMES_PER_CHECKUP = 128;
-    private static final int FEWEST_SYMBOLS_PER_CHECKUP = 1 << 19;
+    private static final int FEWEST_FRAMES_PER_CHECKUP = 512;
+    private static final int FEWEST_SYMBOLS_PER_CHECKUP = 1 << 21;
     private static final int CHECKUPS_AT_ONCE = 4;
-    private static final int SURVEYS_AT_ONCE = 10;
+    private static final int SURVEYS_AT_ONCE = 12;
     private static final int CHECKUPS_PER_SURVEY = 2;
 
-    /** A glance is the part of a check-up that reads only the preamble. */
-    private static final int GLANCES_PER_CHECKUP = 4;
+    /** A trial reads one preamble as if the stream had slipped. It costs less than a frame. */
+    private static final int SLIP_TRIALS_AT_ONCE = 32;
 
-    /** Surveys kept for the surest signs: a preamble that repeats well and does not match, or turns into its mirror image. */
+    private static final int FRAMES_PER_SLIP_TRIAL = 40;
+
+    /** So many surveys are kept for a slip, and as many again for the surer signs of other faults. */
     private static final int SURVEYS_IN_RESERVE = 3;
 
     /** The ring holds this many stretches, besides what the tone canceller reads. */
@@ -66,7 +68,7 @@ final class Calibrator {
     private final Lookout lookout;
     private final Allowance surveys;
     private final Allowance checkups;
-    private final Allowance glances;
+    private final Allowance slipTrials;
     private final Corrections before;
     private final Corrections none;
     private final Sighting usual = new Sighting();
@@ -101,7 +103,7 @@ final class Calibrator {
         longestInterval = Math.max(FEWEST_FRAMES_PER_CHECKUP, FEWEST_SYMBOLS_PER_CHECKUP / burstSymbols);
         double checkupSamples = (double) longestInterval * geometry.burstRadioSamples();
         checkups = new Allowance(CHECKUPS_AT_ONCE, checkupSamples);
-        glances = new Allowance(SURVEYS_AT_ONCE, checkupSamples / GLANCES_PER_CHECKUP);
+        slipTrials = new Allowance(SLIP_TRIALS_AT_ONCE, (double) FRAMES_PER_SLIP_TRIAL * geometry.burstRadioSamples());
         surveys = new Allowance(SURVEYS_AT_ONCE, CHECKUPS_PER_SURVEY * checkupSamples);
         harmlessRateError = Math.max(HARMLESS_RATE_ERROR, HARMLESS_DRIFT_SYMBOLS / burstSymbols);
     }
@@ -125,24 +127,8 @@ final class Calibrator {
             return false;
         }
         examinedUntil = seen.radioSample + geometry.preambleRadioSamples() / 5.0;
-        long position = (long) seen.radioSample;
-        if (!seen.clear) {
-            // It may also be a false alarm, after a true preamble that a fault has hidden.
-            int reserve = seen.repeatedShare > SURELY_REPEATED ? 0 : SURVEYS_IN_RESERVE;
-            return (surveys.take(position, reserve) && refundIf(findsTones() || explains(seen)))
-                    || (lookout.hasSuspicion(position - 2L * geometry.preambleRadioSamples())
-                            && searchesSuspectStretch());
-        }
-        boolean changed;
-        if (seen.mirrored != usual.mirrored && surveys.take(position, 0)) {
-            changed = refundIf(explains(seen));
-        } else {
-            if (framesToCheckup > 0 && mayBeAnotherSender(seen) && checkups.take(position, 0)) {
-                framesToCheckup = 0;
-            }
-            changed = framesToCheckup <= 0 ? findsTones() || examines(seen) : explainsSuddenLoss(seen);
-        }
-        if (!changed) {
+        boolean changed = seen.clear ? learnsFromClear(seen) : learnsFromUnclear(seen);
+        if (seen.clear && !changed) {
             remember(seen);
         }
         return changed;
@@ -209,40 +195,57 @@ final class Calibrator {
         lookout.startAt(runStart);
     }
 
+    private boolean learnsFromClear(Sighting seen) {
+        long position = (long) seen.radioSample;
+        if (seen.mirrored != usual.mirrored && surveys.take(position, 0)) {
+            return surveys.refundIf(explains(seen));
+        }
+        if (framesToCheckup > 0 && mayBeAnotherSender(seen) && checkups.take(position, 0)) {
+            framesToCheckup = 0;
+        }
+        if (framesToCheckup <= 0) {
+            return findsTones() || (survey.hintsAtFault(corrections, seen) && explains(seen));
+        }
+        return seen.echoShare < SUDDEN_LOSS * usual.echoShare && explainsBySlip(seen);
+    }
+
+    private boolean learnsFromUnclear(Sighting seen) {
+        long position = (long) seen.radioSample;
+        boolean distorted = seen.doubtful && seen.repeatedShare > SURELY_REPEATED;
+        // One poor preamble right after a good one is a fade or a slip.
+        boolean lone = usual.clear && position - usual.radioSample < 1.5 * geometry.burstRadioSamples();
+        if ((distorted || !lone) && surveys.take(position, (distorted ? 1 : 2) * SURVEYS_IN_RESERVE)) {
+            if (surveys.refundIf(findsTones() || explains(seen))) {
+                return true;
+            }
+        } else if (explainsBySlip(seen)) {
+            return true;
+        }
+        // It may also be a false alarm, after a true preamble that a fault has hidden.
+        return lookout.hasSuspicion(position - 2L * geometry.preambleRadioSamples()) && searchesSuspectStretch();
+    }
+
+    private boolean explainsBySlip(Sighting seen) {
+        return slipTrials.take((long) seen.radioSample, 0)
+                && survey.looksBetterSlipped(corrections, seen)
+                && surveys.take((long) seen.radioSample, 0)
+                && slipTrials.refundIf(surveys.refundIf(explains(seen)));
+    }
+
     private boolean searchesSuspectStretch() {
         long from = lookout.takeSuspicion();
-        if (!surveys.take(from, SURVEYS_IN_RESERVE)) {
+        hidden.reset();
+        hidden.radioSample = slipTrials.take(from, 0) ? survey.findSlipped(corrections, from) : Double.NaN;
+        boolean slipped = !Double.isNaN(hidden.radioSample);
+        if (!surveys.take(from, slipped ? 0 : SURVEYS_IN_RESERVE)) {
             return false;
         }
         if (findsTones()) {
             lookout.startAt(Math.max(from, resumePoint()));
-            return refundIf(true);
+            return surveys.refundIf(true);
         }
-        hidden.reset();
-        hidden.radioSample = survey.findHidden(corrections, from);
-        return refundIf(!Double.isNaN(hidden.radioSample) && explains(hidden));
-    }
-
-    private boolean refundIf(boolean changed) {
-        if (changed) {
-            surveys.refund();
-        }
-        return changed;
-    }
-
-    private boolean explainsSuddenLoss(Sighting seen) {
-        if (seen.echoShare > SUDDEN_LOSS * usual.echoShare || !glances.take((long) seen.radioSample, 0)) {
-            return false;
-        }
-        boolean changed = examines(seen);
-        if (changed) {
-            glances.refund();
-        }
-        return changed;
-    }
-
-    private boolean examines(Sighting seen) {
-        return survey.hintsAtFault(corrections, seen) && explains(seen);
+        hidden.radioSample = slipped ? hidden.radioSample : survey.findHidden(corrections, from);
+        return !Double.isNaN(hidden.radioSample) && slipTrials.refundIf(surveys.refundIf(explains(hidden)));
     }
 
     private boolean mayBeAnotherSender(Sighting seen) {

@@ -26,8 +26,8 @@ public final class FrameSynchronizer {
     /** Data that fading has coloured looks more like a preamble than noise does. */
     private static final double STRENGTH_WITHIN_FRAME = 1.6;
 
-    /** Between frames, the calibrator is told the level once in so many hops. */
-    private static final int HOPS_PER_LEVEL = 8;
+    /** Between frames, the calibrator is told the level at least once in so many hops. */
+    private static final int HOPS_PER_LEVEL = 16;
 
     private static final int SIDE_LOBE_SEGMENTS = 3;
     private static final long NEVER = Long.MAX_VALUE;
@@ -75,7 +75,6 @@ public final class FrameSynchronizer {
     private long historyOrigin;
     private int held;
     private int searched;
-    private int idleHops;
     private long sightingDue;
     private long radioSampleShift;
 
@@ -201,20 +200,36 @@ public final class FrameSynchronizer {
     private void search() {
         captureCompleted(searched);
         while (searched + lookAhead <= held) {
-            boolean candidate = finder.advance(history, searched, leastStrength());
-            searched += finder.hop();
-            if (candidate) {
+            if (seeksCandidate((int) Math.min(held - lookAhead + 1, nextStop()))) {
                 examine(searched - lookBack);
             } else if (historyOrigin + searched >= sightingDue) {
                 sightingDue = NEVER;
                 restartsIf(calibrator.learnsFromPreamble(sighting));
-            } else if (pendingCount == 0 && ++idleHops == HOPS_PER_LEVEL) {
-                idleHops = 0;
+            } else if (pendingCount == 0) {
                 restartsIf(calibrator.learnsFromLull((long) radioSampleAt(searched), finder.power()));
             }
             captureCompleted(searched);
         }
         captureCompleted(held);
+    }
+
+    /** Returns where the search must pause: at a frame's end, for a sighting, or to tell the level. */
+    private long nextStop() {
+        int stop = pendingCount > 0 ? firstSample(pending[0]) + frameSamples : searched + HOPS_PER_LEVEL * finder.hop();
+        return sightingDue == NEVER ? stop : Math.min(stop, sightingDue - historyOrigin);
+    }
+
+    /** Takes at least one hop, and goes on until there is a candidate or it has reached {@code stop}. */
+    private boolean seeksCandidate(int stop) {
+        double strength = leastStrength();
+        int at = searched;
+        boolean candidate;
+        do {
+            candidate = finder.advance(history, at, strength);
+            at += finder.hop();
+        } while (!candidate && at < stop);
+        searched = at;
+        return candidate;
     }
 
     private double radioSampleAt(int index) {

@@ -13,6 +13,9 @@ final class Sighting {
     /** Whether it matched beyond doubt, so that corrections may rest on it. */
     boolean clear;
 
+    /** See {@link Detection#doubtful}. */
+    boolean doubtful;
+
     boolean mirrored;
 
     /** The carrier offset that the front end left, at the working rate. */
@@ -31,6 +34,7 @@ final class Sighting {
         matched = false;
         clear = false;
         share = 0;
+        echoShare = 0;
         repeatedShare = 0;
     }
 
@@ -39,10 +43,11 @@ final class Sighting {
         radioSample = frontEnd.radioSampleOf(found.origin + found.windowStart);
         matched = found.matched && found.wideband;
         clear = matched && found.convincing && !found.doubtful && found.repeatedShare > LEAST_REPEATED;
+        doubtful = found.doubtful;
         mirrored = found.mirrored;
         cyclesPerSample = found.cyclesPerSample;
         share = found.share;
-        echoShare = found.echoShare;
+        echoShare = found.matched ? found.echoShare : 0;
         repeatedShare = found.repeatedShare;
     }
 
@@ -50,6 +55,7 @@ final class Sighting {
         radioSample = other.radioSample;
         matched = other.matched;
         clear = other.clear;
+        doubtful = other.doubtful;
         mirrored = other.mirrored;
         cyclesPerSample = other.cyclesPerSample;
         share = other.share;

@@ -90,11 +90,24 @@ final class Survey {
         accounts = new Account[] {standing, retuned, swapped, slipped};
     }
 
-    /** Seeks a preamble that a fault hides from the finder, in one stretch of the lookout. Returns its start, or NaN. */
-    double findHidden(Corrections present, long from) {
+    /** Tells whether a preamble is clearly better if the stream has slipped. This is cheap. */
+    boolean looksBetterSlipped(Corrections present, Sighting seen) {
         trial.corrections.copyFrom(present);
         trial.corrections.slipped = !present.slipped;
-        boolean found = seesOneFrom(from);
+        search.searchNear(trial.corrections, seen.radioSample, trial.seen);
+        return trial.seen.matched && trial.seen.echoShare > seen.echoShare + BETTER_SCORE;
+    }
+
+    /** Seeks a preamble that a slip hides from the finder, in one stretch of the lookout. Returns its start, or NaN. */
+    double findSlipped(Corrections present, long from) {
+        trial.corrections.copyFrom(present);
+        trial.corrections.slipped = !present.slipped;
+        return seesOneFrom(from) ? trial.seen.radioSample : Double.NaN;
+    }
+
+    /** The same for a preamble that a skew or a wrong rate hides. */
+    double findHidden(Corrections present, long from) {
+        boolean found = false;
         for (int skew = -1; skew <= 1 && !found; skew += 2) {
             trial.corrections.copyFrom(present);
             trial.corrections.setSkewSamples(skew);
@@ -109,7 +122,7 @@ final class Survey {
         return found ? trial.seen.radioSample : Double.NaN;
     }
 
-    /** Tells whether a preamble that matched hints at a fault that is not being corrected. This alone is cheap. */
+    /** Tells whether a preamble that matched hints at a fault that is not being corrected. This is cheap. */
     boolean hintsAtFault(Corrections present, Sighting seen) {
         trial.corrections.copyFrom(present);
         trial.seen.copyFrom(seen);
