@@ -18,11 +18,12 @@ final class Calibrator {
     private static final int FEWEST_SYMBOLS_PER_CHECKUP = 1 << 21;
     private static final int CHECKUPS_AT_ONCE = 4;
     private static final int SURVEYS_AT_ONCE = 12;
-    private static final int CHECKUPS_PER_SURVEY = 2;
+    private static final int CHECKUPS_PER_SURVEY = 4;
 
     /** A trial reads one preamble as if the stream had slipped. It costs less than a frame. */
     private static final int SLIP_TRIALS_AT_ONCE = 32;
 
+    private static final int SLIP_TRIALS_IN_RESERVE = 8;
     private static final int FRAMES_PER_SLIP_TRIAL = 40;
 
     /** So many surveys are kept for a slip, and as many again for the surer signs of other faults. */
@@ -36,7 +37,7 @@ final class Calibrator {
     /** Data does not repeat this well. In a false frame, the pilots of a true one would pass for a drift. */
     private static final double SURELY_REPEATED = 0.7;
 
-    private static final double SUDDEN_LOSS = 0.85;
+    private static final double SUDDEN_LOSS = 0.82;
     private static final double SHARE_AVERAGING = 0.125;
     private static final double PAUSE_SECONDS = 0.25;
 
@@ -78,6 +79,7 @@ final class Calibrator {
     private int framesToCheckup;
     private int interval = 1;
     private int trust;
+    private boolean lastWasClear;
     private boolean inGap;
     private long runStart;
     private long settledUntil;
@@ -128,6 +130,7 @@ final class Calibrator {
         }
         examinedUntil = seen.radioSample + geometry.preambleRadioSamples() / 5.0;
         boolean changed = seen.clear ? learnsFromClear(seen) : learnsFromUnclear(seen);
+        lastWasClear = seen.clear;
         if (seen.clear && !changed) {
             remember(seen);
         }
@@ -206,27 +209,27 @@ final class Calibrator {
         if (framesToCheckup <= 0) {
             return findsTones() || (survey.hintsAtFault(corrections, seen) && explains(seen));
         }
-        return seen.echoShare < SUDDEN_LOSS * usual.echoShare && explainsBySlip(seen);
+        return seen.echoShare < SUDDEN_LOSS * usual.echoShare && explainsBySlip(seen, 2 * SLIP_TRIALS_IN_RESERVE);
     }
 
     private boolean learnsFromUnclear(Sighting seen) {
         long position = (long) seen.radioSample;
         boolean distorted = seen.doubtful && seen.repeatedShare > SURELY_REPEATED;
         // One poor preamble right after a good one is a fade or a slip.
-        boolean lone = usual.clear && position - usual.radioSample < 1.5 * geometry.burstRadioSamples();
+        boolean lone = lastWasClear && !followsPause(seen);
         if ((distorted || !lone) && surveys.take(position, (distorted ? 1 : 2) * SURVEYS_IN_RESERVE)) {
             if (surveys.refundIf(findsTones() || explains(seen))) {
                 return true;
             }
-        } else if (explainsBySlip(seen)) {
+        } else if (explainsBySlip(seen, SLIP_TRIALS_IN_RESERVE)) {
             return true;
         }
         // It may also be a false alarm, after a true preamble that a fault has hidden.
         return lookout.hasSuspicion(position - 2L * geometry.preambleRadioSamples()) && searchesSuspectStretch();
     }
 
-    private boolean explainsBySlip(Sighting seen) {
-        return slipTrials.take((long) seen.radioSample, 0)
+    private boolean explainsBySlip(Sighting seen, int reserve) {
+        return slipTrials.take((long) seen.radioSample, reserve)
                 && survey.looksBetterSlipped(corrections, seen)
                 && surveys.take((long) seen.radioSample, 0)
                 && slipTrials.refundIf(surveys.refundIf(explains(seen)));
@@ -250,9 +253,12 @@ final class Calibrator {
 
     private boolean mayBeAnotherSender(Sighting seen) {
         double jumpHz = Math.abs(seen.cyclesPerSample - usual.cyclesPerSample) * geometry.workingRateHz();
-        return jumpHz > geometry.layout().profile().spacingHz()
-                || seen.radioSample - usual.radioSample
-                        > PAUSE_SECONDS * geometry.radioRateHz() + geometry.burstRadioSamples();
+        return jumpHz > geometry.layout().profile().spacingHz() || followsPause(seen);
+    }
+
+    private boolean followsPause(Sighting seen) {
+        return seen.radioSample - usual.radioSample
+                > PAUSE_SECONDS * geometry.radioRateHz() + geometry.burstRadioSamples();
     }
 
     private void remember(Sighting seen) {

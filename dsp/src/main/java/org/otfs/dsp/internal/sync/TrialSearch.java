@@ -45,7 +45,7 @@ final class TrialSearch {
             boolean candidate = finder.advance(samples, searched, 1);
             searched += finder.hop();
             if (candidate && searched >= lookBack && finder.isBeyondChance(1)) {
-                found.origin = searched - lookBack;
+                found.origin = (long) searched - lookBack;
                 matcher.match(samples, searched - lookBack, finder, 1, found);
                 latest.take(found, frontEnd);
                 if (found.wideband && latest.score() > best.score()) {

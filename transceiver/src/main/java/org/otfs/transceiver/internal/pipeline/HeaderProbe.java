@@ -1,7 +1,8 @@
 package org.otfs.transceiver.internal.pipeline;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
@@ -21,15 +22,13 @@ public final class HeaderProbe {
     /** Returns where in the samples the carrier lies, if the header of one of the first frames near {@code guessHz} decodes. */
     public static OptionalDouble carrierHz(
             FrameFormat format, double rateHz, double guessHz, ComplexBuffer[] samples, int count) {
-        AtomicReference<OptionalDouble> found = new AtomicReference<>(OptionalDouble.empty());
+        List<Double> found = new ArrayList<>();
         FrameSynchronizer synchronizer = new FrameSynchronizer(format, rateHz, guessHz, new FrameSynchronizer.Sink() {
             private int tried;
 
             @Override
             public @Nullable CapturedFrame claim() {
-                return found.get().isPresent() || tried++ >= MOST_FRAMES_TRIED
-                        ? null
-                        : new CapturedFrame(format, rateHz);
+                return !found.isEmpty() || tried++ >= MOST_FRAMES_TRIED ? null : new CapturedFrame(format, rateHz);
             }
 
             @Override
@@ -38,12 +37,12 @@ public final class HeaderProbe {
                 new FrameDecoder(format, rateHz, Recipes.EP, ReceiveChain.ALL_LAYERS)
                         .decode(frame, FrameDecoder.Effort.USUAL, decoded);
                 if (decoded.layers[0].hasHeader()) {
-                    found.set(OptionalDouble.of(guessHz + (decoded.mirrored ? -1 : 1) * decoded.carrierOffsetHz));
+                    found.add(guessHz + (decoded.mirrored ? -1 : 1) * decoded.carrierOffsetHz);
                 }
             }
         });
         synchronizer.push(samples, 0, count);
         synchronizer.flush();
-        return found.get();
+        return found.stream().mapToDouble(Double::doubleValue).findFirst();
     }
 }
