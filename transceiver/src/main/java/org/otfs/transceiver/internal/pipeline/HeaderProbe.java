@@ -37,7 +37,8 @@ public final class HeaderProbe {
                 new FrameDecoder(format, rateHz, Recipes.EP, ReceiveChain.ALL_LAYERS)
                         .decode(frame, FrameDecoder.Effort.USUAL, decoded);
                 if (decoded.layers[0].hasHeader()) {
-                    found.add(guessHz + (decoded.mirrored ? -1 : 1) * decoded.carrierOffsetHz);
+                    double carrierHz = guessHz + (decoded.mirrored ? -1 : 1) * decoded.carrierOffsetHz;
+                    found.add(Math.IEEEremainder(carrierHz, rateHz));
                 }
             }
         });

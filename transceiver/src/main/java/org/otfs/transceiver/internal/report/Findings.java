@@ -45,7 +45,7 @@ final class Findings {
         FrameTally frames = seen.frames();
         List<String> lines = new ArrayList<>();
         echo(seen).ifPresent(lines::add);
-        if (frames.interference >= FEWEST_SIGNS && frames.interference > RARE_SHARE * frames.withHeader) {
+        if (showsInterference(seen)) {
             lines.add("interference (impulses or a narrow signal) was found in " + count(frames.interference, "frame"));
         }
         if (frames.unsupported > RARE_SHARE * frames.withHeader) {
@@ -75,6 +75,14 @@ final class Findings {
                     Words.dbfs(level.strongestDbfs()), source.adviceWhenWeak().orElse("raise the receive gain")));
         }
         return Optional.empty();
+    }
+
+    /** A pilot on a peak of the fading passes for an impulse. So the cutting must have helped, or most losses must show it. */
+    private static boolean showsInterference(Evidence seen) {
+        long rescued = seen.symptoms().rescued;
+        long unrescued = seen.frames().interference - rescued;
+        return (rescued >= FEWEST_SIGNS && rescued > RARE_SHARE * seen.frames().withHeader)
+                || (unrescued >= FEWEST_SIGNS && 2 * unrescued > seen.symptoms().badPayloads);
     }
 
     private static Optional<String> echo(Evidence seen) {

@@ -24,7 +24,7 @@ final class LossReason {
     private static final double UNCODED_MARGIN_DB = 5;
 
     /** The Doppler spread of paths that reach the fastest shift that can be followed, as a share of the spacing. */
-    private static final double FASTEST_SPREAD = 0.25;
+    private static final double FASTEST_SPREAD = 0.22;
 
     /** With less, noise passes for a Doppler spread. */
     private static final double SPREAD_SNR_DB = 5;

@@ -17,6 +17,9 @@ final class Symptoms {
     @Nullable
     Mcs failedMcs;
 
+    /** The layers that arrived once interference was cut out. */
+    long rescued;
+
     private double powerSum;
     private double failedSnrSum;
     private long withHeader;
@@ -27,6 +30,7 @@ final class Symptoms {
         powerSum += frame.power();
         for (int layer : layers) {
             LayerReport result = frame.layer(layer);
+            rescued += result.isOk() && frame.hadInterference() ? 1 : 0;
             if (result.hasHeader()) {
                 withHeader++;
                 dopplerSpreadSumHz += frame.dopplerSpreadHz();
