@@ -79,7 +79,7 @@ final class LossReason {
         }
         if (snrDb < ampleSnrDb(mcs)) {
             return format(
-                    "An SNR of %.0f dB is too little for %s%s",
+                    "An SNR of %.1f dB is too little for %s%s",
                     snrDb,
                     mcs,
                     lowest
