@@ -2,6 +2,7 @@ package org.otfs.transceiver.internal.cli;
 
 import java.math.BigDecimal;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.otfs.transceiver.internal.text.UserText;
@@ -48,6 +49,14 @@ public abstract class Quantity implements ITypeConverter<Double> {
             }
         }
         throw new TypeConversionException(UserText.quoted(text) + " is not a number such as " + examples);
+    }
+
+    /** Returns the number if the text has neither a prefix nor a unit. */
+    static Optional<Double> bareNumber(String text) {
+        Matcher number = NUMBER.matcher(text.strip());
+        return number.matches() && number.group(2).isEmpty()
+                ? Optional.of(Double.valueOf(number.group(1)))
+                : Optional.empty();
     }
 
     /** A time of "5m" could be minutes as well as milliseconds. */

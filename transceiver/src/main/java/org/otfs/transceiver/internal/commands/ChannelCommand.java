@@ -155,7 +155,9 @@ public final class ChannelCommand implements Callable<Integer> {
             Json.putMeasured(results.json(), "signal_dbfs", 10 * Math.log10(power));
             results.line(
                     playback.isOn() ? "sent" : "wrote",
-                    Words.format("%s (%.3f s)", Words.count(writer.written(), "sample"), writer.written() / rateHz));
+                    Words.format(
+                            "%s (%s)",
+                            Words.count(writer.written(), "sample"), Words.duration(writer.written() / rateHz)));
             if (source.carrierOffsetHz() != 0) {
                 results.warn(Words.format(
                         "the input was recorded %.0f Hz off its carrier, and the output does not say so: give rx --tune-offset %.0f",

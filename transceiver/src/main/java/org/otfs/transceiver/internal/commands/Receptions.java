@@ -32,7 +32,8 @@ final class Receptions {
         deliveries.forEach(delivery -> observers.add(delivery.stream()));
         ReceivePipeline pipeline = resources.add(new ReceivePipeline(
                 layers.size() == 1 ? setup.withWantedLayer(layers.get(0)) : setup, source, observers));
-        return new Reception(pipeline, monitor, source.sampleRateHz(), deliveries);
+        double rateHz = source.sampleRateHz();
+        return new Reception(pipeline, monitor, source, rateHz, setup.format().burstSamples(rateHz), deliveries);
     }
 
     static List<Integer> layers(List<Delivery> deliveries) {

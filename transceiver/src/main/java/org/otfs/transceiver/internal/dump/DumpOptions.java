@@ -29,7 +29,8 @@ public final class DumpOptions {
     @Option(
             names = "--dump",
             paramLabel = "FILE",
-            description = "Save each frame's grids and channel estimate, as .npz for NumPy or .mat for MATLAB.")
+            description =
+                    "Save each frame's grids and channel estimate, for NumPy (npz) or MATLAB (mat), by the name's ending.")
     private @Nullable String file;
 
     public DumpOptions(Terminal terminal) {

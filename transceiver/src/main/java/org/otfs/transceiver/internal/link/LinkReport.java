@@ -11,6 +11,7 @@ import org.otfs.transceiver.internal.link.protocol.FrameSizes;
 import org.otfs.transceiver.internal.link.protocol.LinkCounters;
 import org.otfs.transceiver.internal.link.protocol.Station;
 import org.otfs.transceiver.internal.report.Results;
+import org.otfs.transceiver.internal.report.Words;
 
 /** Watches a station, for the status line and the summary. The station's lock guards it. */
 final class LinkReport {
@@ -70,7 +71,7 @@ final class LinkReport {
         if (!station.isPaired()) {
             return "calling the other station";
         }
-        return format("%s  %s  SNR %.1f dB  resent %d", rates, mcs, snrDb, counters.dataFramesLost) + answer("  ");
+        return format("%s  %s  %s  resent %d", rates, mcs, Words.snr(snrDb), counters.dataFramesLost) + answer("  ");
     }
 
     void addTo(Results results) {
@@ -97,7 +98,7 @@ final class LinkReport {
             return;
         }
         String duplex = station.takesTurns() ? count(counters.turns, "turn") : "full duplex";
-        results.line("link", format("%.1f s, %s, %s, SNR %.1f dB", linkedSeconds, duplex, mcs, snrDb) + answer(", "));
+        results.line("link", format("%.1f s, %s, %s, %s", linkedSeconds, duplex, mcs, Words.snr(snrDb)) + answer(", "));
         results.line(
                 "sent",
                 format(

@@ -17,6 +17,8 @@ final class FrameTally {
     long withHeader;
     long ok;
     long okBytes;
+    long patternBytes;
+    long latestStartSample;
     long unsupported;
     long otherKind;
     long mirrored;
@@ -38,6 +40,7 @@ final class FrameTally {
             return;
         }
         detected++;
+        latestStartSample = frame.startSample();
         of(frame.waveform()).add(frame, result);
         unsupported += result.isUnsupported() ? 1 : 0;
 
@@ -56,6 +59,7 @@ final class FrameTally {
             ok++;
             okByReceiver.computeIfAbsent(result.receiver(), name -> new long[1])[0]++;
             okBytes += result.payloadBytes();
+            patternBytes += result.kind() == FrameKind.TEST_PATTERN ? result.payloadBytes() : 0;
             otherKind += result.kind() == wantedKind || result.kind() == FrameKind.PAGE_MESSAGE ? 0 : 1;
         }
     }
@@ -67,6 +71,8 @@ final class FrameTally {
         sum.withHeader = withHeader + sign * other.withHeader;
         sum.ok = ok + sign * other.ok;
         sum.okBytes = okBytes + sign * other.okBytes;
+        sum.patternBytes = patternBytes + sign * other.patternBytes;
+        sum.latestStartSample = Math.max(latestStartSample, other.latestStartSample);
         sum.unsupported = unsupported + sign * other.unsupported;
         sum.otherKind = otherKind + sign * other.otherKind;
         sum.mirrored = mirrored + sign * other.mirrored;

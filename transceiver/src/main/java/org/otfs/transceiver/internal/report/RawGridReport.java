@@ -32,9 +32,9 @@ public record RawGridReport(Reception station) implements ListeningReport {
         results.line(
                 "received",
                 Words.format(
-                        "%s found in %.2f s of signal, %s",
+                        "%s found in %s of signal, %s",
                         Words.count(counts.frames(), "grid"),
-                        counts.samples() / station.rateHz(),
+                        Words.duration(counts.samples() / station.rateHz()),
                         Words.count(counts.overruns(), "overrun")));
         station.monitor().warnings().forEach(results::warn);
         ReceiveReport.overrunWarning(counts).ifPresent(results::warn);

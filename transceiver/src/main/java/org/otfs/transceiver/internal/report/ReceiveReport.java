@@ -19,6 +19,9 @@ import org.otfs.transceiver.internal.stream.StreamPlan;
 
 /** The figures of one receiving station, or of all the users of a simulated downlink. One thread asks for them. */
 public final class ReceiveReport implements ListeningReport {
+    /** With less signal than this, the time taken is mostly that of starting. */
+    private static final double LEAST_TIMED_SECONDS = 0.1;
+
     private final List<Reception> stations;
     private FrameTally atLastStatus = new FrameTally();
     private long bytesAtLastStatus;
@@ -34,14 +37,15 @@ public final class ReceiveReport implements ListeningReport {
         FrameTally total = total();
         FrameTally recent = total.plus(-1, atLastStatus);
         long bytes = sum(IncomingStream.Counts::bytes);
-        long samples = samples();
-        double seconds =
-                Math.max(1, samples - samplesAtLastStatus) / stations.get(0).rateHz();
+        long samples = stations.get(0).samplesHandled(total);
+        double seconds = (samples - samplesAtLastStatus) / stations.get(0).rateHz();
+        // Frames that were held back come out at once, and did not arrive in this time.
+        long recentBytes = Math.min(bytes - bytesAtLastStatus + recent.patternBytes, recent.okBytes);
         String line = format(
-                "frames %d ok, %d lost  %.2f Mb/s  %s  overruns %d",
+                "frames %d ok, %d lost  %s  %s  overruns %d",
                 total.ok,
                 Math.max(total.failed(), sum(IncomingStream.Counts::lostFrames)),
-                8e-6 * (bytes - bytesAtLastStatus) / seconds,
+                Words.bitRate(seconds > 0 ? 8 * recentBytes / seconds : 0),
                 recent.detected == 0 ? "no signal" : signal(recent, "  "),
                 pipelineSum(ReceiveCounts::overruns));
         if (total.ofdm.withHeader > 0) {
@@ -100,12 +104,11 @@ public final class ReceiveReport implements ListeningReport {
         results.line(
                 "received",
                 format(
-                        "%s found, %d ok, %d lost; %s delivered at %.2f Mb/s",
+                        "%s found, %d ok, %d lost; %s",
                         count(total.detected, "frame"),
                         total.ok,
                         sum(IncomingStream.Counts::lostFrames),
-                        count(bytes, "byte"),
-                        bitsPerSecond / 1e6));
+                        describeYield(bytes, total.patternBytes, signalSeconds)));
         addWaveforms(total, signalSeconds, results);
         total.addReceiversTo(results);
         if (total.detected > 0) {
@@ -114,10 +117,26 @@ public final class ReceiveReport implements ListeningReport {
         results.line(
                 "speed",
                 format(
-                        "%.2f s of signal in %.2f s (%.2f x real time), %s",
-                        signalSeconds, wallSeconds, realtimeFactor, count(overruns, "overrun")));
+                        "%s of signal in %s%s, %s",
+                        Words.duration(signalSeconds),
+                        Words.duration(wallSeconds),
+                        signalSeconds < LEAST_TIMED_SECONDS ? "" : describeSpeed(realtimeFactor),
+                        count(overruns, "overrun")));
         addStreams(results);
         addWarnings(results);
+    }
+
+    private static String describeYield(long streamBytes, long patternBytes, double signalSeconds) {
+        boolean isPattern = streamBytes == 0 && patternBytes > 0;
+        long bytes = isPattern ? patternBytes : streamBytes;
+        return count(bytes, "byte")
+                + (isPattern ? " of the test pattern" : " delivered")
+                + (bytes == 0 ? "" : " at " + Words.bitRate(8 * bytes / signalSeconds));
+    }
+
+    private static String describeSpeed(double realtimeFactor) {
+        return " (" + (realtimeFactor < 0.1 ? Words.twoDigits(realtimeFactor) : format("%.2f", realtimeFactor))
+                + " x real time)";
     }
 
     /** The summary tells the waveforms apart only once OFDM has been heard. */
@@ -213,13 +232,13 @@ public final class ReceiveReport implements ListeningReport {
         return tally.detected == 0
                 ? "not heard"
                 : format(
-                        "%d of %s ok, %s, SNR %.1f dB",
-                        tally.ok, count(tally.detected, "frame"), count(bytes, "byte"), tally.snrDb());
+                        "%d of %s ok, %s, %s",
+                        tally.ok, count(tally.detected, "frame"), count(bytes, "byte"), Words.snr(tally.snrDb()));
     }
 
     private static String signal(FrameTally tally, String separator) {
         String offset = format("%soffset %+.2f kHz", separator, tally.carrierOffsetHz() / 1e3);
-        return format("SNR %.1f dB", tally.snrDb()) + (tally.withHeader > 0 ? offset : "");
+        return Words.snr(tally.snrDb()) + (tally.withHeader > 0 ? offset : "");
     }
 
     private FrameTally total() {

@@ -24,8 +24,10 @@ public interface Transmission {
         results.line(
                 "sent",
                 Words.format(
-                        "%s, in %.2f s of signal, %s",
-                        sent, counts.samples() / rateHz(), Words.count(counts.underruns(), "underrun")));
+                        "%s, in %s of signal, %s",
+                        sent,
+                        Words.duration(counts.samples() / rateHz()),
+                        Words.count(counts.underruns(), "underrun")));
         warnOfUnderruns(counts.underruns(), results);
     }
 

@@ -18,10 +18,10 @@ public record TransmitReport(TransmitPipeline pipeline, StreamSender sender, dou
     public String status() {
         TransmitCounts counts = pipeline.counts();
         return format(
-                "frames %d sent  %d bytes  %.2f Mb/s  underruns %d",
+                "frames %d sent  %d bytes  %s  underruns %d",
                 sender.framesSent(),
                 bytes(),
-                8e-6 * bytes() * rateHz / Math.max(1, counts.samples()),
+                Words.bitRate(counts.samples() == 0 ? 0 : 8 * bytes() * rateHz / counts.samples()),
                 counts.underruns());
     }
 

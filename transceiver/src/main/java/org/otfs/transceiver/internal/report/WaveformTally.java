@@ -76,12 +76,12 @@ final class WaveformTally {
 
     String describe(double signalSeconds) {
         return Words.format(
-                        "%d of %s ok (%.1f%% failed), %.2f Mb/s, SNR %.1f dB",
+                        "%d of %s ok (%.1f%% failed), %s, %s",
                         ok,
                         Words.count(detected, "frame"),
                         100.0 * (detected - ok) / detected,
-                        8e-6 * okBytes / signalSeconds,
-                        snrDb())
+                        Words.bitRate(8 * okBytes / signalSeconds),
+                        Words.snr(snrDb()))
                 + (withEvm == 0 ? "" : Words.format(", EVM %.1f%%", 100 * evmSum / withEvm));
     }
 }

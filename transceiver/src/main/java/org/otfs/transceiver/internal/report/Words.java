@@ -27,6 +27,28 @@ public final class Words {
         return Math.abs(kilohertz) < 1000 ? kilohertz + "k" : mega(1e3 * kilohertz);
     }
 
+    /** Writes a rate in Mb/s, or in a smaller unit where two decimals would hide it. */
+    public static String bitRate(double bitsPerSecond) {
+        if (bitsPerSecond == 0 || bitsPerSecond >= 1e5) {
+            return format("%.2f Mb/s", bitsPerSecond / 1e6);
+        }
+        return bitsPerSecond >= 1e3 ? format("%.1f kb/s", bitsPerSecond / 1e3) : twoDigits(bitsPerSecond) + " b/s";
+    }
+
+    /** Writes a time in seconds, or in milliseconds where two decimals would hide it. */
+    public static String duration(double seconds) {
+        return seconds == 0 || seconds >= 0.1 ? format("%.2f s", seconds) : twoDigits(1e3 * seconds) + " ms";
+    }
+
+    /** Writes a measured SNR, of which there may be none. */
+    public static String snr(double decibels) {
+        return Double.isFinite(decibels) ? format("SNR %.1f dB", decibels) : "SNR unknown";
+    }
+
+    static String twoDigits(double value) {
+        return BigDecimal.valueOf(value).round(new MathContext(2)).toPlainString();
+    }
+
     static String dbfs(double level) {
         return Double.isFinite(level) ? format("%.0f dBFS", level) : "no signal";
     }
