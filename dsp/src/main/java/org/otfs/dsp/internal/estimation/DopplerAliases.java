@@ -33,6 +33,9 @@ public final class DopplerAliases {
     /** The centre moves toward the paths' mean only while all stay this near to it, in cycles a block. */
     private static final double REACH = 0.3;
 
+    /** A delay with less than this times the energy of noise holds no path. */
+    private static final double EMPTY_TAP = 2;
+
     /** The mean square of Hann's taper. */
     private static final double TAPER_POWER = 0.375;
 
@@ -93,10 +96,11 @@ public final class DopplerAliases {
         for (int antenna = 0; antenna < bodies.length; antenna++) {
             double power = observe(bodies[antenna]);
             for (int port = 0; port < dopplerSpectra.length; port++) {
-                transformPilots(echoes.responses(antenna, port), dopplerSpectra[port]);
+                transformPilots(echoes, echoes.responses(antenna, port), noise, dopplerSpectra[port]);
             }
             for (int cut = 0; cut < CUTS; cut++) {
-                expect(cut * bins / CUTS, (float) (noise + SMEAR * power));
+                expect(cut * bins / CUTS);
+                matchLevel(Math.max(0, power - noise), noise + SMEAR * power);
                 likelihoods[cut] += likelihood();
             }
         }
@@ -151,9 +155,19 @@ public final class DopplerAliases {
         return Kernels.ARRAY.sum(observed, 0, observed.length) / observed.length;
     }
 
-    private void transformPilots(ComplexBuffer responses, ComplexBuffer out) {
+    private void transformPilots(PilotEchoes echoes, ComplexBuffer responses, double noise, ComplexBuffer out) {
         byTime.clear();
         responses.copyTo(0, byTime, 0, (blocks + 1) * stride);
+        double noiseEnergy = echoes.rows() * noise / echoes.pilotPower();
+        for (int tap = 0; tap < echoes.taps(); tap++) {
+            // A delay that holds only noise would decide by chance.
+
+            if (echoes.tapEnergy(responses, tap) < EMPTY_TAP * noiseEnergy) {
+                for (int row = 0; row <= blocks; row++) {
+                    byTime.set(row * stride + tap, 0, 0);
+                }
+            }
+        }
         alongBlocks.forward(byTime, out);
 
         // Without a taper, a strong path's skirts would fill the gaps.
@@ -168,8 +182,8 @@ public final class DopplerAliases {
     }
 
     /** Works out the spectrum that the data would have if the paths lay in the bins under {@code cutBin}. */
-    private void expect(int cutBin, float floor) {
-        Arrays.fill(expected, floor);
+    private void expect(int cutBin) {
+        Arrays.fill(expected, 0);
         for (int port = 0; port < dopplerSpectra.length; port++) {
             double sentColumn = windowColumn + (window - layout.maxDelay()) / 2.0;
             double blocksAfterPilot = 1 + (sentColumn - layout.pilotColumn(port)) / layout.delayBins();
@@ -188,8 +202,17 @@ public final class DopplerAliases {
             Transpose.copy(byTime, 0, stride, blocks, layout.maxDelay() + 1, byBlock, 0, blocks);
             alongWindow.forward(byBlock, spectrum);
             for (int i = 0; i < expected.length; i++) {
-                expected[i] += window * spectrum.power(i);
+                expected[i] += spectrum.power(i);
             }
+        }
+    }
+
+    /** Noise makes the pilots overstate the power, which would favour any reading that weakens the paths. */
+    private void matchLevel(double signalPower, double floor) {
+        float gain =
+                (float) (signalPower * expected.length / (Kernels.ARRAY.sum(expected, 0, expected.length) + 1e-30));
+        for (int i = 0; i < expected.length; i++) {
+            expected[i] = gain * expected[i] + (float) floor;
         }
     }
 

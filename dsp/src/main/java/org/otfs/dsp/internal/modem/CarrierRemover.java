@@ -35,6 +35,7 @@ final class CarrierRemover {
     private double removedCyclesPerBlock;
     private double noise;
     private boolean hasSoughtAliases;
+    private boolean isFast;
 
     CarrierRemover(GridLayout layout) {
         delayBins = layout.delayBins();
@@ -47,11 +48,12 @@ final class CarrierRemover {
     void centre(ComplexBuffer[] frameBodies) {
         bodies = frameBodies;
         removedCyclesPerBlock = 0;
-        hasSoughtAliases = false;
+
         echoes.read(bodies);
         turnBack(echoes.meanCyclesPerBlock());
-        if (aliases != null && echoes.dopplerSpreadCycles(noise) > FAST_SPREAD_CYCLES) {
-            hasSoughtAliases = true;
+        isFast = aliases != null && echoes.dopplerSpreadCycles(noise) > FAST_SPREAD_CYCLES;
+        hasSoughtAliases = isFast;
+        if (aliases != null && isFast) {
             aliases.search(bodies, echoes, noise);
             turnBack(aliases.centreCycles(-removedCyclesPerBlock));
         }
@@ -71,12 +73,13 @@ final class CarrierRemover {
             return false;
         }
         turnBack(move);
+        isFast = true;
         return true;
     }
 
     /** Turns the bodies by a whole cycle a block if the preamble left that in doubt, and tells whether it did. */
     boolean slipACycle() {
-        if (aliases == null || Math.abs(removedCyclesPerBlock) < DOUBTFUL_CYCLES) {
+        if (!isFast || Math.abs(removedCyclesPerBlock) < DOUBTFUL_CYCLES) {
             return false;
         }
         turnBack(-Math.signum(removedCyclesPerBlock));
