@@ -43,7 +43,6 @@ final class UnitSlips {
             entry("--master-clock", BANDWIDTH),
             entry("--spacing", List.of(Guess.hertz(0, 1000, "k"))),
             entry("--tune-offset", List.of(Guess.hertz(0, 10, "M"))),
-            entry("--delay-spread", List.of(Guess.seconds(10, "ns"), Guess.seconds(0.01, "us"))),
             entry("--redraw", PAUSE),
             entry("--gap", PAUSE),
             entry("--lead", PAUSE),

@@ -26,8 +26,6 @@ class UnitSlipsTest {
         "rx --tune-offset -1.5, -1.5M",
         "tx --spacing 15, 15k",
         "ber --spacing 30, 30k",
-        "ber --delay-spread 100, 100ns",
-        "loopback --delay-spread 0.3, 0.3us",
         "loopback --redraw 20, 20ms",
         "tx --gap 10, 10ms",
         "link --turn 200, 200ms",
@@ -48,8 +46,6 @@ class UnitSlipsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "loopback --freq 915M --rate 2.4e6 --spacing 15000 --delay-spread 1e-7 --redraw 0 --seconds 600",
-                "loopback --freq 915000000 --rate 48000 --redraw 1 --gap 0.5 --cfo 5 --delay-spread 100ns",
                 "loopback --freq 915Hz --spacing 15Hz --redraw 20s",
                 "rx --tune-offset 0 --freq 137000 --idle 30",
                 "ber --freq 915 --freq 915M"
