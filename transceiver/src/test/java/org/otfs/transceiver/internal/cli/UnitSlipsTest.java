@@ -46,6 +46,8 @@ class UnitSlipsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "loopback --freq 915M --rate 2.4e6 --spacing 15000 --delay-spread 1e-7 --redraw 0 --seconds 600",
+                "loopback --freq 915000000 --rate 48000 --redraw 1 --gap 0.5 --cfo 5 --delay-spread 100ns",
                 "loopback --freq 915Hz --spacing 15Hz --redraw 20s",
                 "rx --tune-offset 0 --freq 137000 --idle 30",
                 "ber --freq 915 --freq 915M"
