@@ -1,5 +1,6 @@
 package org.otfs.dsp.internal.filter;
 
+import java.util.function.IntToDoubleFunction;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.kernel.Kernels;
 
@@ -14,13 +15,15 @@ public final class ImpulseBlanker {
      * Blanks the samples of over {@code factor} times the mean power, and tells whether there were any.
      *
      * @param meanAt where the {@code meanCount} samples start over which the mean is taken
+     * @param allowance by a sample's index, how many times more than that it may have
      */
-    public static boolean blank(ComplexBuffer samples, int meanAt, int meanCount, float factor) {
+    public static boolean blank(
+            ComplexBuffer samples, int meanAt, int meanCount, float factor, IntToDoubleFunction allowance) {
         for (int round = 0; round < ROUNDS; round++) {
             float limit = factor * Kernels.ARRAY.energy(samples, meanAt, meanCount) / meanCount;
             boolean found = false;
             for (int i = 0; i < samples.length(); i++) {
-                if (samples.power(i) > limit) {
+                if (samples.power(i) > limit && samples.power(i) > limit * allowance.applyAsDouble(i)) {
                     samples.set(i, 0, 0);
                     found = true;
                 }

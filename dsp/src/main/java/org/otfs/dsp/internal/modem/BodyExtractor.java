@@ -1,5 +1,6 @@
 package org.otfs.dsp.internal.modem;
 
+import java.util.function.IntToDoubleFunction;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.estimation.PilotEchoes;
@@ -19,13 +20,24 @@ final class BodyExtractor {
 
     private static final float IMPULSE_OVER_PILOT = 3;
 
+    /** In a fast channel some pilot of most frames meets a peak of the fading. */
+    private static final double PILOT_FADING_PEAK = 4;
+
+    private final GridLayout layout;
     private final Interpolator matchedFilter;
     private final Mixer mixer = new Mixer(0);
     private final NarrowbandNotch notch;
     private final float impulseLevel;
     private final ComplexBuffer centred;
 
+    /** Made once, so that a frame allocates nothing. */
+    private final IntToDoubleFunction allowance = sample -> holdsPilotEcho(sample) ? PILOT_FADING_PEAK : 1;
+
+    private CapturedFrame blanked;
+
     BodyExtractor(GridLayout layout, CapturedFrame shape) {
+        this.layout = layout;
+        blanked = shape;
         matchedFilter = Interpolator.matchedFilter(shape.samplesPerSymbol);
         notch = new NarrowbandNotch(layout.bodySymbols());
         impulseLevel = Math.max(IMPULSE_LEVEL, IMPULSE_OVER_PILOT * new PilotEchoes(layout).pilotPower());
@@ -41,14 +53,25 @@ final class BodyExtractor {
 
     /** The same with impulses and narrow interferers cut out. It tells whether there were any. */
     boolean extractWithoutInterference(CapturedFrame frame, ComplexBuffer[] bodies) {
+        blanked = frame;
         boolean found = false;
         for (int antenna = 0; antenna < bodies.length; antenna++) {
             removeCarrier(frame, antenna);
-            found |= ImpulseBlanker.blank(centred, 0, centred.length(), impulseLevel);
+            found |= ImpulseBlanker.blank(centred, 0, centred.length(), impulseLevel, allowance);
             filter(frame, bodies[antenna]);
             found |= notch.apply(bodies[antenna]);
         }
         return found;
+    }
+
+    private boolean holdsPilotEcho(int sample) {
+        int column = (int) Math.round((sample - blanked.bodyStart) / blanked.samplesPerSymbol) - layout.guardColumns();
+        for (int port = 0; port < layout.topology().ports(); port++) {
+            if (Math.floorMod(column - layout.pilotColumn(port), layout.delayBins()) <= layout.maxDelay()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void removeCarrier(CapturedFrame frame, int antenna) {

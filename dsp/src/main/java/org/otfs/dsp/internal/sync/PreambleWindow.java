@@ -66,7 +66,7 @@ final class PreambleWindow {
             float meanIm = Kernels.ARRAY.sum(from.im, at + innerAt, inner) / inner;
             Kernels.ARRAY.copyFinite(from.re, at, meanRe, mirrored ? to.im : to.re, 0, count);
             Kernels.ARRAY.copyFinite(from.im, at, meanIm, mirrored ? to.re : to.im, 0, count);
-            ImpulseBlanker.blank(to, innerAt, inner, IMPULSE_LEVEL);
+            ImpulseBlanker.blank(to, innerAt, inner, IMPULSE_LEVEL, sample -> 1);
             mixer.restart(mirrored ? cyclesPerSample : -cyclesPerSample);
             mixer.mix(to, 0, 1, to, 0, count);
         }

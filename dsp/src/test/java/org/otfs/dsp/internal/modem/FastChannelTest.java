@@ -3,6 +3,7 @@ package org.otfs.dsp.internal.modem;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,6 +47,22 @@ class FastChannelTest {
         rig.mcs = Mcs.QAM16_3_4;
 
         assertThat(rig.run(40)).isEqualTo(40);
+    }
+
+    /** Four equal paths peak at four times their mean power. The frames are meant to fail, so that impulses are sought. */
+    @Test
+    void aPilotOnAPeakOfTheFadingIsNoImpulse() {
+        List<ChannelPath> paths = IntStream.rangeClosed(-2, 1)
+                .mapToObj(i -> new ChannelPath(0, 1500 * i, 1, 0))
+                .toList();
+        LinkRig rig = new LinkRig(Profile.NARROW).with(air -> {
+            air.model = ChannelModel.fixed("peaks", paths);
+            air.snrDb = 15;
+        });
+        rig.mcs = Mcs.QAM64_5_6;
+
+        assertThat(rig.run(30)).isZero();
+        assertThat(rig.count(LinkRig.Report::interference)).isLessThan(10);
     }
 
     @ParameterizedTest

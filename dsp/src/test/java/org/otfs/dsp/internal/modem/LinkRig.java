@@ -42,6 +42,7 @@ final class LinkRig {
             double delaySpreadSeconds,
             boolean mirrored,
             boolean echoBeyondGuard,
+            boolean interference,
             String receiver,
             Waveform waveform) {}
 
@@ -159,6 +160,7 @@ final class LinkRig {
                 frame.delaySpreadSeconds,
                 frame.mirrored,
                 frame.echoBeyondGuard,
+                frame.interference,
                 frame.layers[0].receiver,
                 frame.waveform));
     }
