@@ -45,7 +45,7 @@ public final class WarmUp {
     private static final int OFDM_FRAME_PERIOD = 5;
     private static final double USUAL_SPEED_KMH = 120;
 
-    /** In spacings. Such frames go through the exact solve. */
+    /** In spacings. Dense frames this fast go through the exact solve. */
     private static final double FAST_DOPPLER = 0.35;
 
     private static final double STRONG_SNR_DB = 30;
@@ -59,11 +59,13 @@ public final class WarmUp {
     private final ComplexBuffer[] sent;
     private final ComplexBuffer[] received;
 
+    private final boolean solvesBlocks;
     private int frames;
 
     private WarmUp(FrameFormat format, double rateHz, List<Recipe> recipes, List<Mcs> schemes) {
         this.format = format;
         this.schemes = schemes;
+        solvesBlocks = recipes.contains(Recipes.EP) || recipes.contains(Recipes.AUTO);
         GridLayout layout = format.layout();
         ChannelSettings settings = new ChannelSettings();
         settings.model = ChannelModel.EVA;
@@ -157,7 +159,8 @@ public final class WarmUp {
     }
 
     private void runFrame(int index) {
-        Mcs mcs = schemes.get(index % schemes.size());
+        boolean isFast = solvesBlocks && index % WEAK_FRAME_PERIOD == WEAK_FRAME_PERIOD / 2;
+        Mcs mcs = isFast ? Mcs.QAM16_3_4 : schemes.get(index % schemes.size());
         Waveform waveform =
                 index % OFDM_FRAME_PERIOD == 1 && Waveform.OFDM.suits(format.layout()) ? Waveform.OFDM : Waveform.OTFS;
         bursts.next(mcs, waveform, sent);
@@ -169,7 +172,7 @@ public final class WarmUp {
         double fastKmh = FAST_DOPPLER
                 * format.layout().profile().spacingHz()
                 / ChannelModel.maxDopplerHz(1, channel.settings().carrierHz);
-        channel.setSpeedKmh(index % WEAK_FRAME_PERIOD == WEAK_FRAME_PERIOD / 2 ? fastKmh : USUAL_SPEED_KMH);
+        channel.setSpeedKmh(isFast ? fastKmh : USUAL_SPEED_KMH);
         int count = channel.process(sent, 0, sent[0].length(), received, 0);
         for (InlineReceiver receiver : receivers) {
             receiver.push(received, 0, count);
