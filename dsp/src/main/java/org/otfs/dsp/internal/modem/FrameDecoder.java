@@ -1,5 +1,6 @@
 package org.otfs.dsp.internal.modem;
 
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
@@ -42,7 +43,6 @@ public final class FrameDecoder {
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record OfdmParts(OfdmBodyDecoder decoder, ComplexBuffer[] freshBodies) {}
 
-    private final FrameFormat format;
     private final double bandwidthHz;
     private final BodyExtractor extractor;
     private final BodyDecoder decoder;
@@ -53,11 +53,11 @@ public final class FrameDecoder {
     /** Is there if the layout can have OFDM. */
     private final @Nullable PrefixCorrelator prefixes;
 
+    /** Likewise. */
+    private final @Nullable OfdmParts ofdmParts;
+
     /** Made once, so that a frame allocates nothing. */
     private final BooleanSupplier mayFeedBack = this::isFeedbackWorthwhile;
-
-    /** Made when a frame first needs them, so that a link without OFDM does not wait for its filters. */
-    private @Nullable OfdmParts ofdmParts;
 
     private CapturedFrame frame;
     private Waveform waveform = Waveform.OTFS;
@@ -66,7 +66,7 @@ public final class FrameDecoder {
 
     /** Decodes {@code wantedLayer}, or {@link ReceiveChain#ALL_LAYERS}. */
     public FrameDecoder(FrameFormat format, double radioRateHz, Recipe recipe, int wantedLayer) {
-        this.format = format;
+
         GridLayout layout = format.layout();
         bandwidthHz = layout.profile().bandwidthHz();
         frame = new CapturedFrame(format, radioRateHz);
@@ -76,6 +76,10 @@ public final class FrameDecoder {
         bodies = ComplexBuffer.array(layout.topology().antennas(), layout.bodySymbols());
         cleanedBodies = ComplexBuffer.array(bodies.length, layout.bodySymbols());
         prefixes = Waveform.OFDM.suits(layout) ? new PrefixCorrelator(new OfdmLayout(layout)) : null;
+        ofdmParts = prefixes == null
+                ? null
+                : new OfdmParts(
+                        new OfdmBodyDecoder(format, clock), ComplexBuffer.array(bodies.length, layout.bodySymbols()));
     }
 
     /** Fills {@code out} from one frame. Only a good OFDM header keeps a frame from the OTFS receiver. */
@@ -152,11 +156,7 @@ public final class FrameDecoder {
     }
 
     private OfdmParts ofdmParts() {
-        if (ofdmParts == null) {
-            ofdmParts = new OfdmParts(
-                    new OfdmBodyDecoder(format, clock), ComplexBuffer.array(bodies.length, bodies[0].length()));
-        }
-        return ofdmParts;
+        return Objects.requireNonNull(ofdmParts);
     }
 
     /** Feedback is wasted on samples that hold interference, so that is ruled out first. */
