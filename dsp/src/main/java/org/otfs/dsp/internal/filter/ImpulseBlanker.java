@@ -12,26 +12,27 @@ public final class ImpulseBlanker {
     private ImpulseBlanker() {}
 
     /**
-     * Blanks the samples of over {@code factor} times the mean power, and tells whether there were any.
+     * Blanks the samples of over {@code factor} times the mean power.
      *
      * @param meanAt where the {@code meanCount} samples start over which the mean is taken
-     * @param allowance by a sample's index, how many times more than that it may have
+     * @param allowance by a sample's index, how many times that limit the signal itself may reach
+     * @return 0 if there were none, and over 1 if one of them passed its allowance
      */
-    public static boolean blank(
+    public static double blank(
             ComplexBuffer samples, int meanAt, int meanCount, float factor, IntToDoubleFunction allowance) {
-        for (int round = 0; round < ROUNDS; round++) {
+        double worst = 0;
+        boolean found = true;
+        for (int round = 0; round < ROUNDS && found; round++) {
             float limit = factor * Kernels.ARRAY.energy(samples, meanAt, meanCount) / meanCount;
-            boolean found = false;
+            found = false;
             for (int i = 0; i < samples.length(); i++) {
-                if (samples.power(i) > limit && samples.power(i) > limit * allowance.applyAsDouble(i)) {
+                if (samples.power(i) > limit) {
+                    worst = Math.max(worst, samples.power(i) / (limit * allowance.applyAsDouble(i)));
                     samples.set(i, 0, 0);
                     found = true;
                 }
             }
-            if (!found) {
-                return round > 0;
-            }
         }
-        return true;
+        return worst;
     }
 }

@@ -51,17 +51,22 @@ final class BodyExtractor {
         }
     }
 
-    /** The same with impulses and narrow interferers cut out. It tells whether there were any. */
-    boolean extractWithoutInterference(CapturedFrame frame, ComplexBuffer[] bodies) {
+    /** The same with impulses and narrow interferers cut out. */
+    Interference extractWithoutInterference(CapturedFrame frame, ComplexBuffer[] bodies) {
         blanked = frame;
         boolean found = false;
+        double worstImpulse = 0;
         for (int antenna = 0; antenna < bodies.length; antenna++) {
             removeCarrier(frame, antenna);
-            found |= ImpulseBlanker.blank(centred, 0, centred.length(), impulseLevel, allowance);
+            worstImpulse =
+                    Math.max(worstImpulse, ImpulseBlanker.blank(centred, 0, centred.length(), impulseLevel, allowance));
             filter(frame, bodies[antenna]);
             found |= notch.apply(bodies[antenna]);
         }
-        return found;
+        if (found || worstImpulse > 1) {
+            return Interference.CUT_OUT;
+        }
+        return worstImpulse > 0 ? Interference.DOUBTFUL : Interference.ABSENT;
     }
 
     private boolean holdsPilotEcho(int sample) {

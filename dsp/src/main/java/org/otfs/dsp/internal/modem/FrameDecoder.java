@@ -28,12 +28,6 @@ public final class FrameDecoder {
         EXTRA
     }
 
-    private enum Interference {
-        NOT_SOUGHT,
-        ABSENT,
-        CUT_OUT
-    }
-
     /** How clearly OFDM's pilots must show, in standard deviations, in a frame that has its prefixes. */
     private static final double PILOTS_WITH_PREFIXES = 0.5;
 
@@ -112,7 +106,7 @@ public final class FrameDecoder {
 
     private void decodeOtfs(DecodedFrame out) {
         decoder.decode(bodies, mayFeedBack);
-        if (effort == Effort.EXTRA && decoder.hasFailed() && findsInterference()) {
+        if (effort == Effort.EXTRA && decoder.hasFailed() && interference() != Interference.ABSENT) {
             decoder.decodeAgain(cleanedBodies);
         }
         decoder.report(out);
@@ -126,7 +120,7 @@ public final class FrameDecoder {
             return false;
         }
         ofdm().decode(mayFeedBack);
-        if (effort == Effort.EXTRA && ofdm().result().hasFailed() && findsInterference()) {
+        if (effort == Effort.EXTRA && ofdm().result().hasFailed() && interference() == Interference.CUT_OUT) {
             ofdm().decodeAgain(cleanedBodies);
         }
         return true;
@@ -161,17 +155,15 @@ public final class FrameDecoder {
 
     /** Feedback is wasted on samples that hold interference, so that is ruled out first. */
     private boolean isFeedbackWorthwhile() {
-        return effort == Effort.EXTRA && !findsInterference();
+        return effort == Effort.EXTRA && interference() != Interference.CUT_OUT;
     }
 
-    private boolean findsInterference() {
+    private Interference interference() {
         if (interference == Interference.NOT_SOUGHT) {
-            interference = extractor.extractWithoutInterference(frame, cleanedBodies)
-                    ? Interference.CUT_OUT
-                    : Interference.ABSENT;
+            interference = extractor.extractWithoutInterference(frame, cleanedBodies);
             clock.charge(Stage.FILTER);
         }
-        return interference == Interference.CUT_OUT;
+        return interference;
     }
 
     private void finishReport(DecodedFrame out) {
