@@ -31,7 +31,7 @@ final class BodyExtractor {
     private final ComplexBuffer centred;
 
     /** Made once, so that a frame allocates nothing. */
-    private final IntToDoubleFunction allowance = sample -> holdsPilotEcho(sample) ? PILOT_FADING_PEAK : 1;
+    private final IntToDoubleFunction allowance = this::allowanceAt;
 
     private CapturedFrame blanked;
 
@@ -69,14 +69,14 @@ final class BodyExtractor {
         return worstImpulse > 0 ? Interference.DOUBTFUL : Interference.ABSENT;
     }
 
-    private boolean holdsPilotEcho(int sample) {
+    private double allowanceAt(int sample) {
         int column = (int) Math.round((sample - blanked.bodyStart) / blanked.samplesPerSymbol) - layout.guardColumns();
         for (int port = 0; port < layout.topology().ports(); port++) {
             if (Math.floorMod(column - layout.pilotColumn(port), layout.delayBins()) <= layout.maxDelay()) {
-                return true;
+                return PILOT_FADING_PEAK;
             }
         }
-        return false;
+        return 1;
     }
 
     private void removeCarrier(CapturedFrame frame, int antenna) {
