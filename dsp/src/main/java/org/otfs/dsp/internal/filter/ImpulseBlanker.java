@@ -27,7 +27,8 @@ public final class ImpulseBlanker {
             found = false;
             for (int i = 0; i < samples.length(); i++) {
                 if (samples.power(i) > limit) {
-                    worst = Math.max(worst, samples.power(i) / (limit * allowance.applyAsDouble(i)));
+                    // What only a lowered mean uncovers is no evidence by itself.
+                    worst = Math.max(worst, round == 0 ? samples.power(i) / (limit * allowance.applyAsDouble(i)) : 0);
                     samples.set(i, 0, 0);
                     found = true;
                 }
