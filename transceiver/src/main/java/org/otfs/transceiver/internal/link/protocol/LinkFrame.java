@@ -2,7 +2,7 @@ package org.otfs.transceiver.internal.link.protocol;
 
 import java.nio.ByteBuffer;
 
-/** The payload of one link frame, as docs/link.md specifies it. Mutable, so that it can be reused. */
+/** The payload of one link frame, as docs/link-format.md specifies it. Mutable, so that it can be reused. */
 final class LinkFrame {
     enum Validity {
         GOOD,

@@ -1,4 +1,4 @@
-/** The link protocol of docs/link.md, as state machines with no thread or clock of their own. */
+/** The link protocol of docs/link-format.md, as state machines with no thread or clock of their own. */
 @NullMarked
 package org.otfs.transceiver.internal.link.protocol;
 

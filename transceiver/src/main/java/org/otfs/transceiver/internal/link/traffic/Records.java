@@ -1,6 +1,6 @@
 package org.otfs.transceiver.internal.link.traffic;
 
-/** The types of record. docs/link.md gives their bodies. */
+/** The types of record. docs/link-format.md gives their bodies. */
 final class Records {
     static final int DATAGRAM = 1;
     static final int IP_PACKET = 2;

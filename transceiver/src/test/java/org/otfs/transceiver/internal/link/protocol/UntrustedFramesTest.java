@@ -23,7 +23,7 @@ import org.otfs.transceiver.internal.frame.LayerBuffer;
 import org.otfs.transceiver.internal.frame.LayerReport;
 import org.otfs.transceiver.internal.link.protocol.VirtualLink.RadioDelays;
 
-/** Frames written out from docs/link.md, good and bad. They hold the format still. */
+/** Frames written out from docs/link-format.md, good and bad. They hold the format still. */
 class UntrustedFramesTest {
     private static final String HEADER = "01 00 00 00 0000004d OWN ";
 
