@@ -124,6 +124,8 @@
           <configuration>
             <compilerArgs>
               <arg>-Xlint:all,-options,-processing,-classfile,-path</arg>
+              <!-- Joining strings through invokedynamic makes classes at run time, which slows every start. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

@@ -5,7 +5,6 @@ import org.otfs.transceiver.internal.ber.BerCommand;
 import org.otfs.transceiver.internal.cli.Program;
 import org.otfs.transceiver.internal.cli.Subcommands;
 import org.otfs.transceiver.internal.cli.VectorModule;
-import org.otfs.transceiver.internal.cli.Version;
 import org.otfs.transceiver.internal.commands.ChannelCommand;
 import org.otfs.transceiver.internal.commands.DevicesCommand;
 import org.otfs.transceiver.internal.commands.LinkCommand;
@@ -23,7 +22,6 @@ import picocli.CommandLine.ScopeType;
         description = "A real-time OTFS software-defined radio.",
         synopsisSubcommandLabel = "COMMAND",
         mixinStandardHelpOptions = true,
-        versionProvider = Version.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
         abbreviateSynopsis = true,
@@ -49,7 +47,7 @@ public final class Main {
     /** Runs one command and exits with its status. */
     public static void main(String[] args) {
         if (args.length > 0 && !args[args.length - 1].startsWith("--help")) {
-            VectorModule.load();
+            VectorModule.startLoading();
         }
         Program.runAndExit(new Main(), args);
     }

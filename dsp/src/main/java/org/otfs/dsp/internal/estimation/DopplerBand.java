@@ -22,11 +22,8 @@ final class DopplerBand {
 
     private static final double WIDEST = 0.48;
 
-    private record Key(int samples, double halfWidth) {}
-
-    private record Times(double offset, int step, int count) {}
-
-    private static final Map<Key, DopplerBand> COMPUTED = new ConcurrentHashMap<>();
+    /** Lists are the keys here, since Java 17 takes a twentieth of a second to link the first record's hash code. */
+    private static final Map<List<Number>, DopplerBand> COMPUTED = new ConcurrentHashMap<>();
 
     private final int samples;
     private final double halfWidth;
@@ -34,11 +31,11 @@ final class DopplerBand {
     private final float[] eigenvalues;
     private final float[] projection;
     private final int core;
-    private final Map<Times, float[]> reconstructions = new ConcurrentHashMap<>();
+    private final Map<List<Number>, float[]> reconstructions = new ConcurrentHashMap<>();
 
-    private DopplerBand(Key key) {
-        samples = key.samples;
-        halfWidth = key.halfWidth;
+    private DopplerBand(int samples, double halfWidth) {
+        this.samples = samples;
+        this.halfWidth = halfWidth;
         // This tridiagonal matrix has the covariance's eigenvectors, without its clusters of near-equal eigenvalues.
         double[] diagonal = new double[samples];
         double[] beside = new double[samples - 1];
@@ -79,7 +76,7 @@ final class DopplerBand {
     }
 
     static DopplerBand of(int samples, double halfWidth) {
-        return COMPUTED.computeIfAbsent(new Key(samples, halfWidth), DopplerBand::new);
+        return COMPUTED.computeIfAbsent(List.of(samples, halfWidth), key -> new DopplerBand(samples, halfWidth));
     }
 
     int samples() {
@@ -117,7 +114,7 @@ final class DopplerBand {
 
     /** Returns the matrix from coefficients to the tap's values at times {@code offset}, {@code offset + step} and so on. */
     float[] reconstruction(double offset, int step, int times) {
-        return reconstructions.computeIfAbsent(new Times(offset, step, times), key -> reconstruct(offset, step, times));
+        return reconstructions.computeIfAbsent(List.of(offset, step, times), key -> reconstruct(offset, step, times));
     }
 
     private float[] reconstruct(double offset, int step, int times) {

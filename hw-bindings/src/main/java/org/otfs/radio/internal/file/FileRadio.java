@@ -32,14 +32,11 @@ import org.otfs.radio.internal.iq.StreamLayout;
 import org.otfs.radio.internal.sigmf.SigmfPath;
 import org.otfs.radio.internal.sigmf.SigmfSink;
 import org.otfs.radio.internal.text.Messages;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A file or pipe as a radio. Nothing is opened until a side is asked for, and a file has only one side. */
 public final class FileRadio implements Radio {
     static final String STANDARD_STREAM = "-";
-
-    private static final Logger LOG = LoggerFactory.getLogger(FileRadio.class);
 
     private final String path;
     private final RadioSettings settings;
@@ -75,7 +72,12 @@ public final class FileRadio implements Radio {
 
     /** Makes such a radio that stores {@code recordedSettings} if it writes SigMF. */
     public static Radio open(String path, RadioSettings settings, Map<String, String> recordedSettings) {
-        return open(path, settings, new Extras(recordedSettings, LOG::warn, (bytes, stride) -> bytes));
+        return open(path, settings, new Extras(recordedSettings, FileRadio::log, (bytes, stride) -> bytes));
+    }
+
+    /** A logger in a field would have every short run set up the log. */
+    private static void log(String warning) {
+        LoggerFactory.getLogger(FileRadio.class).warn(warning);
     }
 
     public static Radio open(String path, RadioSettings settings, Extras extras) {

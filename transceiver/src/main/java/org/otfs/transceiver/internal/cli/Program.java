@@ -28,6 +28,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Program {
     private static final long STOP_GRACE_SECONDS = 10;
 
+    static {
+        // Or picocli opens every jar in search of Groovy.
+        System.setProperty("picocli.disable.closures", "true");
+    }
+
     private Program() {}
 
     /** Runs on the process's own streams. Ctrl-C lets the command finish, and the exit status is the command's. */
@@ -43,6 +48,7 @@ public final class Program {
     /** Runs one command of {@code root}, an annotated command or its class, and returns the exit status. */
     public static int run(Object root, Terminal terminal, String... args) {
         CommandLine parser = commandLine(root, terminal, neededBy(args));
+        VectorModule.awaitLoading();
         try {
             HelpPage page = List.of(args).contains(HelpPage.WHOLE_FLAG) ? HelpPage.WHOLE : HelpPage.SHORT;
             parser.getSubcommands().values().forEach(page::applyTo);
@@ -81,19 +87,23 @@ public final class Program {
         return name -> needsAll || name.equals(args[0]);
     }
 
-    /** A command that is not needed has only its line in the help. */
+    /** Builds only the commands that are needed. If none is, each has its line in the help. */
     private static CommandLine commandLine(Object root, Terminal terminal, Predicate<String> isNeeded) {
         CommandLine parser = new CommandLine(root, factory(terminal));
         Subcommands listed = (root instanceof Class<?> type ? type : root.getClass()).getAnnotation(Subcommands.class);
-        for (Class<?> type : listed == null ? new Class<?>[0] : listed.value()) {
-            CommandLine.Command command = type.getAnnotation(CommandLine.Command.class);
-            if (isNeeded.test(command.name())) {
+        List<Class<?>> types = listed == null ? List.of() : List.of(listed.value());
+        for (Class<?> type : types) {
+            if (isNeeded.test(type.getAnnotation(CommandLine.Command.class).name())) {
                 parser.addSubcommand(new CommandLine(type, factory(terminal)));
-            } else {
-                CommandLine.Model.CommandSpec heading = CommandLine.Model.CommandSpec.create();
-                heading.usageMessage().description(command.description());
-                parser.addSubcommand(command.name(), heading);
             }
+        }
+        if (parser.getSubcommands().isEmpty()) {
+            types.forEach(type -> addHeading(parser, type.getAnnotation(CommandLine.Command.class)));
+        }
+        // Given any earlier, the version would be read for each command that inherits it.
+        parser.getCommandSpec().versionProvider(new Version());
+        for (CommandLine command : parser.getSubcommands().values()) {
+            command.getCommandSpec().versionProvider(new Version());
         }
         return parser.setOut(terminal.out())
                 .setErr(terminal.err())
@@ -109,6 +119,12 @@ public final class Program {
                 })
                 .setParameterExceptionHandler((e, args) -> reportWrongOption(terminal, e, args))
                 .setExecutionExceptionHandler((e, command, parsed) -> report(terminal, e));
+    }
+
+    private static void addHeading(CommandLine parser, CommandLine.Command command) {
+        CommandLine.Model.CommandSpec heading = CommandLine.Model.CommandSpec.create();
+        heading.usageMessage().description(command.description());
+        parser.addSubcommand(command.name(), heading);
     }
 
     private static void closeOptions(CommandLine.Model.CommandSpec options) {

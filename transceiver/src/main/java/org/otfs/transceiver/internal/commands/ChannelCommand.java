@@ -25,14 +25,16 @@ import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Json;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.cli.VectorModule;
 import org.otfs.transceiver.internal.files.FileNames;
 import org.otfs.transceiver.internal.files.Recordings;
+import org.otfs.transceiver.internal.frame.WaveformChoice;
 import org.otfs.transceiver.internal.options.ChannelOptions;
 import org.otfs.transceiver.internal.options.GivenOptions;
 import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.options.PlaybackOptions;
 import org.otfs.transceiver.internal.options.SignalOptions;
-import org.otfs.transceiver.internal.pipeline.WarmUp;
+import org.otfs.transceiver.internal.pipeline.Workload;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.Transmission;
 import org.otfs.transceiver.internal.report.Words;
@@ -112,6 +114,9 @@ public final class ChannelCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         input = input.replaceFirst("^file:", "");
         output = output.replaceFirst("^file:", "");
+        if (!playback.isOn() && ShortJobs.readsLittle(input)) {
+            VectorModule.forgo();
+        }
         Profile profile = signal.profile();
         Topology topology = signal.topology();
         ChannelSettings settings = simulation.settings(Double.POSITIVE_INFINITY);
@@ -230,14 +235,9 @@ public final class ChannelCommand implements Callable<Integer> {
         Terminal terminal = out.terminal;
         Emulation emulation = new Emulation(air);
         if (air.sink().isLive() && playback.warmsUp()) {
-            terminal.err().println("warming up...");
-            WarmUp.run(
-                    signal.format(),
-                    air.sink().sampleRateHz(),
-                    List.of(),
-                    List.of(Mcs.QPSK_1_2),
-                    air.rehearsal(),
-                    terminal::stopRequested);
+            Workload workload =
+                    new Workload(signal.format(), air.sink().sampleRateHz(), List.of(), List.of(Mcs.QPSK_1_2));
+            RunOptions.warmUp(workload.with(WaveformChoice.OTFS).alongside(air.rehearsal()), terminal.err(), terminal);
         }
         terminal.err().println("playing" + emulation.status());
         try {

@@ -17,6 +17,7 @@ import org.otfs.radio.RadioSettings;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.dashboard.Dashboard;
+import org.otfs.transceiver.internal.frame.WaveformChoice;
 import org.otfs.transceiver.internal.link.LinkOptions;
 import org.otfs.transceiver.internal.link.LinkRun;
 import org.otfs.transceiver.internal.link.LinkTraffic;
@@ -31,6 +32,7 @@ import org.otfs.transceiver.internal.options.GivenOptions;
 import org.otfs.transceiver.internal.options.ProfileOptions;
 import org.otfs.transceiver.internal.options.RadioOptions;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
+import org.otfs.transceiver.internal.pipeline.Workload;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.sim.PacedSockets;
 import org.otfs.transceiver.internal.sim.SimulatedAir;
@@ -131,7 +133,9 @@ public final class LinkCommand implements Callable<Integer> {
                     trial,
                     progress,
                     run.recording.tapsWith(dashboard.taps(radio.source(), List.of(0)))));
-            run.warmUp(format, rateHz, List.of(setup.receiver()), LIKELY_SCHEMES, emulation.rehearsal());
+            run.warmUp(new Workload(format, rateHz, List.of(setup.receiver()), LIKELY_SCHEMES)
+                    .with(WaveformChoice.OTFS)
+                    .alongside(emulation.rehearsal()));
             progress.println("calling on " + RunOptions.describe(format, rateHz));
             dashboard.explainLossesWith(station.monitor());
             dashboard.show(List.of(station.receiver()), List.of(station.transmitter()));

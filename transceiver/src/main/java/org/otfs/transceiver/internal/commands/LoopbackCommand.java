@@ -34,6 +34,7 @@ import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
 import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
 import org.otfs.transceiver.internal.pipeline.TransmitSetup;
+import org.otfs.transceiver.internal.pipeline.Workload;
 import org.otfs.transceiver.internal.report.ReceiveReport;
 import org.otfs.transceiver.internal.report.Reception;
 import org.otfs.transceiver.internal.report.Reception.Delivery;
@@ -179,7 +180,9 @@ public final class LoopbackCommand implements Callable<Integer> {
                     sender -> keepForDump.apply(medium.offerControls(dashboard, sender)));
             resources.add(sent.pipeline());
             if (!unpaced) {
-                run.warmUp(format, rateHz, run.ui.receivers(setup), run.ui.schemes(send.mcs), medium.rehearsal());
+                run.warmUp(new Workload(format, rateHz, run.ui.receivers(setup), run.ui.schemes(send.mcs))
+                        .with(run.ui.isOn() ? WaveformChoice.BOTH : send.waveforms)
+                        .alongside(medium.rehearsal()));
             }
             run.progress()
                     .println(Words.format(

@@ -2,18 +2,16 @@ package org.otfs.transceiver.internal.commands;
 
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.FrameFormat;
-import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
 import org.otfs.transceiver.internal.options.Limits;
 import org.otfs.transceiver.internal.pipeline.WarmUp;
-import org.otfs.transceiver.internal.receivers.ReceiverChoice;
+import org.otfs.transceiver.internal.pipeline.Workload;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.Words;
 import picocli.CommandLine.Option;
@@ -58,27 +56,26 @@ class RunOptions extends OutputOptions {
         return quiet ? new PrintWriter(Writer.nullWriter()) : terminal.err();
     }
 
-    void warmUp(FrameFormat format, double rateHz, List<ReceiverChoice> receivers, List<Mcs> schemes) {
-        warmUp(format, rateHz, receivers, schemes, () -> {});
-    }
-
-    void warmUp(
-            FrameFormat format, double rateHz, List<ReceiverChoice> receivers, List<Mcs> schemes, Runnable alongside) {
+    void warmUp(Workload workload) {
         if (!cold) {
-            progress().println("warming up...");
-            WarmUp.run(format, rateHz, receivers, schemes, withProgress(alongside), terminal::stopRequested);
+            warmUp(workload, progress(), terminal);
         }
     }
 
+    static void warmUp(Workload workload, PrintWriter progress, Terminal terminal) {
+        progress.println("warming up...");
+        WarmUp.forRadio(workload.alongside(withProgress(workload.alongside(), progress)), terminal::stopRequested);
+    }
+
     /** Returns work that also says, once a second, that the warm-up goes on. */
-    private Runnable withProgress(Runnable work) {
+    private static Runnable withProgress(Runnable work, PrintWriter progress) {
         long startNanos = System.nanoTime();
         AtomicLong secondsShown = new AtomicLong();
         return () -> {
             work.run();
             long elapsed = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startNanos);
             if (secondsShown.getAndSet(elapsed) != elapsed) {
-                progress().println("warming up: Java has been compiling the modem for " + elapsed + " s");
+                progress.println("warming up: Java has been compiling the modem for " + elapsed + " s");
             }
         };
     }

@@ -26,6 +26,7 @@ import org.otfs.transceiver.internal.options.SignalOptions;
 import org.otfs.transceiver.internal.pipeline.ReceiveObserver;
 import org.otfs.transceiver.internal.pipeline.ReceivePipeline;
 import org.otfs.transceiver.internal.pipeline.ReceiveSetup;
+import org.otfs.transceiver.internal.pipeline.Workload;
 import org.otfs.transceiver.internal.report.ListeningReport;
 import org.otfs.transceiver.internal.report.RawGridReport;
 import org.otfs.transceiver.internal.report.ReceiveReport;
@@ -49,9 +50,6 @@ public final class RxCommand implements Callable<Integer> {
 
     /** How long a stopped pipeline may wait for a silent source before that is closed under it. */
     private static final long STOP_MILLIS = 300;
-
-    /** A recording this long is worth the vector kernels and their warm-up. */
-    private static final long LONG_RECORDING_BYTES = 8_000_000;
 
     private final Terminal terminal;
 
@@ -101,8 +99,8 @@ public final class RxCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        long storedBytes = radios.file().map(Recordings::storedBytes).orElse(0L);
-        if (storedBytes > 0 && storedBytes < LONG_RECORDING_BYTES) {
+        boolean isShort = radios.file().filter(ShortJobs::readsLittle).isPresent();
+        if (isShort) {
             VectorModule.forgo();
         }
         FrameFormat format = signal.format();
@@ -133,8 +131,8 @@ public final class RxCommand implements Callable<Integer> {
             List<ReceiveObserver> taps = measurements.tapsAfter(dashboard.taps(source, Receptions.layers(deliveries)));
             Reception station = Receptions.station(
                     setup, source, deliveries, run.recording.tapsWith(taps), measure.wantedKind(), resources);
-            if (source.isLive() || storedBytes >= LONG_RECORDING_BYTES) {
-                run.warmUp(format, source.sampleRateHz(), List.of(setup.receiver()), LIKELY_SCHEMES);
+            if (source.isLive() || (readsStoredRecording() && !isShort)) {
+                run.warmUp(new Workload(format, source.sampleRateHz(), List.of(setup.receiver()), LIKELY_SCHEMES));
             }
             if (radios.file().isEmpty()) {
                 run.progress()
@@ -158,6 +156,10 @@ public final class RxCommand implements Callable<Integer> {
             radio.close();
             return finish(format, station, report, measurements);
         }
+    }
+
+    private boolean readsStoredRecording() {
+        return radios.file().map(Recordings::storedBytes).orElse(0L) > 0;
     }
 
     private OptionalInt wantedStream() {
@@ -192,7 +194,7 @@ public final class RxCommand implements Callable<Integer> {
                 new ListeningLimits(station, run.seconds(), idleSeconds, !keepListening && !out.files.isEmpty());
         boolean isFile = radios.file().isPresent();
         // A stored recording is sure to end, and only its end shows that a sender never came back.
-        boolean isStored = radios.file().map(Recordings::storedBytes).orElse(0L) > 0;
+        boolean isStored = readsStoredRecording();
         pipeline.start();
         while (!terminal.stopRequested()
                 && !pipeline.await(RunOptions.POLL_MILLIS)

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Mcs;
+import org.otfs.dsp.Profile;
 import org.otfs.radio.SampleSink;
 import org.otfs.transceiver.internal.cli.Quantity;
 import org.otfs.transceiver.internal.cli.Terminal;
@@ -63,6 +64,11 @@ final class SendOptions {
 
     double gapSeconds() {
         return gapSeconds;
+    }
+
+    /** Tells whether the input, or the limit of {@code seconds}, makes this a short job. */
+    boolean isShort(double seconds, Profile profile) {
+        return ShortJobs.sendsLittle(inputs, copies) || ShortJobs.lastsLittle(seconds, profile);
     }
 
     void check() {

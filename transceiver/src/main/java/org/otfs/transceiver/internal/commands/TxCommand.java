@@ -17,6 +17,7 @@ import org.otfs.radio.RadioSettings;
 import org.otfs.radio.SampleSink;
 import org.otfs.transceiver.internal.cli.ExitStatus;
 import org.otfs.transceiver.internal.cli.Terminal;
+import org.otfs.transceiver.internal.cli.VectorModule;
 import org.otfs.transceiver.internal.files.FileNames;
 import org.otfs.transceiver.internal.frame.LayerContent;
 import org.otfs.transceiver.internal.frame.WaveformChoice;
@@ -28,6 +29,7 @@ import org.otfs.transceiver.internal.options.ReceiverOptions;
 import org.otfs.transceiver.internal.options.SignalOptions;
 import org.otfs.transceiver.internal.pipeline.TransmitPipeline;
 import org.otfs.transceiver.internal.pipeline.TransmitSetup;
+import org.otfs.transceiver.internal.pipeline.Workload;
 import org.otfs.transceiver.internal.report.Results;
 import org.otfs.transceiver.internal.report.StatusLine;
 import org.otfs.transceiver.internal.report.Transmission;
@@ -88,6 +90,9 @@ public final class TxCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        if (radios.file().isPresent() && send.isShort(run.seconds(), signal.profile())) {
+            VectorModule.forgo();
+        }
         FrameFormat format = signal.format();
         send.requireSuited(format.layout());
         TransmitSetup setup = new TransmitSetup(format, Math.min(MOST_WORKERS, ReceiverOptions.defaultWorkers()));
@@ -120,7 +125,9 @@ public final class TxCommand implements Callable<Integer> {
                             sender -> testPattern ? TestPattern.inPlaceOf(sender, format) : sender);
             resources.add(report.pipeline());
             if (sink.isLive()) {
-                run.warmUp(format, sink.sampleRateHz(), List.of(), List.of(send.mcs), emulator.rehearsal(emulation));
+                run.warmUp(new Workload(format, sink.sampleRateHz(), List.of(), List.of(send.mcs))
+                        .with(send.waveforms)
+                        .alongside(emulator.rehearsal(emulation)));
                 run.progress()
                         .println("sending " + (grids == null ? send.describe() : "grids") + " on "
                                 + RunOptions.describe(format, sink.sampleRateHz()) + emulation.status());

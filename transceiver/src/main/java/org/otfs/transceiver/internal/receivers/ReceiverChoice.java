@@ -1,6 +1,7 @@
 package org.otfs.transceiver.internal.receivers;
 
-import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.otfs.dsp.receiver.Recipe;
 import org.otfs.dsp.receiver.Recipes;
 import org.otfs.transceiver.internal.text.UserText;
@@ -21,7 +22,9 @@ public record ReceiverChoice(String label, Recipe recipe, Provenance provenance,
     public static final String OPTION_LABEL = "auto|mp|ep|FILE";
 
     public static ReceiverChoice of(Recipe recipe) {
-        boolean builtIn = List.of(Recipes.MP, Recipes.EP, Recipes.AUTO).contains(recipe);
+        // The names and the identity nearly always settle it, and the first use of a record's equals is slow.
+        boolean builtIn = Stream.of(Recipes.MP, Recipes.EP, Recipes.AUTO)
+                .anyMatch(ours -> ours.name().equals(recipe.name()) && Objects.equals(ours, recipe));
         return new ReceiverChoice(recipe.name(), recipe, builtIn ? Provenance.BUILT_IN : Provenance.JAVA, "");
     }
 
