@@ -18,17 +18,6 @@ public final class Bits {
         }
     }
 
-    /** A negative soft bit is a 1. */
-    static void packSigns(short[] softBits, byte[] bytes, int at, int count) {
-        for (int i = 0; i < count; i++) {
-            int value = 0;
-            for (int bit = 0; bit < 8; bit++) {
-                value |= softBits[8 * i + bit] >> 16 & 0x80 >> bit;
-            }
-            bytes[at + i] = (byte) value;
-        }
-    }
-
     /** Counts the bits that differ in the first {@code count} bytes. */
     public static int differing(byte[] a, byte[] b, int count) {
         int bits = 0;

@@ -3,6 +3,7 @@ package org.otfs.dsp.internal.coding;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.kernel.Kernels;
 import org.otfs.dsp.receiver.Likelihoods;
 import org.otfs.dsp.receiver.SymbolMoments;
 
@@ -26,6 +27,7 @@ public final class SymbolCodec {
     private final byte[] codeword;
     private final short[] received;
     private final short[] beliefs;
+    private final long[] signs;
 
     /** Without a code, the bytes are sent as they are and zeros fill the last symbols. */
     public SymbolCodec(Constellation constellation, @Nullable LdpcCode ldpc, int bytes, int symbols) {
@@ -48,6 +50,7 @@ public final class SymbolCodec {
         codeword = new byte[ldpc == null ? sentBits.length : ldpc.length()];
         received = new short[sentBits.length];
         beliefs = new short[codeword.length];
+        signs = new long[2 * bytes];
     }
 
     public int bytes() {
@@ -87,12 +90,10 @@ public final class SymbolCodec {
             System.arraycopy(received, 0, beliefs, 0, 8 * bytes);
             Arrays.fill(beliefs, 8 * bytes, code.dataBits, KNOWN_ZERO);
             Arrays.fill(beliefs, code.dataBits, beliefs.length, (short) 0);
-            for (int i = 8 * bytes; i < sentBits.length; i++) {
-                beliefs[sentBits[i]] = (short) (beliefs[sentBits[i]] + received[i]);
-            }
+            addParity(received, sentBits, 8 * bytes, beliefs);
             valid = code.decoder.decode(beliefs, maxIterations);
         }
-        Bits.packSigns(beliefs, data, dataAt, bytes);
+        Kernels.LDPC.packSigns(beliefs, signs, data, dataAt, bytes);
         return valid;
     }
 
@@ -103,6 +104,12 @@ public final class SymbolCodec {
         }
         for (int symbol = 0; symbol < symbols; symbol++) {
             constellation.expect(received, symbol * constellation.bitsPerSymbol(), moments, cells[firstCell + symbol]);
+        }
+    }
+
+    private static void addParity(short[] received, int[] places, int first, short[] beliefs) {
+        for (int i = first; i < places.length; i++) {
+            beliefs[places[i]] = (short) (beliefs[places[i]] + received[i]);
         }
     }
 }

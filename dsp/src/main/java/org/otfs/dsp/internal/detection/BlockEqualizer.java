@@ -99,7 +99,7 @@ final class BlockEqualizer {
     void equalize(Observation frame, ChannelViews channel, LayerBelief[] beliefs, float[] gains) {
         chooseTaps(channel, NEGLIGIBLE * frame.noiseVariance());
         for (int member = 0; member < members; member++) {
-            transforms.toSamples(beliefs[member].means).copyTo(0, samples[member], 0, layout.cells());
+            transforms.toSamples(beliefs[member].means, 1, samples[member]);
             variances[member] = Math.max(beliefs[member].variance, LEAST_VARIANCE * (float) frame.noiseVariance());
             errorEnergies[member] = 0;
         }
@@ -116,8 +116,8 @@ final class BlockEqualizer {
         }
     }
 
-    void correction(int member, ComplexBuffer grid) {
-        transforms.toGrid(samples[member], grid);
+    void correction(int member, float gain, ComplexBuffer grid) {
+        transforms.toGrid(samples[member], gain, grid);
     }
 
     private void chooseTaps(ChannelViews channel, double negligiblePower) {

@@ -41,7 +41,7 @@ public final class ExpectationPropagation implements SymbolDetector {
     private final CellEqualizer cellEqualizer;
     private final @Nullable BlockEqualizer blockEqualizer;
     private final LayerBelief[] beliefs;
-    private final ComplexBuffer correction;
+
     private final float[] variances;
     private final float[] gains;
 
@@ -65,7 +65,7 @@ public final class ExpectationPropagation implements SymbolDetector {
                 ? new BlockEqualizer(group, transforms)
                 : null;
         beliefs = priors.stream().map(LayerBelief::new).toArray(LayerBelief[]::new);
-        correction = new ComplexBuffer(layout.cells());
+
         variances = new float[group.size()];
         gains = new float[group.size()];
         leaks = new double[group.size()];
@@ -152,8 +152,9 @@ public final class ExpectationPropagation implements SymbolDetector {
         ComplexBuffer[] equalized = canceller.spectra;
         cellEqualizer.equalize(canceller.responses, residuals, variances, (float) disturbance, equalized, gains);
         for (int member = 0; member < beliefs.length; member++) {
-            transforms.sfft(equalized[member], correction);
-            beliefs[member].observe(correction, gains[member], out.get(member));
+            LayerBelief belief = beliefs[member];
+            transforms.sfft(equalized[member], belief.takeGain(gains[member]), belief.correctionIn(out.get(member)));
+            belief.complete(out.get(member));
         }
     }
 
@@ -161,8 +162,9 @@ public final class ExpectationPropagation implements SymbolDetector {
             BlockEqualizer equalizer, Observation frame, ChannelViews channel, List<Likelihoods> out) {
         equalizer.equalize(frame, channel, beliefs, gains);
         for (int member = 0; member < beliefs.length; member++) {
-            equalizer.correction(member, correction);
-            beliefs[member].observe(correction, gains[member], out.get(member));
+            LayerBelief belief = beliefs[member];
+            equalizer.correction(member, belief.takeGain(gains[member]), belief.correctionIn(out.get(member)));
+            belief.complete(out.get(member));
         }
     }
 

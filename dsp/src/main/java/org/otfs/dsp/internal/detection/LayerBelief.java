@@ -27,6 +27,8 @@ final class LayerBelief {
     /** Most frames never leave their first pass, and so spare it the means. */
     private boolean areMeansZero = true;
 
+    private ComplexBuffer correction = new ComplexBuffer(0);
+
     LayerBelief(SymbolPrior prior) {
         this.prior = prior;
         posterior = new SymbolMoments(prior.unknown.length);
@@ -41,13 +43,24 @@ final class LayerBelief {
         variance = 1;
     }
 
-    /** Takes the equalised residual on the grid and the equaliser's mean gain, and writes what they say of each symbol. */
-    void observe(ComplexBuffer correction, float gain, Likelihoods out) {
+    /** Takes the equaliser's mean gain, and returns the weight of its correction in the likelihoods. */
+    float takeGain(float gain) {
         float usableGain = Math.max(gain, SMALLEST_VARIANCE);
         extrinsicVariance = Math.max(1 / usableGain - variance, SMALLEST_VARIANCE);
+        return 1 / extrinsicVariance / usableGain;
+    }
+
+    /** Returns where the weighted correction goes. */
+    ComplexBuffer correctionIn(Likelihoods out) {
+        if (correction.re != out.weightedRe) {
+            correction = new ComplexBuffer(out.weightedRe, out.weightedIm);
+        }
+        return correction;
+    }
+
+    /** Turns the weighted correction into what the equaliser says of each symbol. */
+    void complete(Likelihoods out) {
         float precision = 1 / extrinsicVariance;
-        scale(correction.re, precision / usableGain, out.weightedRe);
-        scale(correction.im, precision / usableGain, out.weightedIm);
         if (!areMeansZero) {
             Kernels.ARRAY.addScaled(means.re, precision, out.weightedRe);
             Kernels.ARRAY.addScaled(means.im, precision, out.weightedIm);
@@ -93,12 +106,6 @@ final class LayerBelief {
             float[] mean, float[] posterior, float[] likelihoods, float keep, float take, float remove) {
         for (int i = 0; i < mean.length; i++) {
             mean[i] = keep * mean[i] + take * posterior[i] - remove * likelihoods[i];
-        }
-    }
-
-    private static void scale(float[] values, float weight, float[] out) {
-        for (int i = 0; i < out.length; i++) {
-            out[i] = weight * values[i];
         }
     }
 }

@@ -47,6 +47,8 @@ public final class DopplerAliases {
     private final int windowColumn;
     private final ColumnFft alongBlocks;
     private final ColumnFft alongWindow;
+    private final Transpose windowsToBlocks;
+    private final Transpose tapsToBlocks;
     private final ComplexBuffer byTime;
     private final ComplexBuffer byDoppler;
     private final ComplexBuffer[] dopplerSpectra;
@@ -68,6 +70,8 @@ public final class DopplerAliases {
         windowColumn = (layout.pilotColumn(0) - window) / 2;
         alongBlocks = new ColumnFft(bins, stride);
         alongWindow = new ColumnFft(window, blocks);
+        windowsToBlocks = new Transpose(layout.delayBins(), window, column -> column * blocks);
+        tapsToBlocks = new Transpose(stride, layout.maxDelay() + 1, tap -> tap * blocks);
         byTime = new ComplexBuffer(bins * stride);
         byDoppler = new ComplexBuffer(bins * stride);
         dopplerSpectra = ComplexBuffer.array(layout.topology().ports(), bins * stride);
@@ -146,8 +150,7 @@ public final class DopplerAliases {
 
     /** Takes the data's power spectrum in the middle of each block, and returns its mean. */
     private double observe(ComplexBuffer body) {
-        Transpose.copy(
-                body, layout.guardColumns() + windowColumn, layout.delayBins(), blocks, window, byBlock, 0, blocks);
+        windowsToBlocks.copy(body, layout.guardColumns() + windowColumn, blocks, 1, byBlock);
         alongWindow.forward(byBlock, spectrum);
         for (int i = 0; i < observed.length; i++) {
             observed[i] = spectrum.power(i);
@@ -159,10 +162,11 @@ public final class DopplerAliases {
         byTime.clear();
         responses.copyTo(0, byTime, 0, (blocks + 1) * stride);
         double noiseEnergy = echoes.rows() * noise / echoes.pilotPower();
+        float[] tapEnergies = echoes.tapEnergies(responses);
         for (int tap = 0; tap < echoes.taps(); tap++) {
             // A delay that holds only noise would decide by chance.
 
-            if (echoes.tapEnergy(responses, tap) < EMPTY_TAP * noiseEnergy) {
+            if (tapEnergies[tap] < EMPTY_TAP * noiseEnergy) {
                 for (int row = 0; row <= blocks; row++) {
                     byTime.set(row * stride + tap, 0, 0);
                 }
@@ -187,7 +191,7 @@ public final class DopplerAliases {
         for (int port = 0; port < dopplerSpectra.length; port++) {
             double sentColumn = windowColumn + (window - layout.maxDelay()) / 2.0;
             double blocksAfterPilot = 1 + (sentColumn - layout.pilotColumn(port)) / layout.delayBins();
-            RowMixer.shift(dopplerSpectra[port], bins, stride, blocksAfterPilot / bins, 0, byDoppler);
+            RowMixer.shift(dopplerSpectra[port], 0, stride, bins, stride, blocksAfterPilot / bins, 0, byDoppler, 0);
             double back = -2 * Math.PI * blocksAfterPilot;
             Kernels.ARRAY.scale(
                     byDoppler,
@@ -199,7 +203,7 @@ public final class DopplerAliases {
                     (bins - cutBin) * stride);
             alongBlocks.inverse(byDoppler, byTime);
             byBlock.clear();
-            Transpose.copy(byTime, 0, stride, blocks, layout.maxDelay() + 1, byBlock, 0, blocks);
+            tapsToBlocks.copy(byTime, 0, blocks, 1, byBlock);
             alongWindow.forward(byBlock, spectrum);
             for (int i = 0; i < expected.length; i++) {
                 expected[i] += spectrum.power(i);

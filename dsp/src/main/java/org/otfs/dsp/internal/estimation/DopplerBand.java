@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.internal.filter.Pulses;
+import org.otfs.dsp.internal.kernel.Kernels;
 
 /**
  * The natural basis (Slepian's) of a tap that is sampled evenly and whose Doppler spectrum is flat within a band.
@@ -29,7 +31,8 @@ final class DopplerBand {
     private final double halfWidth;
     private final double[][] vectors;
     private final float[] eigenvalues;
-    private final float[] projection;
+    private final float[] evenRows;
+    private final float[] oddRows;
     private final int core;
     private final Map<List<Number>, float[]> reconstructions = new ConcurrentHashMap<>();
 
@@ -52,7 +55,8 @@ final class DopplerBand {
         }
         core = (int)
                 Arrays.stream(values).filter(value -> value > 0.1 * values[0]).count();
-        projection = rows(0, eigenvalues.length);
+        evenRows = firstHalves(0);
+        oddRows = firstHalves(1);
     }
 
     /** Returns the band that the link is laid out for: any path's shift, measured from any other's, with a little to spare. */
@@ -102,14 +106,39 @@ final class DopplerBand {
         return eigenvalues;
     }
 
-    /** Returns the matrix from samples to coefficients. */
-    float[] projection() {
-        return projection;
+    /**
+     * Writes the coefficients of each column of responses, with the band moved by {@code centreCycles} a sample. The
+     * basis vectors are even and odd in turn, so folding the responses about their middle halves the work.
+     */
+    void project(ComplexBuffer responses, int stride, double centreCycles, ComplexBuffer scratch, ComplexBuffer out) {
+        int half = halfSamples();
+        int foldAt = half * stride;
+        // The second half goes backwards, from the last row. A middle row has no partner there.
+        scratch.clear(2 * foldAt - stride, stride);
+        RowMixer.shift(responses, 0, stride, half, stride, -centreCycles, 0, scratch, 0);
+        RowMixer.shift(
+                responses,
+                (samples - 1) * stride,
+                -stride,
+                samples / 2,
+                stride,
+                centreCycles,
+                1 - samples,
+                scratch,
+                foldAt);
+        Kernels.FFT.radix2(scratch.re, 0, foldAt);
+        Kernels.FFT.radix2(scratch.im, 0, foldAt);
+        Kernels.ARRAY.matrixProduct(evenRows, (size() + 1) / 2, half, scratch, 0, stride, out, 0, 2 * stride);
+        Kernels.ARRAY.matrixProduct(oddRows, size() / 2, half, scratch, foldAt, stride, out, stride, 2 * stride);
     }
 
     /** Returns the matrix of the {@code count} directions that lie furthest outside the band. */
     float[] outside(int count) {
-        return rows(samples - count, count);
+        float[] matrix = new float[count * samples];
+        for (int i = 0; i < matrix.length; i++) {
+            matrix[i] = (float) vectors[samples - count + i / samples][i % samples];
+        }
+        return matrix;
     }
 
     /** Returns the matrix from coefficients to the tap's values at times {@code offset}, {@code offset + step} and so on. */
@@ -150,10 +179,16 @@ final class DopplerBand {
         return Pulses.sinc(2 * halfWidth * blocks);
     }
 
-    private float[] rows(int first, int count) {
-        float[] matrix = new float[count * samples];
+    private int halfSamples() {
+        return (samples + 1) / 2;
+    }
+
+    /** Returns the first half of every other basis vector. */
+    private float[] firstHalves(int firstVector) {
+        int half = halfSamples();
+        float[] matrix = new float[(size() + 1 - firstVector) / 2 * half];
         for (int i = 0; i < matrix.length; i++) {
-            matrix[i] = (float) vectors[first + i / samples][i % samples];
+            matrix[i] = (float) vectors[firstVector + 2 * (i / half)][i % half];
         }
         return matrix;
     }

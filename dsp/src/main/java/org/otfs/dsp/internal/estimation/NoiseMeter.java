@@ -57,8 +57,9 @@ public interface NoiseMeter {
         /** Returns the power that an eighth of the taps stay under, raised by half as much as that lies low in plain noise. */
         private double quietTapPower(ComplexBuffer responses, PilotEchoes echoes) {
             tapEnergies.clear();
+            float[] energies = echoes.tapEnergies(responses);
             for (int tap = 0; tap < echoes.taps(); tap++) {
-                tapEnergies.add(echoes.tapEnergy(responses, tap));
+                tapEnergies.add(energies[tap]);
             }
             double energy = tapEnergies.largest(echoes.taps() - 1 - echoes.taps() / 8);
             return energy / (echoes.rows() - Math.sqrt(echoes.rows()) / 2);

@@ -20,6 +20,7 @@ public final class PilotEchoes {
     private final int stride;
     private final ComplexBuffer inversePilots;
     private final ComplexBuffer[][] responses;
+    private final float[] tapEnergies;
 
     public PilotEchoes(GridLayout layout) {
         this.layout = layout;
@@ -27,6 +28,7 @@ public final class PilotEchoes {
         rows = layout.isolatesBlocks() ? n + 1 : n;
         taps = layout.maxDelay() + 1;
         stride = Kernels.padded(taps);
+        tapEnergies = new float[stride];
         inversePilots = new ComplexBuffer(rows);
         for (int row = 0; row < rows; row++) {
             double angle = -2 * Math.PI * layout.pilotRow() * (row + n - rows) / n;
@@ -123,8 +125,9 @@ public final class PilotEchoes {
         double total = Double.MIN_NORMAL;
         double first = 0;
         double second = 0;
+        float[] energies = tapEnergies(responses[0][0]);
         for (int tap = 0; tap < taps; tap++) {
-            double power = significantPower(tap, floor);
+            double power = significantPower(energies[tap], floor);
             total += power;
             first += power * tap;
             second += power * tap * tap;
@@ -138,14 +141,11 @@ public final class PilotEchoes {
         ComplexBuffer h = responses[0][0];
         double total = Double.MIN_NORMAL;
         double change = 0;
+        float[] energies = tapEnergies(h);
         for (int tap = 0; tap < taps; tap++) {
-            double power = significantPower(tap, floor);
+            double power = significantPower(energies[tap], floor);
             total += power;
-            for (int at = stride + tap; power > 0 && at < rows * stride; at += stride) {
-                float re = h.re[at] - h.re[at - stride];
-                float im = h.im[at] - h.im[at - stride];
-                change += (re * re + im * im - 2 * floor) / (rows - 1);
-            }
+            change += power > 0 ? stepEnergy(h, tap) / (rows - 1.0) - 2 * floor : 0;
         }
         return Math.asin(Math.min(1, Math.sqrt(Math.max(0, change) / total) / 2)) / Math.PI;
     }
@@ -182,17 +182,23 @@ public final class PilotEchoes {
         return (noise + dataShare() * channelPower(0, noise)) / pilotPower();
     }
 
-    /** Returns one tap's energy over all rows of a link's responses. */
-    float tapEnergy(ComplexBuffer link, int tap) {
+    /** Returns each tap's energy over all rows of a link's responses, in a buffer that the next call overwrites. */
+    float[] tapEnergies(ComplexBuffer link) {
+        Kernels.ARRAY.columnEnergies(link, rows, tapEnergies);
+        return tapEnergies;
+    }
+
+    private float stepEnergy(ComplexBuffer link, int tap) {
         float energy = 0;
-        for (int at = tap; at < rows * stride; at += stride) {
-            energy += link.power(at);
+        for (int at = stride + tap; at < rows * stride; at += stride) {
+            float re = link.re[at] - link.re[at - stride];
+            float im = link.im[at] - link.im[at - stride];
+            energy += re * re + im * im;
         }
         return energy;
     }
 
-    private double significantPower(int tap, double floor) {
-        float energy = tapEnergy(responses[0][0], tap);
+    private double significantPower(float energy, double floor) {
         return energy / rows > SIGNIFICANT_TAP * floor ? energy / rows - floor : 0;
     }
 

@@ -123,7 +123,8 @@ public final class SmoothedEstimator implements Estimator {
                 Kernels.ARRAY.addConjugateProduct(residual, canceller.spectra[member], 1, correlations);
                 TimeVaryingTaps link = channel.writeOverTime(member, antenna);
                 float symbolVariance = Math.max(0, Kernels.ARRAY.totalVariance(beliefs.get(member)) / symbols);
-                correctMeans(link, transforms.toDelays(correlations), columns, symbolVariance);
+                float unitaryGain = transforms.toDelays(correlations);
+                correctMeans(link, unitaryGain * (float) Math.sqrt(layout.delayBins()) / columns, symbolVariance);
                 measured.clear();
                 if (isAmidPilots && widestCycles > INTERLEAVES_FROM_CYCLES) {
                     interleave(link, termsHalfway[member], echoes.responses(antenna, group.port(member)));
@@ -139,11 +140,10 @@ public final class SmoothedEstimator implements Estimator {
     }
 
     /** One step of expectation maximisation. Uncertain symbols lean toward the noise, which the variance term undoes. */
-    private void correctMeans(TimeVaryingTaps link, ComplexBuffer byDelay, int columns, float symbolVariance) {
-        float scale = (float) Math.sqrt(layout.delayBins()) / columns;
+    private void correctMeans(TimeVaryingTaps link, float scale, float symbolVariance) {
         for (int i = 0; i < link.mean.length(); i++) {
-            link.mean.re[i] = (1 - symbolVariance) * link.mean.re[i] + scale * byDelay.re[i];
-            link.mean.im[i] = (1 - symbolVariance) * link.mean.im[i] + scale * byDelay.im[i];
+            link.mean.re[i] = (1 - symbolVariance) * link.mean.re[i] + scale * correlations.re[i];
+            link.mean.im[i] = (1 - symbolVariance) * link.mean.im[i] + scale * correlations.im[i];
         }
     }
 

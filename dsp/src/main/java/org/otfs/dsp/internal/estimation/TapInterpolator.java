@@ -25,7 +25,7 @@ final class TapInterpolator {
     private final DopplerBand band;
     private final int samplesPerBlock;
     private final int blocks;
-    private final int taps;
+    private final Transpose blocksToTaps;
     private final int stride;
     private final double[] weights;
     private final double[] offsets;
@@ -38,8 +38,9 @@ final class TapInterpolator {
         this.band = band;
         samplesPerBlock = timing.samplesPerBlock;
         blocks = layout.dopplerBins();
-        taps = layout.maxDelay() + 1;
+        int taps = layout.maxDelay() + 1;
         stride = Kernels.padded(taps);
+        blocksToTaps = new Transpose(stride, taps, tap -> tap * blocks);
         double[] points = isCurved() ? CUBIC_POINTS : LINE_POINTS;
         weights = isCurved() ? CUBIC_WEIGHTS : LINE_WEIGHTS;
         offsets = Arrays.stream(points)
@@ -65,8 +66,7 @@ final class TapInterpolator {
         for (int point = 0; point < offsets.length; point++) {
             Kernels.ARRAY.matrixProduct(matrices[point], blocks, band.size(), coefficients, stride, values[point]);
             if (centreCycles != 0) {
-                RowMixer.shift(
-                        values[point], blocks, stride, samplesPerBlock * centreCycles, offsets[point], values[point]);
+                RowMixer.shift(values[point], blocks, stride, samplesPerBlock * centreCycles, offsets[point]);
             }
         }
         link.useTerms(offsets.length);
@@ -77,7 +77,7 @@ final class TapInterpolator {
                 Kernels.ARRAY.addScaled(values[point].re, termWeights[term][point], byBlock.re);
                 Kernels.ARRAY.addScaled(values[point].im, termWeights[term][point], byBlock.im);
             }
-            Transpose.copy(byBlock, 0, stride, blocks, taps, link.term(term), 0, blocks);
+            blocksToTaps.copy(byBlock, 0, blocks, 1, link.term(term));
         }
     }
 

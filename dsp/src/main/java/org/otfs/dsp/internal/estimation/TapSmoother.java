@@ -22,9 +22,10 @@ final class TapSmoother {
     private final List<DopplerBand> bands;
     private final int plannedBand;
     private final TapInterpolator[] interpolators;
-    private final ComplexBuffer shifted;
+    private final ComplexBuffer folded;
     private final ComplexBuffer coefficients;
     private final ComplexBuffer[] values;
+    private final float[] coreEnergies;
     private final float[] tapPowers;
     private final double[] powersLeft;
     private int band;
@@ -50,7 +51,8 @@ final class TapSmoother {
         interpolators = bands.stream()
                 .map(each -> new TapInterpolator(layout, each, timing))
                 .toArray(TapInterpolator[]::new);
-        shifted = new ComplexBuffer(samples * stride);
+        folded = new ComplexBuffer((samples + 1) * stride);
+        coreEnergies = new float[stride];
         coefficients = new ComplexBuffer(samples * stride);
         values = ComplexBuffer.array(TimeVaryingTaps.CUBIC_TERMS + 1, layout.dopplerBins() * stride);
         tapPowers = new float[taps];
@@ -141,24 +143,13 @@ final class TapSmoother {
 
     /** Fills the coefficients and tap powers, and returns the log-likelihood over that of noise alone. */
     private double project(ComplexBuffer responses, DopplerBand candidate, double candidateCentre, float noise) {
-        if (candidateCentre != 0) {
-            RowMixer.shift(responses, samples, stride, -candidateCentre, 0, shifted);
-        }
-        Kernels.ARRAY.matrixProduct(
-                candidate.projection(),
-                candidate.size(),
-                samples,
-                candidateCentre == 0 ? responses : shifted,
-                stride,
-                coefficients);
+        candidate.project(responses, stride, candidateCentre, folded, coefficients);
         float[] eigenvalues = candidate.eigenvalues();
         int core = candidate.core();
+        Kernels.ARRAY.columnEnergies(coefficients, core, coreEnergies);
         double total = 0;
         for (int tap = 0; tap < taps; tap++) {
-            float energy = 0;
-            for (int i = 0; i < core; i++) {
-                energy += coefficients.power(i * stride + tap);
-            }
+            float energy = coreEnergies[tap];
             boolean kept = energy > (core + KEEP_DEVIATIONS * Math.sqrt(core)) * noise;
             tapPowers[tap] = kept ? (energy - core * noise) / samples : 0;
             total += kept ? tapLikelihood(tap, eigenvalues, tapPowers[tap] / noise, noise) : 0;

@@ -114,6 +114,19 @@ public class ArrayKernels {
         }
     }
 
+    /** Adds the samples, times one complex gain, to the first {@code count} of out. */
+    public void addScaled(ComplexBuffer in, int inAt, float gainRe, float gainIm, ComplexBuffer out, int count) {
+        addScaledFrom(0, in, inAt, gainRe, gainIm, out, count);
+    }
+
+    static void addScaledFrom(
+            int first, ComplexBuffer in, int inAt, float gainRe, float gainIm, ComplexBuffer out, int count) {
+        for (int i = first; i < count; i++) {
+            out.re[i] += in.re[inAt + i] * gainRe - in.im[inAt + i] * gainIm;
+            out.im[i] += in.re[inAt + i] * gainIm + in.im[inAt + i] * gainRe;
+        }
+    }
+
     /** Adds {@code weight * values[i]} to each value of out. Java makes vectors of this by itself. */
     public final void addScaled(float[] values, float weight, float[] out) {
         for (int i = 0; i < out.length; i++) {
@@ -147,18 +160,43 @@ public class ArrayKernels {
     }
 
     /** Multiplies a real {@code rows x inner} matrix by a complex {@code inner x width} one. */
-    public void matrixProduct(float[] left, int rows, int inner, ComplexBuffer right, int width, ComplexBuffer out) {
+    public final void matrixProduct(
+            float[] left, int rows, int inner, ComplexBuffer right, int width, ComplexBuffer out) {
+        matrixProduct(left, rows, inner, right, 0, width, out, 0, width);
+    }
+
+    /** The same for a right matrix that starts at {@code rightAt}, into rows that lie {@code outStride} apart. */
+    public void matrixProduct(
+            float[] left,
+            int rows,
+            int inner,
+            ComplexBuffer right,
+            int rightAt,
+            int width,
+            ComplexBuffer out,
+            int outAt,
+            int outStride) {
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < width; column++) {
                 float re = 0;
                 float im = 0;
                 for (int i = 0; i < inner; i++) {
-                    re += left[row * inner + i] * right.re[i * width + column];
-                    im += left[row * inner + i] * right.im[i * width + column];
+                    re += left[row * inner + i] * right.re[rightAt + i * width + column];
+                    im += left[row * inner + i] * right.im[rightAt + i * width + column];
                 }
-                out.re[row * width + column] = re;
-                out.im[row * width + column] = im;
+                out.set(outAt + row * outStride + column, re, im);
             }
+        }
+    }
+
+    /** Writes each column's energy over the first rows of a matrix that is as wide as {@code out}. */
+    public void columnEnergies(ComplexBuffer matrix, int rows, float[] out) {
+        for (int column = 0; column < out.length; column++) {
+            float energy = 0;
+            for (int row = 0; row < rows; row++) {
+                energy += matrix.power(row * out.length + column);
+            }
+            out[column] = energy;
         }
     }
 

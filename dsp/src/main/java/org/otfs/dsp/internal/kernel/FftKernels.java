@@ -1,50 +1,69 @@
 package org.otfs.dsp.internal.kernel;
 
-/** The stages of a Stockham FFT whose elements are runs of adjacent values. */
+/**
+ * The steps of an FFT that works in place, and whose elements are runs of adjacent values. A step takes two or four
+ * runs that lie end to end. Twiddles come as the complex factors of the second, third and fourth run.
+ */
 public class FftKernels {
+    /** The floats that one step's twiddles take. */
+    public static final int TWIDDLE_FLOATS = 6;
+
     FftKernels() {}
 
-    /**
-     * One radix-4 stage. Butterfly p reads run p of each quarter of x and writes runs 4p to 4p + 3 of y.
-     *
-     * @param twiddles for each butterfly, the complex factors of its four outputs; the first is real
-     */
-    public void radix4(float[] xRe, float[] xIm, float[] yRe, float[] yIm, int run, float[] twiddles) {
-        int butterflies = twiddles.length / 8;
-        int quarter = butterflies * run;
-        for (int p = 0; p < butterflies; p++) {
-            for (int i = 0; i < run; i++) {
-                int a = p * run + i;
-                int b = a + quarter;
-                int c = b + quarter;
-                int d = c + quarter;
-                float evenSumRe = xRe[a] + xRe[c];
-                float evenSumIm = xIm[a] + xIm[c];
-                float evenDiffRe = xRe[a] - xRe[c];
-                float evenDiffIm = xIm[a] - xIm[c];
-                float oddSumRe = xRe[b] + xRe[d];
-                float oddSumIm = xIm[b] + xIm[d];
-                float oddDiffRe = xRe[b] - xRe[d];
-                float oddDiffIm = xIm[b] - xIm[d];
-                int to = 4 * p * run + i;
-                turn(evenSumRe + oddSumRe, evenSumIm + oddSumIm, twiddles, 8 * p, yRe, yIm, to);
-                turn(evenDiffRe + oddDiffIm, evenDiffIm - oddDiffRe, twiddles, 8 * p + 2, yRe, yIm, to + run);
-                turn(evenSumRe - oddSumRe, evenSumIm - oddSumIm, twiddles, 8 * p + 4, yRe, yIm, to + 2 * run);
-                turn(evenDiffRe - oddDiffIm, evenDiffIm + oddDiffRe, twiddles, 8 * p + 6, yRe, yIm, to + 3 * run);
+    /** Replaces two runs by their sum and their difference. */
+    public void radix2(float[] values, int first, int run) {
+        for (int i = first; i < first + run; i++) {
+            float difference = values[i] - values[i + run];
+            values[i] += values[i + run];
+            values[i + run] = difference;
+        }
+    }
+
+    /** Applies the twiddles, and then a four-point transform. */
+    public void turnAndRadix4(float[] re, float[] im, int first, int run, float[] twiddles, int twiddlesAt) {
+        turn(re, im, first, run, twiddles, twiddlesAt);
+        radix4(re, im, first, run);
+    }
+
+    /** The same the other way round. */
+    public void radix4AndTurn(float[] re, float[] im, int first, int run, float[] twiddles, int twiddlesAt) {
+        radix4(re, im, first, run);
+        turn(re, im, first, run, twiddles, twiddlesAt);
+    }
+
+    private static void radix4(float[] re, float[] im, int first, int run) {
+        for (int a = first; a < first + run; a++) {
+            int b = a + run;
+            int c = b + run;
+            int d = c + run;
+            float evenSumRe = re[a] + re[c];
+            float evenSumIm = im[a] + im[c];
+            float evenDiffRe = re[a] - re[c];
+            float evenDiffIm = im[a] - im[c];
+            float oddSumRe = re[b] + re[d];
+            float oddSumIm = im[b] + im[d];
+            float oddDiffRe = re[b] - re[d];
+            float oddDiffIm = im[b] - im[d];
+            re[a] = evenSumRe + oddSumRe;
+            im[a] = evenSumIm + oddSumIm;
+            re[b] = evenDiffRe + oddDiffIm;
+            im[b] = evenDiffIm - oddDiffRe;
+            re[c] = evenSumRe - oddSumRe;
+            im[c] = evenSumIm - oddSumIm;
+            re[d] = evenDiffRe - oddDiffIm;
+            im[d] = evenDiffIm + oddDiffRe;
+        }
+    }
+
+    private static void turn(float[] re, float[] im, int first, int run, float[] twiddles, int twiddlesAt) {
+        for (int quarter = 1; quarter < 4; quarter++) {
+            float turnRe = twiddles[twiddlesAt + 2 * quarter - 2];
+            float turnIm = twiddles[twiddlesAt + 2 * quarter - 1];
+            for (int i = first + quarter * run; i < first + (quarter + 1) * run; i++) {
+                float turned = re[i] * turnRe - im[i] * turnIm;
+                im[i] = re[i] * turnIm + im[i] * turnRe;
+                re[i] = turned;
             }
         }
-    }
-
-    /** The closing radix-2 stage, which needs no twiddles: the sum and difference of the two halves. */
-    public void radix2(float[] x, float[] y, int half) {
-        for (int i = 0; i < half; i++) {
-            y[i] = x[i] + x[half + i];
-            y[half + i] = x[i] - x[half + i];
-        }
-    }
-
-    private static void turn(float re, float im, float[] twiddles, int at, float[] yRe, float[] yIm, int to) {
-        yRe[to] = re * twiddles[at] - im * twiddles[at + 1];
-        yIm[to] = re * twiddles[at + 1] + im * twiddles[at];
     }
 }

@@ -17,6 +17,7 @@ public final class Kernels {
     private static final boolean VECTORIZED = chooseVectors();
 
     public static final ArrayKernels ARRAY = fastest(new ArrayKernels());
+    public static final SearchKernels SEARCH = fastest(new SearchKernels());
     public static final FftKernels FFT = fastest(new FftKernels());
     public static final DetectorKernels DETECTOR = fastest(new DetectorKernels());
     public static final BandKernels BAND = fastest(new BandKernels());

@@ -36,6 +36,21 @@ public class LdpcKernels {
         return (short) Float.floatToRawIntBits(limited + UNIT_STEPS);
     }
 
+    /** Packs the signs of {@code 8 * count} soft bits into bytes, highest bit first. A negative soft bit is a 1. The scratch has two values a byte. */
+    public void packSigns(short[] softBits, long[] scratch, byte[] bytes, int at, int count) {
+        packSignsFrom(0, softBits, bytes, at, count);
+    }
+
+    static void packSignsFrom(int first, short[] softBits, byte[] bytes, int at, int count) {
+        for (int i = first; i < count; i++) {
+            int value = 0;
+            for (int bit = 0; bit < 8; bit++) {
+                value |= softBits[8 * i + bit] >> 16 & 0x80 >> bit;
+            }
+            bytes[at + i] = (byte) value;
+        }
+    }
+
     /** Updates the checks whose edges are {@code first} to {@code end}, by scaled and offset min-sum. */
     public void updateLayer(
             short[] beliefs, short[] messages, int[] reads, int[] writes, int first, int end, int z, int lanes) {

@@ -185,6 +185,18 @@ final class VectorArrayKernels extends ArrayKernels {
     }
 
     @Override
+    public void addScaled(ComplexBuffer in, int inAt, float gainRe, float gainIm, ComplexBuffer out, int count) {
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            FloatVector re = fromArray(F, in.re, inAt + i);
+            FloatVector im = fromArray(F, in.im, inAt + i);
+            re.mul(gainRe).sub(im.mul(gainIm)).add(fromArray(F, out.re, i)).intoArray(out.re, i);
+            re.mul(gainIm).add(im.mul(gainRe)).add(fromArray(F, out.im, i)).intoArray(out.im, i);
+        }
+        addScaledFrom(i, in, inAt, gainRe, gainIm, out, count);
+    }
+
+    @Override
     void addWeightedProduct(
             ComplexBuffer a, ComplexBuffer b, float reWeight, float imWeight, ComplexBuffer out, int first) {
         int i = first;
@@ -200,15 +212,24 @@ final class VectorArrayKernels extends ArrayKernels {
     }
 
     @Override
-    public void matrixProduct(float[] left, int rows, int inner, ComplexBuffer right, int width, ComplexBuffer out) {
+    public void matrixProduct(
+            float[] left,
+            int rows,
+            int inner,
+            ComplexBuffer right,
+            int rightAt,
+            int width,
+            ComplexBuffer out,
+            int outAt,
+            int outStride) {
         if (width % LANES != 0) {
-            super.matrixProduct(left, rows, inner, right, width, out);
+            super.matrixProduct(left, rows, inner, right, rightAt, width, out, outAt, outStride);
             return;
         }
         int row = 0;
         // Four rows at a time share each load, and their sums hide the latency of the multiply-add.
         for (; row + 4 <= rows; row += 4) {
-            fourRows(left, row, inner, right, width, out);
+            fourRows(left, row, inner, right, rightAt, width, out, outAt, outStride);
         }
         for (; row < rows; row++) {
             for (int column = 0; column < width; column += LANES) {
@@ -216,16 +237,25 @@ final class VectorArrayKernels extends ArrayKernels {
                 FloatVector im = zero(F);
                 for (int i = 0; i < inner; i++) {
                     FloatVector weight = broadcast(F, left[row * inner + i]);
-                    re = fromArray(F, right.re, i * width + column).fma(weight, re);
-                    im = fromArray(F, right.im, i * width + column).fma(weight, im);
+                    re = fromArray(F, right.re, rightAt + i * width + column).fma(weight, re);
+                    im = fromArray(F, right.im, rightAt + i * width + column).fma(weight, im);
                 }
-                re.intoArray(out.re, row * width + column);
-                im.intoArray(out.im, row * width + column);
+                re.intoArray(out.re, outAt + row * outStride + column);
+                im.intoArray(out.im, outAt + row * outStride + column);
             }
         }
     }
 
-    private static void fourRows(float[] left, int row, int inner, ComplexBuffer right, int width, ComplexBuffer out) {
+    private static void fourRows(
+            float[] left,
+            int row,
+            int inner,
+            ComplexBuffer right,
+            int rightAt,
+            int width,
+            ComplexBuffer out,
+            int outAt,
+            int outStride) {
         for (int column = 0; column < width; column += LANES) {
             FloatVector re0 = zero(F);
             FloatVector im0 = zero(F);
@@ -237,8 +267,8 @@ final class VectorArrayKernels extends ArrayKernels {
             FloatVector im3 = zero(F);
 
             for (int i = 0; i < inner; i++) {
-                FloatVector re = fromArray(F, right.re, i * width + column);
-                FloatVector im = fromArray(F, right.im, i * width + column);
+                FloatVector re = fromArray(F, right.re, rightAt + i * width + column);
+                FloatVector im = fromArray(F, right.im, rightAt + i * width + column);
                 FloatVector weight = broadcast(F, left[row * inner + i]);
                 re0 = re.fma(weight, re0);
                 im0 = im.fma(weight, im0);
@@ -252,15 +282,32 @@ final class VectorArrayKernels extends ArrayKernels {
                 re3 = re.fma(weight, re3);
                 im3 = im.fma(weight, im3);
             }
-            int at = row * width + column;
+            int at = outAt + row * outStride + column;
             re0.intoArray(out.re, at);
             im0.intoArray(out.im, at);
-            re1.intoArray(out.re, at + width);
-            im1.intoArray(out.im, at + width);
-            re2.intoArray(out.re, at + 2 * width);
-            im2.intoArray(out.im, at + 2 * width);
-            re3.intoArray(out.re, at + 3 * width);
-            im3.intoArray(out.im, at + 3 * width);
+            re1.intoArray(out.re, at + outStride);
+            im1.intoArray(out.im, at + outStride);
+            re2.intoArray(out.re, at + 2 * outStride);
+            im2.intoArray(out.im, at + 2 * outStride);
+            re3.intoArray(out.re, at + 3 * outStride);
+            im3.intoArray(out.im, at + 3 * outStride);
+        }
+    }
+
+    @Override
+    public void columnEnergies(ComplexBuffer matrix, int rows, float[] out) {
+        if (out.length % LANES != 0) {
+            super.columnEnergies(matrix, rows, out);
+            return;
+        }
+        for (int column = 0; column < out.length; column += LANES) {
+            FloatVector energy = zero(F);
+            for (int row = 0; row < rows; row++) {
+                FloatVector re = fromArray(F, matrix.re, row * out.length + column);
+                FloatVector im = fromArray(F, matrix.im, row * out.length + column);
+                energy = energy.add(re.fma(re, im.mul(im)));
+            }
+            energy.intoArray(out, column);
         }
     }
 

@@ -5,6 +5,7 @@ import static jdk.incubator.vector.ShortVector.fromArray;
 import static jdk.incubator.vector.ShortVector.zero;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.nio.ByteOrder;
@@ -42,6 +43,19 @@ final class VectorLdpcKernels extends LdpcKernels {
     }
 
     @Override
+    public void packSigns(short[] softBits, long[] scratch, byte[] bytes, int at, int count) {
+        int whole = PACKS_PAIRS ? count - count % (LANES / 8) : 0;
+        for (int i = 0; i < 8 * whole; i += LANES) {
+            fromArray(S, softBits, i).lanewise(LSHR, 15).reinterpretAsLongs().intoArray(scratch, i / 4);
+        }
+        for (int i = 0; i < whole; i++) {
+            // The product gathers each lane's two bits in the top byte.
+            bytes[at + i] = (byte) ((scratch[2 * i] << 4 | scratch[2 * i + 1]) * 0x0800_0400_0200_0100L >>> 56);
+        }
+        packSignsFrom(whole, softBits, bytes, at, count);
+    }
+
+    @Override
     public void updateLayer(
             short[] beliefs, short[] messages, int[] reads, int[] writes, int first, int end, int z, int lanes) {
         if (lanes % LANES != 0) {
@@ -60,13 +74,16 @@ final class VectorLdpcKernels extends LdpcKernels {
                 least = least.min(size);
                 signs = signs.lanewise(XOR, incoming);
             }
-            ShortVector both = least.add(second);
+            ShortVector leastSize =
+                    least.sub(least.lanewise(ASHR, 3)).sub(OFFSET).max((short) 0);
+            // Less an edge's own magnitude, this is the second size for the weakest edge, and at most the least for any
+            // other.
+            ShortVector raised =
+                    second.sub(second.lanewise(ASHR, 3)).sub(OFFSET).add(least);
             for (int edge = first; edge < end; edge++) {
                 ShortVector incoming =
                         fromArray(S, beliefs, reads[edge] + lane).sub(fromArray(S, messages, edge * lanes + lane));
-                ShortVector others = both.sub(incoming.abs().min(second));
-                ShortVector size =
-                        others.sub(others.lanewise(ASHR, 3)).sub(OFFSET).max((short) 0);
+                ShortVector size = raised.sub(incoming.abs()).max(leastSize);
                 ShortVector negative = signs.lanewise(XOR, incoming).lanewise(ASHR, 15);
                 ShortVector message = size.lanewise(XOR, negative).sub(negative);
                 message.intoArray(messages, edge * lanes + lane);

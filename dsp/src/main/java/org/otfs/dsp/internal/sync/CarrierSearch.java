@@ -56,17 +56,26 @@ final class CarrierSearch {
      * @param dopplerBins how many bins on each side count too, each one cycle over the whole preamble
      */
     float search(PreambleWindow window, int dopplerBins) {
-        Arrays.fill(sharpness, 0);
-        for (float[] match : matches) {
-            Arrays.fill(match, 0);
+        return search(window, dopplerBins, 0, hypotheses.size());
+    }
+
+    /** The same for the guess that won last, alone. In a run of frames it wins again. */
+    float retry(PreambleWindow window) {
+        return search(window, 0, best, best + 1);
+    }
+
+    private float search(PreambleWindow window, int dopplerBins, int firstGuess, int endGuess) {
+        for (int guess = firstGuess; guess < endGuess; guess++) {
+            sharpness[guess] = 0;
+            Arrays.fill(matches[guess], 0);
         }
         float scale = window.correlationScale();
-        best = 0;
+        best = firstGuess;
         for (int antenna = 0; antenna < window.antennas(); antenna++) {
             ComplexBuffer symbols = window.symbols(antenna, window.firstLagTime(), lags);
             for (int bin = -dopplerBins; bin <= dopplerBins; bin++) {
                 correlator.load(symbols, lags, (double) bin / Preamble.SEGMENTS);
-                tryEachGuess(scale);
+                tryGuesses(firstGuess, endGuess, scale);
             }
         }
         return bestWindow(matches[best]);
@@ -87,8 +96,8 @@ final class CarrierSearch {
         }
     }
 
-    private void tryEachGuess(float scale) {
-        for (int guess = 0; guess < matches.length; guess++) {
+    private void tryGuesses(int first, int end, float scale) {
+        for (int guess = first; guess < end; guess++) {
             List<ComplexBuffer> references = hypotheses.get(guess).references;
             for (int port = 0; port < references.size(); port++) {
                 correlator.correlate(references.get(port), correlation, lags);

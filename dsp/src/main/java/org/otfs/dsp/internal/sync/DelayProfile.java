@@ -176,12 +176,7 @@ final class DelayProfile {
         echoes[template].re[at] += re;
         echoes[template].im[at] += im;
         for (int sought = 0; sought < correlations.length; sought++) {
-            ComplexBuffer lobes = sideLobes[template][sought];
-            ComplexBuffer left = correlations[sought];
-            for (int lag = 0, i = lags - at; lag < lags; lag++, i++) {
-                left.re[lag] -= re * lobes.re[i] - im * lobes.im[i];
-                left.im[lag] -= re * lobes.im[i] + im * lobes.re[i];
-            }
+            Kernels.ARRAY.addScaled(sideLobes[template][sought], lags - at, -re, -im, correlations[sought], lags);
         }
         return power;
     }

@@ -225,7 +225,7 @@ public final class FrameSynchronizer {
         int at = searched;
         boolean candidate;
         do {
-            candidate = finder.advance(history, at, strength);
+            candidate = finder.advance(history, at, held, strength);
             at += finder.hop();
         } while (!candidate && at < stop);
         searched = at;

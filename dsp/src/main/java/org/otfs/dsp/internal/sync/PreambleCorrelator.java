@@ -8,12 +8,10 @@ import org.otfs.dsp.internal.kernel.Kernels;
 final class PreambleCorrelator {
     private final int segmentLength;
     private final ComplexBuffer folded;
-    private final ComplexBuffer byImaginary;
 
     PreambleCorrelator(int segmentLength, int mostLags) {
         this.segmentLength = segmentLength;
         folded = new ComplexBuffer(segmentLength + mostLags);
-        byImaginary = new ComplexBuffer(mostLags);
     }
 
     /** Returns one segment as it would arrive with a carrier offset of some cycles per segment, and perhaps mirrored. */
@@ -31,37 +29,15 @@ final class PreambleCorrelator {
     /** Takes a preamble's length of symbols and {@code lags} more, whose repeats turn by {@code cyclesPerSegment}. */
     void load(ComplexBuffer symbols, int lags, double cyclesPerSegment) {
         folded.clear();
-        if (cyclesPerSegment != 0) {
-            foldTurning(symbols, lags, cyclesPerSegment);
-            return;
-        }
-        for (int segment = 0; segment < Preamble.SEGMENTS; segment++) {
-            float sign = Preamble.sign(segment);
-            for (int i = 0; i < segmentLength + lags; i++) {
-                folded.re[i] += sign * symbols.re[segment * segmentLength + i];
-                folded.im[i] += sign * symbols.im[segment * segmentLength + i];
-            }
-        }
-    }
-
-    private void foldTurning(ComplexBuffer symbols, int lags, double cyclesPerSegment) {
         for (int segment = 0; segment < Preamble.SEGMENTS; segment++) {
             double angle = -2 * Math.PI * cyclesPerSegment * segment;
             float re = (float) (Preamble.sign(segment) * Math.cos(angle));
             float im = (float) (Preamble.sign(segment) * Math.sin(angle));
-            for (int i = 0, from = segment * segmentLength; i < segmentLength + lags; i++, from++) {
-                folded.re[i] += re * symbols.re[from] - im * symbols.im[from];
-                folded.im[i] += re * symbols.im[from] + im * symbols.re[from];
-            }
+            Kernels.ARRAY.addScaled(symbols, segment * segmentLength, re, im, folded, segmentLength + lags);
         }
     }
 
     void correlate(ComplexBuffer reference, ComplexBuffer out, int lags) {
-        Kernels.ARRAY.fir(folded, 0, reference.re, out, 0, lags);
-        Kernels.ARRAY.fir(folded, 0, reference.im, byImaginary, 0, lags);
-        for (int lag = 0; lag < lags; lag++) {
-            out.re[lag] += byImaginary.im[lag];
-            out.im[lag] -= byImaginary.re[lag];
-        }
+        Kernels.SEARCH.correlate(folded, reference, out, lags);
     }
 }

@@ -3,10 +3,11 @@ package org.otfs.dsp.internal.sync;
 import java.util.Arrays;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.frame.Preamble;
+import org.otfs.dsp.internal.kernel.Kernels;
 
 /** The cheap first look at every sample: names the places where the preamble's pattern of repeats peaks. */
 final class PreambleFinder {
-    private static final int MASK = RepetitionMeter.MEMORY - 1;
+    private static final int KEPT_HOPS = RepetitionMeter.KEPT_HOPS;
 
     /** Noise passes this at about one in e^7 independent places; the matcher turns those down. */
     private static final float THRESHOLD_OVER_NOISE = 7;
@@ -22,8 +23,16 @@ final class PreambleFinder {
     private final int hopsPerSegment;
     private final float threshold;
     private final RepetitionMeter[] meters;
-    private final ComplexBuffer pattern = new ComplexBuffer(RepetitionMeter.MEMORY);
-    private int index;
+    private final float[] patternTaps;
+    private final ComplexBuffer likeness = new ComplexBuffer(RepetitionMeter.SLOTS);
+
+    /** Near size 1 for each antenna if a preamble ends with the hop. */
+    private final ComplexBuffer pattern = new ComplexBuffer(RepetitionMeter.SLOTS);
+
+    private int batchHops;
+
+    /** The slot of the hop that was taken last. The rest of its batch is already measured. */
+    private int index = KEPT_HOPS - 1;
 
     PreambleFinder(Preamble preamble, double samplesPerSymbol, int antennas) {
         lag = (int) Math.round(preamble.segmentLength() * samplesPerSymbol);
@@ -34,6 +43,11 @@ final class PreambleFinder {
         hopsPerSegment = best;
         hop = lag / hopsPerSegment;
         threshold = THRESHOLD_OVER_NOISE * antennas / (4 * preamble.segmentLength());
+        patternTaps = new float[(Preamble.SEGMENTS - 2) * hopsPerSegment + 1];
+        for (int pair = 0; pair < Preamble.SEGMENTS - 1; pair++) {
+            patternTaps[pair * hopsPerSegment] =
+                    Preamble.sign(pair) * Preamble.sign(pair + 1) / (Preamble.SEGMENTS - 1f);
+        }
         meters = new RepetitionMeter[antennas];
         Arrays.setAll(meters, antenna -> new RepetitionMeter(lag, hop, hopsPerSegment));
     }
@@ -54,7 +68,10 @@ final class PreambleFinder {
 
     /** Forgets all samples. */
     void reset() {
+        likeness.clear();
         pattern.clear();
+        batchHops = 0;
+        index = KEPT_HOPS - 1;
         for (RepetitionMeter meter : meters) {
             meter.reset();
         }
@@ -69,26 +86,22 @@ final class PreambleFinder {
         return sum / meters.length;
     }
 
-    /** Takes the hop that starts at {@code at}, and tells whether there is a candidate of that strength now. */
-    boolean advance(ComplexBuffer[] samples, int at, double leastStrength) {
-        index++;
-        float re = 0;
-        float im = 0;
-        for (int antenna = 0; antenna < meters.length; antenna++) {
-            meters[antenna].advance(samples[antenna], at, index);
-            re += meters[antenna].patternRe(index);
-            im += meters[antenna].patternIm(index);
+    /**
+     * Takes the hop that starts at {@code at}, and tells whether there is a candidate of that strength now. It may read
+     * on as far as {@code end}, and those samples must then not change.
+     */
+    boolean advance(ComplexBuffer[] samples, int at, int end, double leastStrength) {
+        if (++index == KEPT_HOPS + batchHops) {
+            measureBatch(samples, at, Math.min(RepetitionMeter.LARGEST_BATCH, (end - at) / hop));
         }
-        pattern.re[index & MASK] = re;
-        pattern.im[index & MASK] = im;
         int candidate = index - decisionHops();
-        float power = pattern.power(candidate & MASK);
+        float power = pattern.power(candidate);
         return power > leastStrength * leastStrength * threshold && isPeak(candidate, power);
     }
 
     /** Returns the candidate's carrier offset, known only to within whole cycles per segment. */
     double cyclesPerSample() {
-        int slot = (index - decisionHops()) & MASK;
+        int slot = index - decisionHops();
         return Math.atan2(pattern.im[slot], pattern.re[slot]) / (2 * Math.PI * lag);
     }
 
@@ -102,8 +115,21 @@ final class PreambleFinder {
         return candidatePower() > strength * strength * BEYOND_CHANCE * threshold;
     }
 
+    private void measureBatch(ComplexBuffer[] samples, int at, int hops) {
+        likeness.copyTo(batchHops, likeness, 0, KEPT_HOPS);
+        pattern.copyTo(batchHops, pattern, 0, KEPT_HOPS);
+        likeness.clear(KEPT_HOPS, hops);
+        for (int antenna = 0; antenna < meters.length; antenna++) {
+            meters[antenna].retire(batchHops);
+            meters[antenna].measure(samples[antenna], at, hops, likeness);
+        }
+        Kernels.ARRAY.fir(likeness, KEPT_HOPS + 1 - patternTaps.length, patternTaps, pattern, KEPT_HOPS, hops);
+        batchHops = hops;
+        index = KEPT_HOPS;
+    }
+
     private float candidatePower() {
-        return pattern.power((index - decisionHops()) & MASK);
+        return pattern.power(index - decisionHops());
     }
 
     private int decisionHops() {
@@ -112,12 +138,11 @@ final class PreambleFinder {
 
     private boolean isPeak(int candidate, float power) {
         for (int distance = 1; distance < hopsPerSegment; distance++) {
-            if (pattern.power((candidate - distance) & MASK) >= power
-                    || pattern.power((candidate + distance) & MASK) > power) {
+            if (pattern.power(candidate - distance) >= power || pattern.power(candidate + distance) > power) {
                 return false;
             }
         }
-        return pattern.power((candidate + 2 * hopsPerSegment) & MASK) < SIDE_LOBE_RATIO * power
-                && pattern.power((candidate - 2 * hopsPerSegment) & MASK) < SIDE_LOBE_RATIO * power;
+        return pattern.power(candidate + 2 * hopsPerSegment) < SIDE_LOBE_RATIO * power
+                && pattern.power(candidate - 2 * hopsPerSegment) < SIDE_LOBE_RATIO * power;
     }
 }

@@ -24,6 +24,9 @@ final class PreambleMatcher {
     /** A match should explain this much of the energy that repeats. */
     private static final double LEAST_OF_REPEATED = 0.6;
 
+    /** A guess at the carrier that explains this much of it leaves too little for another guess to do better. */
+    private static final double SURE_OF_REPEATED = 0.8;
+
     /** The window follows the Doppler-resolved echoes only if this much of their power is shifted. */
     private static final double NOTABLE_SHIFTED_SHARE = 0.5;
 
@@ -95,11 +98,14 @@ final class PreambleMatcher {
         found.repeatedShare = finder.repeatedShare();
         double expectedShare = finder.isBeyondChance(1) ? LEAST_OF_REPEATED * found.repeatedShare : 0;
         float scale = window.correlationScale();
-        search(0, threshold, finder, found);
+        float share = carrierSearch.retry(window);
+        boolean leavesNoRoom =
+                share > Math.max(CONVINCING_STRENGTH * threshold, SURE_OF_REPEATED * found.repeatedShare);
+        note(leavesNoRoom ? share : carrierSearch.search(window, 0), threshold, finder, found);
         boolean spread = found.share < expectedShare;
         if (spread) {
             double steadyStrength = found.strength;
-            search(1, SPREAD_THRESHOLD_RATIO * threshold, finder, found);
+            note(carrierSearch.search(window, 1), SPREAD_THRESHOLD_RATIO * threshold, finder, found);
             found.strength = Math.max(steadyStrength, found.strength);
         }
         found.doubtful = found.share < expectedShare;
@@ -132,8 +138,8 @@ final class PreambleMatcher {
         found.bodyStart = firstLagTime + (windowStart + preambleSymbols) * samplesPerSymbol;
     }
 
-    private void search(int dopplerBins, double leastShare, PreambleFinder finder, Detection found) {
-        found.share = carrierSearch.search(window, dopplerBins);
+    private void note(float share, double leastShare, PreambleFinder finder, Detection found) {
+        found.share = share;
         found.strength = found.share / leastShare;
         found.mirrored = carrierSearch.best().mirrored();
         found.cyclesPerSample =

@@ -2,18 +2,23 @@ package org.otfs.dsp.internal.sync;
 
 import java.util.Arrays;
 import org.otfs.dsp.ComplexBuffer;
+import org.otfs.dsp.internal.kernel.HopSums;
+import org.otfs.dsp.internal.kernel.Kernels;
 
 /**
  * Measures, hop by hop, how much one antenna's latest segment of samples resembles the one before it.
  *
  * <p>Each segment is freed of its own mean and scaled to unit energy. So the meter has no memory: DC, a step in level or
  * an impulse disturbs only the segments that it touches.
+ *
+ * <p>It takes a batch of hops at a time. Hop i of a batch has slot {@code KEPT_HOPS + i}, behind the latest older ones.
  */
 final class RepetitionMeter {
-    /** How many hops are remembered: a power of two, and more than four segments. */
-    static final int MEMORY = 64;
+    /** More than four segments. */
+    static final int KEPT_HOPS = 40;
 
-    private static final int MASK = MEMORY - 1;
+    static final int LARGEST_BATCH = 256;
+    static final int SLOTS = KEPT_HOPS + LARGEST_BATCH;
 
     /** What is left of a constant input after its mean is removed is rounding, not signal. */
     private static final float ROUNDING = 1e-5f;
@@ -21,100 +26,73 @@ final class RepetitionMeter {
     private final int lag;
     private final int hop;
     private final int hopsPerSegment;
-    private final ComplexBuffer hopProducts = new ComplexBuffer(MEMORY);
-    private final ComplexBuffer hopSums = new ComplexBuffer(MEMORY);
-    private final float[] hopEnergies = new float[MEMORY];
-    private final ComplexBuffer segmentSums = new ComplexBuffer(MEMORY);
-    private final float[] segmentNorms = new float[MEMORY];
-    private final ComplexBuffer likeness = new ComplexBuffer(MEMORY);
+    private final float[] ones;
+    private final HopSums hops = new HopSums(SLOTS);
+
+    /** The sums over the segment that ends with each hop. */
+    private final HopSums segments = new HopSums(SLOTS);
+
+    private final float[] norms = new float[SLOTS];
 
     RepetitionMeter(int lag, int hop, int hopsPerSegment) {
         this.lag = lag;
         this.hop = hop;
         this.hopsPerSegment = hopsPerSegment;
+        ones = new float[hopsPerSegment];
+        Arrays.fill(ones, 1);
     }
 
     /** Forgets all hops. */
     void reset() {
-        hopProducts.clear();
-        hopSums.clear();
-        Arrays.fill(hopEnergies, 0);
-        segmentSums.clear();
-        Arrays.fill(segmentNorms, 0);
-        likeness.clear();
+        hops.products.clear();
+        hops.sums.clear();
+        hops.energies.clear();
+        segments.sums.clear();
+        Arrays.fill(norms, 0);
+    }
+
+    /** Makes room for a new batch, after one of {@code count} hops. */
+    void retire(int count) {
+        hops.products.copyTo(count, hops.products, 0, KEPT_HOPS);
+        hops.sums.copyTo(count, hops.sums, 0, KEPT_HOPS);
+        hops.energies.copyTo(count, hops.energies, 0, KEPT_HOPS);
+        segments.sums.copyTo(count, segments.sums, 0, KEPT_HOPS);
+        System.arraycopy(norms, count, norms, 0, KEPT_HOPS);
     }
 
     /** Returns the mean power, less DC, of the segment that ends with a hop. */
-    float power(int index) {
-        return segmentNorms[index & MASK] * segmentNorms[index & MASK] / (hop * hopsPerSegment);
+    float power(int slot) {
+        return norms[slot] * norms[slot] / (hop * hopsPerSegment);
     }
 
-    /** Takes hop number {@code index}, whose samples start at {@code at}. */
-    void advance(ComplexBuffer samples, int at, int index) {
-        sumHop(samples.re, samples.im, at, index & MASK);
-        float productRe = 0;
-        float productIm = 0;
-        float sumRe = 0;
-        float sumIm = 0;
-        float energy = 0;
-        for (int back = 0; back < hopsPerSegment; back++) {
-            int slot = (index - back) & MASK;
-            productRe += hopProducts.re[slot];
-            productIm += hopProducts.im[slot];
-            sumRe += hopSums.re[slot];
-            sumIm += hopSums.im[slot];
-            energy += hopEnergies[slot];
+    /**
+     * Takes the hops that start at sample {@code at}, and adds each one's likeness to its slot. That has size 1 for a
+     * perfect repeat, and its angle is the carrier's turn in a segment.
+     */
+    void measure(ComplexBuffer samples, int at, int count, ComplexBuffer likeness) {
+        Kernels.SEARCH.sumHops(samples, at, lag, hop, count, hops, KEPT_HOPS);
+        int oldest = KEPT_HOPS + 1 - hopsPerSegment;
+        Kernels.ARRAY.fir(hops.products, oldest, ones, segments.products, KEPT_HOPS, count);
+        Kernels.ARRAY.fir(hops.sums, oldest, ones, segments.sums, KEPT_HOPS, count);
+        Kernels.ARRAY.fir(hops.energies, oldest, ones, segments.energies, KEPT_HOPS, count);
+        float perSample = 1f / (hop * hopsPerSegment);
+        ComplexBuffer sums = segments.sums;
+        for (int now = KEPT_HOPS; now < KEPT_HOPS + count; now++) {
+            float energy = segments.energies.re[now];
+            norms[now] = (float) Math.sqrt(Math.abs(energy - perSample * sums.power(now)) + ROUNDING * energy);
         }
-        int now = index & MASK;
-        int before = (index - hopsPerSegment) & MASK;
-        float meanRe = sumRe / (hop * hopsPerSegment);
-        float meanIm = sumIm / (hop * hopsPerSegment);
-        segmentSums.re[now] = sumRe;
-        segmentSums.im[now] = sumIm;
-        segmentNorms[now] = (float) Math.sqrt(Math.abs(energy - meanRe * sumRe - meanIm * sumIm) + ROUNDING * energy);
-        float scale = 1 / (segmentNorms[now] * segmentNorms[before] + Float.MIN_NORMAL);
-        float re = scale * (productRe - meanRe * segmentSums.re[before] - meanIm * segmentSums.im[before]);
-        float im = scale * (productIm - meanIm * segmentSums.re[before] + meanRe * segmentSums.im[before]);
-        // When the hops do not add up to the lag exactly, a sharp edge can escape the norm.
-        boolean sound = re * re + im * im < 2;
-        likeness.re[now] = sound ? re : 0;
-        likeness.im[now] = sound ? im : 0;
-    }
-
-    /** With {@link #patternIm}: near size 1 if a preamble ends with this hop. Its angle is the carrier's turn in a segment. */
-    float patternRe(int index) {
-        return pattern(likeness.re, index);
-    }
-
-    float patternIm(int index) {
-        return pattern(likeness.im, index);
-    }
-
-    private float pattern(float[] values, int index) {
-        return 0.25f
-                * (values[(index - 3 * hopsPerSegment) & MASK]
-                        + values[(index - 2 * hopsPerSegment) & MASK]
-                        - values[(index - hopsPerSegment) & MASK]
-                        - values[index & MASK]);
-    }
-
-    private void sumHop(float[] re, float[] im, int at, int slot) {
-        float productRe = 0;
-        float productIm = 0;
-        float sumRe = 0;
-        float sumIm = 0;
-        float energy = 0;
-        for (int i = at; i < at + hop; i++) {
-            productRe += re[i] * re[i - lag] + im[i] * im[i - lag];
-            productIm += im[i] * re[i - lag] - re[i] * im[i - lag];
-            sumRe += re[i];
-            sumIm += im[i];
-            energy += re[i] * re[i] + im[i] * im[i];
+        for (int now = KEPT_HOPS; now < KEPT_HOPS + count; now++) {
+            int before = now - hopsPerSegment;
+            float meanRe = perSample * sums.re[now];
+            float meanIm = perSample * sums.im[now];
+            float scale = 1 / (norms[now] * norms[before] + Float.MIN_NORMAL);
+            float re = scale * (segments.products.re[now] - meanRe * sums.re[before] - meanIm * sums.im[before]);
+            float im = scale * (segments.products.im[now] - meanIm * sums.re[before] + meanRe * sums.im[before]);
+            // When the hops do not add up to the lag exactly, a sharp edge can escape the norm.
+            if (re * re + im * im < 2) {
+                likeness.re[now] += re;
+                likeness.im[now] += im;
+            }
         }
-        hopProducts.re[slot] = productRe;
-        hopProducts.im[slot] = productIm;
-        hopSums.re[slot] = sumRe;
-        hopSums.im[slot] = sumIm;
-        hopEnergies[slot] = energy;
     }
 }

@@ -42,7 +42,7 @@ final class TrialSearch {
         finder.reset();
         best.reset();
         for (int searched = finder.lag(); searched < end; ) {
-            boolean candidate = finder.advance(samples, searched, 1);
+            boolean candidate = finder.advance(samples, searched, end + finder.hop(), 1);
             searched += finder.hop();
             if (candidate && searched >= lookBack && finder.isBeyondChance(1)) {
                 found.origin = (long) searched - lookBack;

@@ -7,8 +7,9 @@ import org.otfs.dsp.internal.kernel.Kernels;
 /**
  * Moves one part of the frame between the grid, time and frequency.
  *
- * <p>Samples and spectra are kept with one block to a column (index {@code l * N + n}), so that the M-point transforms run
- * across vector lanes. Columns outside the part count as empty.
+ * <p>Samples and spectra are kept with one block to a column (index {@code l N + n}), so that the M-point transforms
+ * run across vector lanes. Columns outside the part count as empty. All spectra have their subcarriers in one shuffled
+ * order, which nothing that works cell by cell can notice.
  */
 public final class BlockTransforms {
     private final int m;
@@ -19,11 +20,10 @@ public final class BlockTransforms {
     private final int prefix;
     private final ColumnFft alongDoppler;
     private final ColumnFft alongDelay;
-    private final int shortLength;
-    private final ColumnFft alongTaps;
-    private final ComplexBuffer combTurns;
+    private final Transpose dataToBlocks;
+    private final Transpose echoesToBlocks;
+    private final Transpose blocksToGrid;
     private final ComplexBuffer byTime;
-    private final ComplexBuffer byBlock;
 
     public BlockTransforms(GridLayout layout, int layer) {
         m = layout.delayBins();
@@ -34,92 +34,69 @@ public final class BlockTransforms {
         prefix = layout.guardColumns();
         alongDoppler = new ColumnFft(n, m);
         alongDelay = new ColumnFft(m, n);
-        shortLength = shortestLengthFor(taps, m);
-        int combs = m / shortLength;
-        alongTaps = combs == 1 ? alongDelay : new ColumnFft(shortLength, combs * n);
-        combTurns = new ComplexBuffer(taps * combs);
-        for (int at = 0; at < taps * combs; at++) {
-            int tap = at / combs;
-            double angle = -2 * Math.PI * tap * (at % combs) / m;
-            combTurns.set(at, Math.sqrt(shortLength) * Math.cos(angle), Math.sqrt(shortLength) * Math.sin(angle));
-        }
+        dataToBlocks = new Transpose(m, columns, column -> (firstColumn + column) * n);
+        echoesToBlocks = new Transpose(m, columns + taps - 1, column -> (firstColumn + column) * n);
+        blocksToGrid = new Transpose(n, n, block -> alongDoppler.rowOf(block) * m + firstColumn);
         byTime = new ComplexBuffer(m * n);
-        byBlock = new ComplexBuffer(m * n);
     }
 
     /** The Wigner transform of the samples that the part's data can reach. */
     public void wigner(ComplexBuffer body, ComplexBuffer spectrum) {
-        toBlocks(body, prefix, columns + taps - 1);
-        alongDelay.forward(byBlock, spectrum);
+        echoesToBlocks.copy(body, prefix + firstColumn, n, alongDelay.unitaryGain(), spectrum);
+        clearOutside(spectrum, columns + taps - 1);
+        alongDelay.toShuffled(spectrum);
     }
 
     /** The frequency response of each block's taps. */
     public void response(ComplexBuffer blockTaps, ComplexBuffer spectrum) {
-        // Subcarrier k R + r is value k of a transform R times shorter, over the taps turned by r subcarriers.
-        int combs = m / shortLength;
-        for (int tap = 0, at = 0; tap < taps; tap++) {
-            for (int comb = 0; comb < combs; comb++, at++) {
-                Kernels.ARRAY.scale(blockTaps, tap * n, combTurns.re[at], combTurns.im[at], byBlock, at * n, n);
-            }
-        }
-        byBlock.clear(taps * combs * n, (m - taps * combs) * n);
-        alongTaps.forward(byBlock, spectrum);
+        alongDelay.toShuffled(blockTaps, taps, (float) Math.sqrt(m) * alongDelay.unitaryGain(), spectrum);
     }
 
     /** The ISFFT. */
     public void isfft(ComplexBuffer grid, ComplexBuffer spectrum) {
-        alongDelay.forward(toSamples(grid), spectrum);
-    }
-
-    /** Returns the samples that a grid is sent as, in a buffer that the next call overwrites. */
-    public ComplexBuffer toSamples(ComplexBuffer grid) {
-        alongDoppler.inverse(grid, byTime);
-        toBlocks(byTime, 0, columns);
-        return byBlock;
+        toSamples(grid, alongDelay.unitaryGain(), spectrum);
+        alongDelay.toShuffled(spectrum);
     }
 
     /** The same with each column weighted. */
     public void weightedIsfft(ComplexBuffer grid, float[] columnWeights, ComplexBuffer spectrum) {
-        toSamples(grid);
+        toSamples(grid, alongDelay.unitaryGain(), spectrum);
         for (int column = firstColumn; column < firstColumn + columns; column++) {
-            Kernels.ARRAY.scale(byBlock, column * n, columnWeights[column], 0, byBlock, column * n, n);
+            Kernels.ARRAY.scale(spectrum, column * n, columnWeights[column], 0, spectrum, column * n, n);
         }
-        alongDelay.forward(byBlock, spectrum);
+        alongDelay.toShuffled(spectrum);
     }
 
-    /** The SFFT. Only the part's columns of {@code grid} mean anything afterwards. */
-    public void sfft(ComplexBuffer spectrum, ComplexBuffer grid) {
-        toGrid(toDelays(spectrum), grid);
+    /** The SFFT, times a gain. It uses the spectrum up. */
+    public void sfft(ComplexBuffer spectrum, float gain, ComplexBuffer grid) {
+        toGrid(spectrum, gain * toDelays(spectrum), grid);
     }
 
-    /** Undoes {@link #toSamples}. */
-    public void toGrid(ComplexBuffer samples, ComplexBuffer grid) {
-        Transpose.copy(samples, firstColumn * n, n, columns, n, byTime, firstColumn, m);
+    /** Writes the samples that a grid is sent as, times a gain. */
+    public void toSamples(ComplexBuffer grid, float gain, ComplexBuffer samples) {
+        alongDoppler.inverse(grid, byTime);
+        dataToBlocks.copy(byTime, firstColumn, n, gain, samples);
+        clearOutside(samples, columns);
+    }
+
+    /** The reverse of {@link #toSamples}. */
+    public void toGrid(ComplexBuffer samples, float gain, ComplexBuffer grid) {
+        blocksToGrid.copy(samples, firstColumn * n, columns, gain * alongDoppler.unitaryGain(), grid);
         for (int row = 0; row < n; row++) {
-            byTime.clear(row * m, firstColumn);
-            byTime.clear(row * m + firstColumn + columns, m - firstColumn - columns);
+            grid.clear(row * m, firstColumn);
+            grid.clear(row * m + firstColumn + columns, m - firstColumn - columns);
         }
-        alongDoppler.forward(byTime, grid);
+        alongDoppler.fromShuffled(grid, FftDirection.FORWARD);
     }
 
-    /** Returns the inverse M-point transform, in a buffer that the next call overwrites. */
-    public ComplexBuffer toDelays(ComplexBuffer spectrum) {
-        alongDelay.inverse(spectrum, byBlock);
-        return byBlock;
+    /** Runs the inverse M-point transform in place, and returns the factor that would make it unitary. */
+    public float toDelays(ComplexBuffer spectrum) {
+        alongDelay.fromShuffled(spectrum, FftDirection.INVERSE);
+        return alongDelay.unitaryGain();
     }
 
-    /** Returns the least power of four that holds the taps and divides M, or else M. */
-    private static int shortestLengthFor(int taps, int m) {
-        int length = 4;
-        while (length < taps) {
-            length *= 4;
-        }
-        return m % length == 0 ? length : m;
-    }
-
-    private void toBlocks(ComplexBuffer samples, int start, int count) {
-        Transpose.copy(samples, start + firstColumn, m, n, count, byBlock, firstColumn * n, n);
-        byBlock.clear(0, firstColumn * n);
-        byBlock.clear((firstColumn + count) * n, (m - firstColumn - count) * n);
+    private void clearOutside(ComplexBuffer samples, int count) {
+        samples.clear(0, firstColumn * n);
+        samples.clear((firstColumn + count) * n, (m - firstColumn - count) * n);
     }
 }

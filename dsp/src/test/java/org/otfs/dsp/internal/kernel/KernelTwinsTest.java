@@ -77,7 +77,7 @@ class KernelTwinsTest {
 
     @Test
     void vectorKernelsAreTheOnesInUse() {
-        assertThat(List.of(Kernels.ARRAY, Kernels.FFT, Kernels.DETECTOR, Kernels.BAND, Kernels.LDPC))
+        assertThat(List.of(Kernels.ARRAY, Kernels.SEARCH, Kernels.FFT, Kernels.DETECTOR, Kernels.BAND, Kernels.LDPC))
                 .allSatisfy(kernels ->
                         assertThat(kernels.getClass().getSimpleName()).startsWith("Vector"));
     }
@@ -94,6 +94,10 @@ class KernelTwinsTest {
             kernels.addProduct(b.complex(n), b.complex(n), -1, b.complex(n));
             kernels.addConjugateProduct(b.complex(n), b.complex(n), 0.4f, b.complex(n));
             kernels.matrixProduct(b.reals(35, -1, 1), 5, 7, b.complex(7 * n), n, b.complex(5 * n));
+            kernels.matrixProduct(
+                    b.reals(35, -1, 1), 5, 7, b.complex(7 * n + 3), 3, n, b.complex(10 * n + 2), 2, 2 * n);
+            kernels.addScaled(b.complex(n + 3), 3, 0.3f, -0.8f, b.complex(n + 5), n);
+            kernels.columnEnergies(b.complex(7 * n), 6, b.reals(n, -1, 1));
             b.result(kernels.dot(b.reals(n + 1, -1, 1), 1, b.reals(n + 2, -1, 1), 2, n));
             b.result(kernels.sum(b.reals(n + 1, -1, 1), 1, n));
             b.result(kernels.peak(b.reals(n + 1, -2, 1), 1, n));
@@ -115,6 +119,36 @@ class KernelTwinsTest {
             b.fill(filter.weights, -1, 1);
             kernels.slidingFir(b.complex(260), 3, filter, b.complex(170), 2, periods);
         });
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 8, 16, 25, 32, 90})
+    void searchKernels(int n) {
+        compare(new SearchKernels(), Kernels.SEARCH, 1e-4f, (kernels, b) -> {
+            HopSums hops = new HopSums(5);
+            for (ComplexBuffer each : List.of(hops.products, hops.sums, hops.energies)) {
+                b.all.addAll(List.of(each.re, each.im));
+            }
+            kernels.sumHops(b.complex(8 * n + 1), 5 * n + 1, 5 * n + 1, n, 3, hops, 1);
+            kernels.correlate(b.complex(n + 20), b.complex(21), b.complex(n + 2), n);
+        });
+    }
+
+    @Test
+    void signsArePackedHighestBitFirst() {
+        byte[] expected = new byte[15];
+        new SplittableRandom(1).nextBytes(expected);
+        expected[0] = 0;
+        short[] softBits = new short[8 * 14];
+        for (int i = 0; i < softBits.length; i++) {
+            boolean one = (expected[1 + i / 8] & 0x80 >> i % 8) != 0;
+            softBits[i] = (short) (one ? -1 - 200 * i : 200 * i);
+        }
+        for (LdpcKernels kernels : List.of(new LdpcKernels(), Kernels.LDPC)) {
+            byte[] packed = new byte[15];
+            kernels.packSigns(softBits, new long[28], packed, 1, 14);
+            assertThat(packed).isEqualTo(expected);
+        }
     }
 
     @Test
@@ -151,13 +185,10 @@ class KernelTwinsTest {
     @ValueSource(ints = {1, 15, 16, 48})
     void fftKernels(int run) {
         compare(new FftKernels(), Kernels.FFT, 1e-5f, (kernels, b) -> {
-            float[] twiddles = b.reals(16, -1, 1);
-            twiddles[1] = 0;
-            twiddles[9] = 0;
-            ComplexBuffer x = b.complex(8 * run);
-            ComplexBuffer y = b.complex(8 * run);
-            kernels.radix4(x.re, x.im, y.re, y.im, run, twiddles);
-            kernels.radix2(x.re, b.reals(2 * run, -1, 1), run);
+            ComplexBuffer x = b.complex(9 * run);
+            kernels.turnAndRadix4(x.re, x.im, run, run, b.reals(8, -1, 1), 2);
+            kernels.radix4AndTurn(x.re, x.im, 5 * run, run, b.reals(8, -1, 1), 1);
+            kernels.radix2(b.reals(2 * run + 3, -1, 1), 3, run);
         });
     }
 
