@@ -10,7 +10,7 @@ import org.otfs.dsp.internal.estimation.SmoothedEstimator;
 
 /**
  * The OFDM frame that carries the data cells of an OTFS layout in the same time, band and power. What OTFS spends on its
- * pilot and guard goes to cyclic prefixes and scattered pilots. docs/air-interface.md specifies it. Immutable.
+ * pilot and guard goes to cyclic prefixes and scattered pilots. docs/ofdm.md specifies it. Immutable.
  *
  * <p>Subcarrier k of symbol s is the place {@code s * M + k}.
  */

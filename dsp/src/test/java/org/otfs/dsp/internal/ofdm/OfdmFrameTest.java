@@ -32,7 +32,7 @@ class OfdmFrameTest {
                 .isCloseTo(0, within(0.1));
     }
 
-    /** The expected samples follow docs/air-interface.md, by plain sums. */
+    /** The expected samples follow docs/ofdm.md, by plain sums. */
     @Test
     void theBodyIsAsSpecified() {
         ComplexBuffer grid = randomQpsk();
