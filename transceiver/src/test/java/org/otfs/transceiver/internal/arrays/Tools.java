@@ -31,10 +31,13 @@ public final class Tools {
     }
 
     public static String octave(Path folder, String code) throws IOException, InterruptedException {
-        require(
-                works("octave-cli", "--version") && works("gnuplot", "--version"),
-                "octave gnuplot-nox fonts-freefont-otf");
+        require(works("octave-cli", "--version"), "octave");
+        requireGnuplot();
         return run(folder, List.of("octave-cli", "--quiet", "--norc", "--no-history", "--eval", code));
+    }
+
+    public static void requireGnuplot() {
+        require(works("gnuplot", "--version"), "gnuplot-nox fonts-freefont-otf");
     }
 
     private static void require(boolean installed, String packages) {
