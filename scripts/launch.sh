@@ -23,10 +23,10 @@ pages=
 make_class_archive() {
   mkdir -p "$cache" && scratch=$(mktemp -d "$cache/new.XXXXXX") || return 0
   echo "otfs: preparing quick starts, once for this Java..." >&3
-  # Java 17 leaves out most of picocli, whose class files are old, if a lambda in the list names one of its types.
+  # Java leaves out picocli's classes, whose format is old, if a line of the list has it link them.
   if ! "$java" "@$options" $collector "-XX:DumpLoadedClassList=$scratch/loaded" -cp "$classpath" \
     org.otfs.transceiver.Rehearsal "$scratch" ||
-    ! grep -v '^@lambda-proxy.*picocli' "$scratch/loaded" > "$scratch/list" ||
+    ! grep -v -e '^@.*picocli' -e '^@cp org/otfs/transceiver' "$scratch/loaded" > "$scratch/list" ||
     ! "$java" "@$options" $collector --add-modules jdk.incubator.vector -Xshare:dump \
       "-XX:SharedClassListFile=$scratch/list" "-XX:SharedArchiveFile=$scratch/classes" -cp "$classpath"; then
     rm -f "$scratch/classes"

@@ -1,12 +1,12 @@
 package org.otfs.transceiver.internal.options;
 
+import picocli.CommandLine.Model.OptionSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.otfs.transceiver.internal.files.Recordings;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /**
@@ -115,8 +115,11 @@ public final class IdleOptions {
     }
 
     private Optional<String> text(String option) {
-        return Optional.ofNullable(parsed.matchedOption(option))
-                .map(OptionSpec::originalStringValues)
-                .map(values -> values.isEmpty() ? "" : values.get(values.size() - 1));
+        OptionSpec given = parsed.matchedOption(option);
+        if (given == null) {
+            return Optional.empty();
+        }
+        List<String> values = given.originalStringValues();
+        return Optional.of(values.isEmpty() ? "" : values.get(values.size() - 1));
     }
 }
