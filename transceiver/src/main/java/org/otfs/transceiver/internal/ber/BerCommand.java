@@ -8,16 +8,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.otfs.transceiver.internal.ber.campaign.Campaign;
 import org.otfs.transceiver.internal.ber.campaign.FrameBudget;
 import org.otfs.transceiver.internal.ber.campaign.Journal;
 import org.otfs.transceiver.internal.ber.campaign.Point;
+import org.otfs.transceiver.internal.ber.campaign.Result;
 import org.otfs.transceiver.internal.ber.campaign.Shard;
+import org.otfs.transceiver.internal.ber.report.Curve;
 import org.otfs.transceiver.internal.ber.report.Report;
 import org.otfs.transceiver.internal.ber.report.ReportFiles;
 import org.otfs.transceiver.internal.ber.report.ReportJson;
@@ -70,10 +72,10 @@ public final class BerCommand implements Callable<Integer> {
             description = "Draw fig6 to fig14, twc-fig5 or all of them; or the groups comparisons and multi-antenna.")
     private @Nullable String figures;
 
-    @Option(names = "--quick", description = "Give a figure a few frames a point. This is the default.")
+    @Option(names = "--quick", description = "Draw what a minute or a few can tell of a figure. This is the default.")
     private boolean quick;
 
-    @Option(names = "--full", description = "Give a figure the frames to judge its curves by.")
+    @Option(names = "--full", description = "Draw every point of a figure, from many more frames.")
     private boolean full;
 
     @Mixin(name = "sweep")
@@ -129,17 +131,18 @@ public final class BerCommand implements Callable<Integer> {
         if (dumping.isOn() && (merge || figures != null)) {
             throw new IllegalArgumentException("--dump saves the frames of one sweep: leave out --merge and --figure");
         }
-        List<Plan> plans = figures == null ? List.of(planSweep()) : planFigures(figures);
+        List<List<Plan>> plans = figures == null ? List.of(List.of(planSweep())) : planFigures(figures);
         double seconds = stop.seconds();
         long startNanos = System.nanoTime();
         List<Report> reports = new ArrayList<>();
         try (Journal journal = folder == null ? Journal.none() : Journal.in(folder);
-                TrialDump dump = dumping.isOn() ? openDump(plans.get(0).points()) : null) {
+                TrialDump dump = dumping.isOn() ? openDump(plans.get(0).get(0).points()) : null) {
             if (!journal.otherVersions().isEmpty()) {
                 tell("the folder holds frames from otfs " + String.join(" and ", journal.otherVersions())
                         + ", which count if their settings match; use another --out to simulate them again");
             }
-            for (Plan plan : plans) {
+            for (List<Plan> choices : plans) {
+                Plan plan = storedAmong(choices, journal);
                 double secondsLeft = seconds - (System.nanoTime() - startNanos) / 1e9;
                 Report report = measure(plan, journal, part, dump, secondsLeft / (plans.size() - reports.size()));
                 reports.add(report);
@@ -175,6 +178,7 @@ public final class BerCommand implements Callable<Integer> {
                 .collect(Collectors.groupingBy(Sweep.Entry::curve, LinkedHashMap::new, Collectors.toList()))
                 .forEach((label, curve) -> lines.add(new Plan.PlannedCurve(
                         label,
+                        new Curve.Look(lines.size(), Curve.Mark.DOT),
                         curve.stream().map(Sweep.Entry::x).toList(),
                         curve.stream()
                                 .map(entry -> new Point(entry.scenario(), entry.options(), seed, rule))
@@ -183,30 +187,64 @@ public final class BerCommand implements Callable<Integer> {
         Limits.within("--target", requireNonNullElse(target, 0.0), 0, 1);
         String title =
                 ScenarioText.title(entries.stream().map(Sweep.Entry::scenario).toList());
-        return new Plan("ber", title, sweep.axis(), requireNonNullElse(target, 0.0), lines);
+        return new Plan("ber", title, sweep.axis(), requireNonNullElse(target, 0.0), lines, Optional.empty());
     }
 
-    private List<Plan> planFigures(String names) throws IOException {
+    /** Returns each figure's plan and, for a merge, the one by which the first release made its shards. */
+    private List<List<Plan>> planFigures(String names) throws IOException {
         if (quick && full) {
             throw new IllegalArgumentException("give --quick or --full, not both");
         }
         CommandSpec sweepSpec = requireNonNull(requireNonNull(spec).mixins().get("sweep"));
-        DoublePredicate wantsSnr = snrDb -> true;
+        List<Double> snrsDb = List.of();
+        Figure.Draws draws = Figure.Draws.ORDINARY;
         for (OptionSpec option : givenOptions()) {
             String name = option.longestName();
             if (name.equals("--snr")) {
-                wantsSnr = sweep.snrsDb()::contains;
+                snrsDb = sweep.snrsDb();
+            } else if (name.equals(PropagationOptions.WEIGHTED)) {
+                draws = Figure.Draws.WEIGHTED;
             } else if (sweepSpec.findOption(name) != null || name.equals("--target")) {
                 throw new IllegalArgumentException("a figure sets its own "
                         + name
                         + "; to vary a curve, start from the command that its CSV row gives");
             }
         }
-        List<Plan> plans = new ArrayList<>();
+        Figure.FrameSetting usual = full ? Figure.FrameSetting.FULL : Figure.FrameSetting.QUICK;
+        Figure.FrameSetting setting = stop.setsFrames() ? Figure.FrameSetting.GIVEN : usual;
+        Figure.Request request = new Figure.Request(setting, draws, snrsDb, seed, stop::withFramesUnlessSet);
+        List<List<Plan>> plans = new ArrayList<>();
         for (Figure figure : Figure.named(names)) {
-            plans.add(figure.plan(full, wantsSnr, seed, stop::withFramesUnlessSet));
+            plans.add(
+                    merge
+                            ? List.of(
+                                    figure.plan(request),
+                                    figure.asFirstReleased().plan(request))
+                            : List.of(figure.plan(request)));
         }
         return plans;
+    }
+
+    /** Returns the first plan, unless the journal completes only another and holds no more than that one's points. */
+    private Plan storedAmong(List<Plan> choices, Journal journal) throws IOException {
+        Plan usual = choices.get(0);
+        for (Plan older : choices.subList(1, choices.size())) {
+            List<Result> stored = new Campaign(usual.points(), journal, Shard.WHOLE, null).results();
+            Set<String> olderPoints =
+                    older.points().stream().map(Point::options).collect(Collectors.toSet());
+            if (!stored.stream().allMatch(Result::complete)
+                    && stored.stream()
+                            .filter(result -> result.tally().frames() > 0)
+                            .allMatch(result ->
+                                    olderPoints.contains(result.point().options()))
+                    && new Campaign(older.points(), journal, Shard.WHOLE, null)
+                            .results().stream().allMatch(Result::complete)) {
+                tell("the folder holds " + usual.name() + " as an earlier release drew it; leave out --merge to"
+                        + " simulate what it has gained since");
+                return older;
+            }
+        }
+        return usual;
     }
 
     private TrialDump openDump(List<Point> points) throws IOException {

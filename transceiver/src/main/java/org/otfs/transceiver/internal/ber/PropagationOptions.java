@@ -11,6 +11,7 @@ import picocli.CommandLine.Option;
 
 /** The channel of a simulation. */
 final class PropagationOptions extends ModelOptions {
+    static final String WEIGHTED = "--weighted";
 
     @Option(names = "--channel", paramLabel = "MODEL", description = MODELS + " Default: eva.")
     private String channel = "eva";
@@ -40,6 +41,12 @@ final class PropagationOptions extends ModelOptions {
                     "Scale every draw to a power of 1, as the other commands do with epa, eva and etu. Without it the SNR is a mean over the draws.")
     private boolean unitPower;
 
+    @Option(
+            names = WEIGHTED,
+            description =
+                    "Draw deep fades more often and count them for less, which gives the same rates from far fewer frames. For epa, eva and etu.")
+    private boolean weighted;
+
     ChannelModel model() throws IOException {
         ChannelModel model = model(channel);
         if (hasOwnCarrier() && !model.dependsOnSpeed()) {
@@ -59,6 +66,16 @@ final class PropagationOptions extends ModelOptions {
                 carrierHz(OptionalDouble.of(tunedHz)),
                 doppler,
                 delay,
-                unitPower ? Propagation.Power.UNIT : Propagation.Power.AS_DRAWN);
+                power());
+    }
+
+    private Propagation.Power power() {
+        if (unitPower && weighted) {
+            throw new IllegalArgumentException("--unit-power leaves no fades for --weighted to draw: give one of them");
+        }
+        if (weighted) {
+            return Propagation.Power.WEIGHTED;
+        }
+        return unitPower ? Propagation.Power.UNIT : Propagation.Power.AS_DRAWN;
     }
 }

@@ -104,6 +104,9 @@ final class ScenarioOptions {
     Scenario scenario(TrialReceiver receiver, Propagation asGiven, double snrDb) {
         Propagation propagation = asGiven.tunedFor(spacingHz);
         Topology topology = topologyOptions.topology();
+        if (propagation.isWeighted() && !topology.equals(Topology.SINGLE)) {
+            throw new IllegalArgumentException("--weighted needs one antenna at each end, and no users");
+        }
         Profile profile = profile(receiver, propagation);
         if (waveform == Waveform.OFDM) {
             if (!topology.equals(Topology.SINGLE)) {

@@ -73,6 +73,9 @@ final class ScenarioText {
         if (propagation.power() == Propagation.Power.UNIT) {
             text.add("--unit-power");
         }
+        if (propagation.isWeighted()) {
+            text.add(PropagationOptions.WEIGHTED);
+        }
     }
 
     private static void addTopology(Topology topology, StringJoiner text) {

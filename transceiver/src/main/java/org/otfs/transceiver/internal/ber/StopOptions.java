@@ -47,6 +47,10 @@ final class StopOptions {
         return requireNonNullElse(seconds, Double.POSITIVE_INFINITY);
     }
 
+    boolean setsFrames() {
+        return frames != null;
+    }
+
     FrameBudget forSweep() {
         if (seconds != null) {
             return withFramesUnlessSet(FrameBudget.UNLIMITED);

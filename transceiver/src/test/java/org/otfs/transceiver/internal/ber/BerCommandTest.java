@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -16,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.otfs.transceiver.internal.ber.campaign.FrameBudget;
+import org.otfs.transceiver.internal.ber.campaign.Point;
 import org.otfs.transceiver.internal.cli.Terminal;
 
 class BerCommandTest {
@@ -26,7 +29,12 @@ class BerCommandTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"--frames 25", "--errors 400 --frames 300", "--frame-errors 7 --min-frames 2 --detector ep"})
+            strings = {
+                "--frames 25",
+                "--frames 25 --weighted",
+                "--errors 400 --frames 300",
+                "--frame-errors 7 --min-frames 2 --detector ep"
+            })
     void threadsAndShardsLeaveTheResultAsItIs(String stop) throws IOException {
         BerRun whole = BerRun.of(SMALL + stop + " --threads 1");
         assertThat(whole.json().get("complete").asBoolean()).isTrue();
@@ -139,6 +147,7 @@ class BerCommandTest {
             strings = {
                 "--guard reduced:1 --speed 30 --threshold 2.5 --qam 16 --damping 0.45",
                 "--detector ep --uplink 2 --shares 2,1 --antennas 1x2 --unit-power --delay fractional",
+                "--weighted --receiver ep --delay fractional",
                 "--waveform ofdm --mcs qpsk-2/3 --channel etu --freq 2.4G"
             })
     void aPointsOwnCommandGivesItAgain(String options) throws IOException {
@@ -162,24 +171,58 @@ class BerCommandTest {
     @Test
     void aFigureIsWrittenInFourFormsWithThePublishedPoints() throws IOException {
         BerRun run = BerRun.of("--figure 14 --snr 25,30 --frames 1 --out", folder);
-        assertThat(run.out()).contains("Figure 14", "1.08e-03");
+        assertThat(run.out()).contains("Figure 14", "1.08e-03", "known channel, damping 0.3");
         assertThat(ImageIO.read(folder.resolve("fig14.png").toFile()).getWidth())
                 .isPositive();
         assertThat(folder.resolve("fig14.svg")).content().contains("<svg", "published", "otfs ber --figure fig14");
         assertThat(folder.resolve("fig14.json")).content().contains("\"format_version\" : 1");
         assertThat(Files.readAllLines(folder.resolve("fig14.csv")))
-                .hasSize(1 + 6)
+                .hasSize(1 + 12)
                 .first()
                 .asString()
                 .contains("bit_errors,ber,", "command,seed,version,format_version");
     }
 
     @Test
+    void aQuickFigureLeavesOutWhatItCannotJudgeAndSaysSo() throws IOException {
+        store(
+                Figure.named("fig11").get(0).plan(request(Figure.FrameSetting.QUICK)),
+                (snrDb, frame) -> snrDb == 10 || frame == 0 ? 1000 : 0);
+        JsonNode points =
+                BerRun.of("--figure fig11 --merge --json --out", folder).json().get("points");
+        assertThat(points).hasSize(8).allSatisfy(point -> {
+            assertThat(point.get("weighted").asBoolean()).isTrue();
+            assertThat(point.get("few_errors").asBoolean())
+                    .isEqualTo(point.get("snr_db").asInt() == 15);
+        });
+        assertThat(folder.resolve("fig11.svg"))
+                .content()
+                .contains(
+                        "--full would add the points at 18 dB and 4 points too uncertain to plot", "400 to 600 frames")
+                .doesNotContain("too few errors");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"fig6, QUICK, 12, 20", "fig6, FULL, 12, 1000", "fig14, QUICK, 9, 20", "fig14, FULL, 9, 1000"})
+    void theFirstReleasesShardsOfAFigureMerge(String name, Figure.FrameSetting setting, int points, int frames)
+            throws IOException {
+        store(Figure.named(name).get(0).asFirstReleased().plan(request(setting)), (snrDb, frame) -> 1000);
+        String flag = setting == Figure.FrameSetting.FULL ? " --full" : "";
+        JsonNode result = BerRun.of("--figure " + name + flag + " --merge --json --out", folder)
+                .json();
+        assertThat(result.get("points"))
+                .hasSize(points)
+                .noneMatch(point -> point.get("weighted").asBoolean());
+        assertThat(result.at("/points/0/frames").asInt()).isEqualTo(frames);
+        assertThat(result.at("/points/0/ber").asDouble()).isEqualTo(0.01);
+    }
+
+    @Test
     void everyFigureCanBePlannedWithAPointAtEachPublishedOne() throws IOException {
         assertThat(Figure.named("all")).hasSize(10);
         for (Figure figure : Figure.all()) {
-            for (Plan.PlannedCurve line : figure.plan(true, snrDb -> true, 1, FrameBudget::afterFrames)
-                    .lines()) {
+            for (Plan.PlannedCurve line :
+                    figure.plan(request(Figure.FrameSetting.FULL)).lines()) {
                 assertThat(line.xs())
                         .containsAll(line.published().stream()
                                 .map(point -> Math.rint(point.x()))
@@ -221,12 +264,34 @@ class BerCommandTest {
             --figure fig6 --qam 16               | its own --qam
             --figure fig8 --snr 3                | none of these
             --full                               | --figure
+            --weighted --channel awgn            | epa, eva or etu
+            --weighted --unit-power              | give one of them
+            --weighted --antennas 1x2            | one antenna
             """)
     void senselessOptionsAreRefusedInOneLine(String options, String complaint) {
         BerRun run = BerRun.of(options);
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains(complaint).hasLineCount(1);
         assertThat(run.out()).isEmpty();
+    }
+
+    private static Figure.Request request(Figure.FrameSetting setting) {
+        return new Figure.Request(setting, Figure.Draws.ORDINARY, List.of(), 1, FrameBudget::afterFrames);
+    }
+
+    /** Stores every frame of a figure's plan, with as many errors as the function gives for its SNR and number. */
+    private void store(Plan plan, ToIntBiFunction<Double, Integer> errors) throws IOException {
+        List<String> lines =
+                new ArrayList<>(List.of("{\"format\":\"otfs-ber-frames\",\"format_version\":1,\"version\":\"0.1.0\"}"));
+        for (int i = 0; i < plan.points().size(); i++) {
+            Point point = plan.points().get(i);
+            lines.add("{\"point\":" + i + ",\"settings\":\"" + point.options() + " --seed 1\"}");
+            for (int frame = 0; frame < point.stop().frames(); frame++) {
+                lines.add("{\"point\":" + i + ",\"frame\":" + frame + ",\"bits\":[100000],\"errors\":["
+                        + errors.applyAsInt(point.scenario().snrDb(), frame) + "]}");
+            }
+        }
+        Files.write(folder.resolve("frames-a.jsonl"), lines);
     }
 
     private List<Path> journals() throws IOException {

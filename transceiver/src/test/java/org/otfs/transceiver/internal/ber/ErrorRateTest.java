@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ErrorRateTest {
     /** The paper's bins of delay and Doppler on a grid a sixteenth the size. */
     private static final String SMALL_PAPER =
-            "--grid 128x32 --spacing 60k --speed 1920 --doppler integer --pulse ideal --frames 400 --snr 10 ";
+            "--grid 128x32 --spacing 60k --speed 1920 --doppler integer --pulse ideal --frames 400 --weighted --snr 10 ";
 
     @ParameterizedTest
     @ValueSource(
@@ -43,11 +43,34 @@ class ErrorRateTest {
                 .isCloseTo((1 - Math.sqrt(perBit / (1 + perBit))) / 2, withinPercentage(6));
     }
 
+    /** At rest on this grid all paths share one bin. */
+    @Test
+    void weightedDrawsGiveTheRatesOfFlatRayleighFading() throws IOException {
+        double perBit = 1000 / 2.0;
+        JsonNode point =
+                firstPoint("--grid 16x4 --channel epa --speed 0 --estimator known --pulse ideal --doppler integer"
+                        + " --snr 30 --weighted --frames 6000");
+        assertThat(point.get("ber").asDouble())
+                .isCloseTo((1 - Math.sqrt(perBit / (1 + perBit))) / 2, withinPercentage(10));
+        assertThat(point.get("bit_errors").asDouble())
+                .isGreaterThan(
+                        10 * point.get("ber").asDouble() * point.get("bits").asDouble());
+
+        double frameBits = point.get("bits").asDouble() / point.get("frames").asDouble();
+        double fer = 0;
+        double step = 1e-5;
+        for (double power = step / 2; power < 0.05; power += step) {
+            double ber = Erf.erfc(Math.sqrt(perBit * power)) / 2;
+            fer += step * Math.exp(-power) * (1 - Math.pow(1 - ber, frameBits));
+        }
+        assertThat(point.get("fer").asDouble()).isCloseTo(fer, withinPercentage(15));
+    }
+
     @Test
     void figureSixHoldsOnASmallGrid() throws IOException {
         double weakPilot = ber(SMALL_PAPER + "--pilot-snr 30");
         double strongPilot = ber(SMALL_PAPER + "--pilot-snr 40");
-        // Deep fades leave 400 frames uncertain by 20%, and this is not quite the paper's grid.
+        // These frames leave a rate uncertain by 10%, and this is not quite the paper's grid.
         assertThat(weakPilot).isBetween(2.02e-2 / 1.5, 2.02e-2 * 1.5);
         assertThat(strongPilot).isBetween(1.42e-2 / 1.5, 1.42e-2 * 1.5).isLessThan(weakPilot / 1.2);
         assertThat(strongPilot).isLessThan(1.1 * ber(SMALL_PAPER + "--estimator known"));

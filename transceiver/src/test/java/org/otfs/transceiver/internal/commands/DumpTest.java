@@ -170,6 +170,7 @@ class DumpTest {
                 "loopback --unpaced --dump @no/a.npz | cannot write",
                 "loopback --unpaced --dump @a.npz --out @a.npz | another output",
                 "ber --waveform ofdm --dump @a.npz | OFDM has none",
+                "ber --weighted --dump @a.npz | leave out --weighted",
                 "ber --figure fig6 --dump @a.npz | leave out --merge and --figure"
             })
     void whatCannotBeSavedIsRefusedInOneLine(String command, String reason) {

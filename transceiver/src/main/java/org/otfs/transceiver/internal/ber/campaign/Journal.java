@@ -104,7 +104,11 @@ public final class Journal implements Closeable {
                 file.write(Json.object().put("point", numbersInFile.get(key)).put("settings", key) + "\n");
             }
             ObjectNode line = Json.object().put("point", numbersInFile.get(key)).put("frame", frame);
-            file.write(line.setAll(MAPPER.<ObjectNode>valueToTree(count)) + "\n");
+            line.setAll(MAPPER.<ObjectNode>valueToTree(count));
+            if (count.weight() == 1) {
+                line.remove("weight");
+            }
+            file.write(line + "\n");
             file.flush();
         } catch (IOException e) {
             throw UserText.cannot("write the finished frames to", folder.toString(), e);

@@ -180,11 +180,16 @@ final class JournalFile {
         if (!line.path("frame").isIntegralNumber() || bits.isEmpty() || bits.size() != errors.size()) {
             return null;
         }
+        double weight = line.has("weight") ? line.get("weight").asDouble(Double.NaN) : 1;
+        if (!(weight > 0 && Double.isFinite(weight))) {
+            return null;
+        }
         FrameCount count = new FrameCount(
                 bits,
                 errors,
                 line.path("iterations").asDouble(),
-                line.path("taps").asDouble());
+                line.path("taps").asDouble(),
+                weight);
         return new NumberedFrame(line.path("point").asInt(-1), line.get("frame").asLong(), count);
     }
 

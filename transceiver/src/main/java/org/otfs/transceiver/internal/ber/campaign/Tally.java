@@ -8,7 +8,10 @@ import org.hipparchus.distribution.continuous.TDistribution;
 import org.otfs.dsp.Topology;
 import org.otfs.transceiver.internal.ber.trial.FrameCount;
 
-/** The counts of one point, and how far they can be trusted. The frame is the unit, since errors come in bursts. */
+/**
+ * The counts of one point, and how far they can be trusted. The frame is the unit, since errors come in bursts. Counts
+ * are of what was simulated, while rates, means and intervals take each frame by its weight.
+ */
 public final class Tally {
     private static final double TAIL = 0.025;
     private static final double NORMAL_QUANTILE = 1.959964;
@@ -29,21 +32,40 @@ public final class Tally {
     private long bits;
     private long bitErrors;
     private long frameErrors;
-    private long worstFrame;
+    private double weights;
+    private double squaredWeights;
+    private double badWeights;
+    private double squaredBadWeights;
+    private double weightedErrors;
+    private double worstFrame;
     private double squaredErrors;
+
+    /** The variance that the weighted errors would have if they came one by one. */
+    private double loneErrorVariance;
+
     private double iterations;
     private double taps;
 
     public void add(FrameCount frame) {
         long errors = frame.totalErrors();
+        double weight = frame.weight();
+        double weighted = weight * errors;
         frames++;
         bits += frame.totalBits();
         bitErrors += errors;
-        frameErrors += errors > 0 ? 1 : 0;
-        worstFrame = Math.max(worstFrame, errors);
-        squaredErrors += (double) errors * errors;
-        iterations += frame.iterations();
-        taps += frame.taps();
+        weights += weight;
+        squaredWeights += weight * weight;
+        if (errors > 0) {
+            frameErrors++;
+            badWeights += weight;
+            squaredBadWeights += weight * weight;
+        }
+        weightedErrors += weighted;
+        worstFrame = Math.max(worstFrame, weighted);
+        squaredErrors += weighted * weighted;
+        loneErrorVariance += weight * weighted;
+        iterations += weight * frame.iterations();
+        taps += weight * frame.taps();
         streams = frame.bits().size();
         for (int stream = 0; stream < streams; stream++) {
             streamBits[stream] += frame.bits().get(stream);
@@ -70,19 +92,21 @@ public final class Tally {
     }
 
     public double ber() {
-        return (double) bitErrors / bits;
+        // A few frames of large weight could add up to more.
+        return Math.min(1, weightedErrors / bits);
     }
 
+    /** Divides by the sum of the weights, so that it stays within 0 and 1. */
     public double fer() {
-        return (double) frameErrors / frames;
+        return badWeights / weights;
     }
 
     public double meanIterations() {
-        return iterations / frames;
+        return iterations / weights;
     }
 
     public double meanTaps() {
-        return taps / frames;
+        return taps / weights;
     }
 
     public List<Stream> streams() {
@@ -92,7 +116,7 @@ public final class Tally {
     }
 
     public boolean hasFewBitErrors() {
-        return bitErrors < ENOUGH_BIT_ERRORS || hasFewFrameErrors() || 2 * worstFrame > bitErrors;
+        return bitErrors < ENOUGH_BIT_ERRORS || hasFewFrameErrors() || 2 * worstFrame > weightedErrors;
     }
 
     public boolean hasFewFrameErrors() {
@@ -107,24 +131,37 @@ public final class Tally {
         if (frames < 2) {
             return new Interval(0, 1);
         }
-        double errors = (double) bitErrors;
+        // In units of one error of the mean weight, as tiny weights would defeat the quantile's solver.
+        double unit = bitErrors == 0 ? 1 : loneErrorVariance / weightedErrors;
+        double errors = weightedErrors / unit;
         double mean = errors / frames;
-        double spread = (squaredErrors - errors * mean) * frames / (frames - 1);
+        double spread = (squaredErrors / unit / unit - errors * mean) * frames / (frames - 1);
         double student = new TDistribution(frames - 1.0).inverseCumulativeProbability(1 - TAIL) / NORMAL_QUANTILE;
         double variance = Math.max(errors, spread * student * student);
-        double burst = Math.max(1, worstFrame - mean);
+        double burst = Math.max(1, worstFrame / unit - mean);
         double low = bitErrors == 0 ? 0 : gammaQuantile(errors, variance, TAIL);
         double high = gammaQuantile(errors + burst, variance + burst * burst, 1 - TAIL);
-        return new Interval(low / bits, Math.min(1, high / bits));
+        return new Interval(Math.min(1, unit * low / bits), Math.min(1, unit * high / bits));
     }
 
-    /** Clopper and Pearson's exact interval. */
+    /** Clopper and Pearson's exact interval. Weighted frames count as so many equal ones as would vary as much. */
     public Interval ferInterval() {
-        double bad = (double) frameErrors;
-        double good = frames - bad;
+        double scale = weights == frames && squaredWeights == frames ? 1 : effectiveFrames() / weights;
+        double bad = scale * badWeights;
+        double good = scale * (weights - badWeights);
         return new Interval(
                 bad == 0 ? 0 : new BetaDistribution(bad, good + 1, 1e-14).inverseCumulativeProbability(TAIL),
                 good == 0 ? 1 : new BetaDistribution(bad + 1, good, 1e-14).inverseCumulativeProbability(1 - TAIL));
+    }
+
+    private double effectiveFrames() {
+        double rate = fer();
+        if (rate == 0 || rate == 1) {
+            return weights * weights / squaredWeights;
+        }
+        double scatter =
+                (1 - rate) * (1 - rate) * squaredBadWeights + rate * rate * (squaredWeights - squaredBadWeights);
+        return rate * (1 - rate) * weights * weights / scatter;
     }
 
     private static double gammaQuantile(double mean, double variance, double probability) {

@@ -51,6 +51,7 @@ final class Plot {
     private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
     private static final Color GRID = new Color(0xDDDDDD);
     private static final Shape DOT = new Ellipse2D.Double(-4, -4, 8, 8);
+    private static final Shape SQUARE = new Rectangle(-4, -4, 8, 8);
     private static final Shape CROSS = ShapeUtils.createDiagonalCross(4, 0.3f);
     private static final Stroke SOLID = new BasicStroke(1.8f);
     private static final Stroke DASHED =
@@ -67,19 +68,25 @@ final class Plot {
     Plot(Report report) {
         this.report = report;
         setAxes();
-        for (int i = 0; i < report.curves().size(); i++) {
-            Color colour = new Color(COLOURS[i % COLOURS.length]);
-            Curve curve = report.curves().get(i);
-            addMeasured(curve, colour);
-            addPublished(curve, colour);
+        for (Curve curve : report.curves()) {
+            Color colour = new Color(COLOURS[curve.look().colour() % COLOURS.length]);
+            Shape mark = curve.look().mark() == Curve.Mark.DOT ? DOT : SQUARE;
+            addMeasured(curve, mark, colour);
+            if (curve.look().mark() == Curve.Mark.DOT) {
+                addPublished(curve, colour);
+            }
             if (report.curves().size() > 1) {
-                addKey(curve.label(), DOT, colour, colour, SOLID);
+                addKey(curve.label(), mark, colour, colour, SOLID);
             }
         }
         if (report.curves().stream().anyMatch(curve -> !curve.published().isEmpty())) {
             addKey("published", CROSS, Color.GRAY, Color.GRAY, DASHED);
         }
-        addKey("too few errors", DOT, Color.WHITE, Color.GRAY, SOLID);
+        if (report.points().stream()
+                .anyMatch(
+                        point -> report.plots(point) && Rate.of(point.result()).fewErrors())) {
+            addKey("too few errors", DOT, Color.WHITE, Color.GRAY, SOLID);
+        }
         plot.setFixedLegendItems(legend);
         chart = new JFreeChart(report.title(), TEXT.deriveFont(Font.BOLD, 15), plot, true);
         chart.setBackgroundPaint(Color.WHITE);
@@ -114,6 +121,7 @@ final class Plot {
     private void setAxes() {
         DoubleSummaryStatistics rates = DoubleStream.concat(
                         report.points().stream()
+                                .filter(report::plots)
                                 .mapToDouble(point -> Rate.of(point.result()).value()),
                         report.curves().stream()
                                 .flatMap(curve -> curve.published().stream())
@@ -152,13 +160,13 @@ final class Plot {
         plot.setRangeMinorGridlineStroke(new BasicStroke(1));
     }
 
-    private void addMeasured(Curve curve, Color colour) {
+    private void addMeasured(Curve curve, Shape mark, Color colour) {
         YIntervalSeries line = new YIntervalSeries("line");
         XYSeries doubtful = new XYSeries("doubtful");
         double floor = plot.getRangeAxis().getLowerBound() / 2;
         for (Curve.Measured point : curve.measured()) {
             Rate rate = Rate.of(point.result());
-            if (rate.value() > 0) {
+            if (rate.value() > 0 && report.plots(point)) {
                 // One frame gives no interval.
                 boolean hasBar = point.result().tally().frames() > 1;
                 double low = hasBar ? Math.max(floor, rate.interval().low()) : rate.value();
@@ -172,7 +180,7 @@ final class Plot {
         XYLineAndShapeRenderer hollow = new XYLineAndShapeRenderer(false, true);
         hollow.setUseFillPaint(true);
         hollow.setSeriesFillPaint(0, Color.WHITE);
-        add(hollow, DOT, colour, SOLID);
+        add(hollow, mark, colour, SOLID);
         plot.setDataset(plot.getRendererCount() - 1, new XYSeriesCollection(doubtful));
 
         XYErrorRenderer bars = new XYErrorRenderer();
@@ -181,7 +189,7 @@ final class Plot {
         bars.setCapLength(8);
         bars.setErrorStroke(new BasicStroke(1));
         bars.setErrorPaint(new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 110));
-        add(bars, DOT, colour, SOLID);
+        add(bars, mark, colour, SOLID);
         YIntervalSeriesCollection lines = new YIntervalSeriesCollection();
         lines.addSeries(line);
         plot.setDataset(plot.getRendererCount() - 1, lines);
@@ -226,8 +234,9 @@ final class Plot {
         LongSummaryStatistics frames = report.points().stream()
                 .mapToLong(point -> point.result().tally().frames())
                 .summaryStatistics();
-        String counts = frames.getMin() + (frames.getMax() > frames.getMin() ? " to " + frames.getMax() : "");
-        return "Frames a point: " + counts + ". Bars: 95% intervals. Seed " + report.seed() + ", version "
-                + Version.number() + ".\n" + UserText.printable(report.command());
+        return "Frames a point: " + Report.range(frames.getMin(), frames.getMax())
+                + (report.hasWeights() ? ", with weighted draws" : "") + ". Bars: 95% intervals. Seed " + report.seed()
+                + ", version " + Version.number() + ".\n"
+                + report.whatFullAdds().map(text -> text + "\n").orElse("") + UserText.printable(report.command());
     }
 }

@@ -47,7 +47,7 @@ public final class ReportFiles {
                         .put("format_version", ReportJson.FORMAT_VERSION);
                 row.remove("streams");
                 // The released columns keep their places.
-                row.set("receiver", row.remove("receiver"));
+                List.of("receiver", "weighted").forEach(key -> row.set(key, row.remove(key)));
                 if (text.isEmpty()) {
                     text.append(row.propertyStream().map(Map.Entry::getKey).collect(Collectors.joining(",", "", "\n")));
                 }

@@ -55,7 +55,7 @@ public final class ReportJson {
         Json.putMeasured(json, "threshold", hasThreshold ? scenario.profile().thresholdSigmas() : Double.NaN);
         json.put("speed_kmh", scenario.propagation().speedKmh());
         json.put("frames", tally.frames()).put("bits", tally.bits()).put("bit_errors", tally.bitErrors());
-        // In full, so that it equals the quotient of the counts.
+        // In full, so that without weights it equals the quotient of the counts.
         json.put("ber", tally.frames() > 0 ? Double.valueOf(tally.ber()) : null);
         putInterval(json, "ber", tally.berInterval());
         json.put("frame_errors", tally.frameErrors());
@@ -70,13 +70,16 @@ public final class ReportJson {
             streams.addObject()
                     .put("bits", stream.bits())
                     .put("bit_errors", stream.bitErrors())
-                    .put("ber", (double) stream.bitErrors() / stream.bits())
+                    .put("ber", result.isWeighted() ? tally.ber() : (double) stream.bitErrors() / stream.bits())
                     .put("frame_errors", stream.frameErrors());
         }
         json.put("command", result.command());
         return json.put(
-                "receiver",
-                scenario.receiver() instanceof LiveReceiver live ? live.choice().label() : null);
+                        "receiver",
+                        scenario.receiver() instanceof LiveReceiver live
+                                ? live.choice().label()
+                                : null)
+                .put("weighted", result.isWeighted());
     }
 
     private static void putInterval(ObjectNode json, String rate, Tally.Interval interval) {

@@ -47,6 +47,11 @@ public final class ReportTable {
         if (report.points().stream().anyMatch(point -> Rate.of(point.result()).fewErrors())) {
             out.println("* rests on too few errors, or on too few frames with errors");
         }
+        if (report.hasWeights()) {
+            out.println("# Weighted draws meet deep fades more often and count them for less, so their rates are lower"
+                    + " than their counts suggest.");
+        }
+        report.whatFullAdds().ifPresent(text -> out.println("# " + text));
     }
 
     private static void printPoint(PrintWriter out, Curve curve, Curve.Measured point) {

@@ -25,6 +25,9 @@ import org.otfs.dsp.internal.trial.TrialRecord;
  * draws, whatever ran before.
  */
 public final class FrameTrial {
+    /** OFDM errs on its faded subcarriers, so its errors fall only as 1 / P, however little the noise. */
+    private static final double STEEPEST_OFDM_TILT = 1;
+
     private final Scenario scenario;
     private final GridTrial trial;
     private @Nullable TrialRecord record;
@@ -67,6 +70,22 @@ public final class FrameTrial {
         SplittableRandom random = randomFor(seed, frame);
         SplittableRandom fading = random.split();
         IntFunction<List<ChannelPath>> pathsOfLink = scenario.propagation().nextFrame(fading);
+        if (scenario.propagation().isWeighted()) {
+            FadeSampler.Draw draw =
+                    scenario.propagation().tilted(pathsOfLink.apply(0), scenario.profile(), idealTilt(), fading);
+            return send(link -> draw.paths(), draw.weight(), random);
+        }
+        return send(pathsOfLink, 1, random);
+    }
+
+    /** Returns t, where an ideal receiver's errors fall as exp(-t P) with the channel's power P. */
+    private double idealTilt() {
+        int points = 1 << scenario.mcs().bitsPerSymbol();
+        double tilt = 1.5 / (points - 1) / scenario.noiseVariance();
+        return scenario.waveform() == Waveform.OFDM ? Math.min(tilt, STEEPEST_OFDM_TILT) : tilt;
+    }
+
+    private FrameCount send(IntFunction<List<ChannelPath>> pathsOfLink, double weight, SplittableRandom random) {
         Topology topology = scenario.topology();
         int receivers = topology.kind() == Topology.Kind.DOWNLINK ? topology.layers() : 1;
         var links = IntStream.range(0, receivers * topology.antennas() * topology.ports())
@@ -80,7 +99,8 @@ public final class FrameTrial {
                         .mapToDouble(GridTrial.LayerCount::iterations)
                         .average()
                         .orElseThrow(),
-                layers.stream().mapToInt(GridTrial.LayerCount::taps).average().orElseThrow());
+                layers.stream().mapToInt(GridTrial.LayerCount::taps).average().orElseThrow(),
+                weight);
     }
 
     private static GridTrial otfs(Scenario scenario, PaperReceiver receiver) {

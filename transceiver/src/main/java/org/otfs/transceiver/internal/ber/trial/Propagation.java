@@ -24,7 +24,9 @@ public record Propagation(
     public enum Power {
         AS_DRAWN,
         /** Every draw is scaled to a power of 1, which leaves out the fades of the whole band. */
-        UNIT
+        UNIT,
+        /** Fades are drawn more often than they occur, and count for less. */
+        WEIGHTED
     }
 
     /** A path between delay bins rings on both sides, so the first path arrives this late. */
@@ -36,10 +38,17 @@ public record Propagation(
         if (!(speedKmh >= 0 && carrierHz > 0)) {
             throw new IllegalArgumentException("--speed must be 0 or more, and --freq above 0");
         }
+        if (power == Power.WEIGHTED && model.motion() != ChannelModel.Motion.REFLECTORS) {
+            throw new IllegalArgumentException("--weighted needs --channel epa, eva or etu");
+        }
     }
 
     public boolean hasFractionalDoppler() {
         return doppler == Bins.FRACTIONAL;
+    }
+
+    public boolean isWeighted() {
+        return power == Power.WEIGHTED;
     }
 
     public double maxDopplerHz() {
@@ -70,6 +79,28 @@ public record Propagation(
         return power == Power.UNIT ? link -> ChannelModel.withUnitPower(links.apply(link)) : links;
     }
 
+    /** Takes one link's paths from {@link #nextFrame}, and makes a weighted draw of them. */
+    FadeSampler.Draw tilted(List<ChannelPath> paths, Profile profile, double idealTilt, RandomGenerator random) {
+        List<PathOnGrid> places = new ArrayList<>();
+        for (int i = 0; i < paths.size(); i++) {
+            double bin = delayBin(paths.get(i), profile);
+            places.add(new PathOnGrid(
+                    delay == Bins.FRACTIONAL ? bin : Math.round(bin),
+                    dopplerBin(paths.get(i), profile),
+                    model.taps().get(i).path().power()));
+        }
+        return FadeSampler.tilt(paths, places, idealTilt, random);
+    }
+
+    private double delayBin(ChannelPath path, Profile profile) {
+        return path.delaySeconds() * profile.bandwidthHz() + (delay == Bins.FRACTIONAL ? BINS_BEFORE : 0);
+    }
+
+    private double dopplerBin(ChannelPath path, Profile profile) {
+        double exact = path.dopplerHz() * profile.dopplerBins() / profile.spacingHz();
+        return hasFractionalDoppler() ? exact : Math.rint(exact);
+    }
+
     private FrameDraws draws() {
         return new FrameDraws(model, speedKmh, carrierHz);
     }
@@ -84,13 +115,12 @@ public record Propagation(
         List<Echo> echoes = new ArrayList<>();
         int lastBin = profile.guardDelayBins();
         for (ChannelPath path : paths) {
-            double bin = path.delaySeconds() * profile.bandwidthHz() + (delay == Bins.FRACTIONAL ? BINS_BEFORE : 0);
+            double bin = delayBin(path, profile);
             if (Math.round(bin) > lastBin) {
                 throw new IllegalArgumentException(
                         "a path in delay bin " + Math.round(bin) + " lies beyond the guard of " + lastBin + " bins");
             }
-            double exactDoppler = path.dopplerHz() * profile.dopplerBins() / profile.spacingHz();
-            double shift = hasFractionalDoppler() ? exactDoppler : Math.rint(exactDoppler);
+            double shift = dopplerBin(path, profile);
             if (delay == Bins.FRACTIONAL) {
                 echoes.addAll(GridChannel.spread(bin, shift, path.gainRe(), path.gainIm(), lastBin));
             } else {

@@ -130,6 +130,9 @@ public final class TrialDump implements Closeable {
         if (scenario.waveform() != Waveform.OTFS) {
             throw new IllegalArgumentException("--dump saves delay-Doppler grids, and OFDM has none");
         }
+        if (scenario.propagation().isWeighted()) {
+            throw new IllegalArgumentException("--dump saves no weights: leave out --weighted");
+        }
         if (!sizesOf(scenario).equals(sizesOf(first))) {
             throw new IllegalArgumentException("the points of one --dump need the same grid, antennas and guard delay:"
                     + " set --guard-delay, or dump them in separate runs");

@@ -15,8 +15,8 @@ class JournalReuseTest {
     void aRunFindsTheFramesThatItHasStoredItself(@TempDir Path folder) throws IOException {
         try (Journal journal = Journal.in(folder)) {
             for (int frame = 0; frame < 3; frame++) {
-                FrameCount count = new FrameCount(List.of(100), List.of(frame), 2, 3);
-                journal.record("other", frame, new FrameCount(List.of(100), List.of(50), 1, 1));
+                FrameCount count = new FrameCount(List.of(100), List.of(frame), 2, 3, 1 / (1.0 + frame));
+                journal.record("other", frame, new FrameCount(List.of(100), List.of(50), 1, 1, 1));
                 journal.record("wanted \u00b5", frame, count);
                 JournalFile.Cursor cursor = journal.framesOf("wanted \u00b5").get(0);
                 assertThat(cursor.find(frame)).isEqualTo(count);

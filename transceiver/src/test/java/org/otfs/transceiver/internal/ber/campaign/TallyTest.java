@@ -36,6 +36,25 @@ class TallyTest {
         assertThat(tally.ferInterval().high()).isCloseTo(0.1762, withinPercentage(0.1));
     }
 
+    /** One frame in fifty is bad. They are drawn as often as good ones, and weighted back. */
+    @Test
+    void theFrameErrorIntervalOfWeightedDrawsCoversNineteenTimesInTwenty() {
+        Random random = new Random(1);
+        int runs = 1000;
+        int covered = 0;
+        for (int run = 0; run < runs; run++) {
+            Tally tally = new Tally();
+            for (int frame = 0; frame < 200; frame++) {
+                int errors = random.nextInt(2);
+                tally.add(new FrameCount(List.of(BITS), List.of(errors), 1, 1, errors == 1 ? 0.04 : 1.96));
+            }
+            Tally.Interval interval = tally.ferInterval();
+            covered += interval.low() <= 0.02 && 0.02 <= interval.high() ? 1 : 0;
+            assertThat(interval.high()).isLessThan(2 * interval.low());
+        }
+        assertThat((double) covered).isGreaterThan(0.95 * runs - 4 * Math.sqrt(0.95 * 0.05 * runs));
+    }
+
     @Test
     void manyErrorsAreTooFewIfOneFrameHoldsMostOfThem() {
         assertThat(tally(IntStream.range(0, 50).map(frame -> 20)).hasFewBitErrors())
@@ -47,7 +66,7 @@ class TallyTest {
 
     private static Tally tally(IntStream errors) {
         Tally tally = new Tally();
-        errors.forEach(count -> tally.add(new FrameCount(List.of(BITS), List.of(count), 1, 1)));
+        errors.forEach(count -> tally.add(new FrameCount(List.of(BITS), List.of(count), 1, 1, 1)));
         return tally;
     }
 }
