@@ -1,12 +1,10 @@
 package org.otfs.dsp.internal.kernel;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.otfs.dsp.ComplexBuffer;
@@ -14,6 +12,7 @@ import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
 import org.otfs.dsp.Receiver;
 import org.otfs.dsp.ReceiverKind;
+import org.otfs.dsp.ScalarProcess;
 import org.otfs.dsp.Transmitter;
 
 /**
@@ -25,17 +24,7 @@ class ScalarFallbackTest {
 
     @Test
     void modemWarnsWorksAndAllocatesNothing() throws IOException, InterruptedException {
-        Process child = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Child.class.getName())
-                .redirectErrorStream(true)
-                .start();
-        String output = new String(child.getInputStream().readAllBytes(), UTF_8);
-        assertThat(child.waitFor()).as(output).isZero();
-        assertThat(output)
+        assertThat(ScalarProcess.outputOf(Child.class))
                 .contains("Using scalar kernels", "--add-modules jdk.incubator.vector")
                 .contains("MP: 10 delivered, 0 bytes allocated", "EP: 10 delivered, 0 bytes allocated");
     }

@@ -1,18 +1,17 @@
 package org.otfs.dsp.internal.modem;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.Profile;
+import org.otfs.dsp.ScalarProcess;
 import org.otfs.dsp.Waveform;
 import org.otfs.dsp.internal.frame.FrameHeader;
 import org.otfs.dsp.receiver.Recipes;
@@ -26,17 +25,8 @@ class OfdmAllocationTest {
 
     @Test
     void neitherEndAllocatesForAFrame() throws IOException, InterruptedException {
-        Process child = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Child.class.getName())
-                .redirectErrorStream(true)
-                .start();
-        String output = new String(child.getInputStream().readAllBytes(), UTF_8);
-        assertThat(child.waitFor()).as(output).isZero();
-        assertThat(output).containsPattern("[1-9]\\d* delivered, [1-9]\\d* fed back, 0 bytes allocated");
+        assertThat(ScalarProcess.outputOf(Child.class))
+                .containsPattern("[1-9]\\d* delivered, [1-9]\\d* fed back, 0 bytes allocated");
     }
 
     static final class Child {

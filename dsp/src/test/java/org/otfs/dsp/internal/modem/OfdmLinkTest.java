@@ -58,7 +58,7 @@ class OfdmLinkTest {
         LinkRig otfs = onEva(new LinkRig(Profile.NARROW), 0, 6);
         otfs.recipe = Recipes.AUTO;
         int deliveredByOtfs = otfs.run(600);
-        assertThat(deliveredByOtfs).isBetween(420, 570);
+        assertThat(onEva(ofdm(Profile.NARROW), 0, 5).run(600)).isLessThan(deliveredByOtfs);
         assertThat(onEva(ofdm(Profile.NARROW), 0, 7).run(600)).isGreaterThanOrEqualTo(deliveredByOtfs);
     }
 

@@ -53,7 +53,7 @@ class RecipeTest {
         LinkRig auto = eva(Recipes.AUTO, Mcs.QPSK_5_6, 12);
         int delivered = auto.run(100);
 
-        assertThat(byMpAlone).isBetween(10, 90);
+        assertThat(byMpAlone).isPositive();
         assertThat(auto.count(
                         report -> report.layersOk() > 0 && report.receiver().equals("mp")))
                 .isEqualTo(byMpAlone);

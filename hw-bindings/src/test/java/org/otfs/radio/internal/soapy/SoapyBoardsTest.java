@@ -158,13 +158,16 @@ class SoapyBoardsTest {
         }
     }
 
-    /** Its four buffers hold 109 ms. */
+    /** At half its rate it owes a sample for each that it gives, so its five buffers cannot hide the loss for long. */
     @Test
-    void aPlutoThatWasNotReadInTimeGivesAGap() throws Exception {
-        try (Radio radio = open(rig.spec(Board.PLUTO, 'a'), narrow())) {
-            Bursts.nextBlock(radio.source());
-            Thread.sleep(300);
-            assertThat(gapsInTheNext(radio, 20)).isNegative();
+    void aPlutoThatFallsBehindItsRateGivesAGap() throws IOException {
+        int bufferedSamples = 5 * 65_536;
+        try (Radio radio = open(rig.atSpeed(0.5).spec(Board.PLUTO, 'a'), narrow())) {
+            SampleBlock block = Bursts.nextBlock(radio.source());
+            for (long read = 0; block.gapBefore() == 0 && read < 2L * bufferedSamples; read += block.count()) {
+                block = Bursts.nextBlock(radio.source());
+            }
+            assertThat(block.gapBefore()).isEqualTo(SampleBlock.UNKNOWN_GAP);
         }
     }
 

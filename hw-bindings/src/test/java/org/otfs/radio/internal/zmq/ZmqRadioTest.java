@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -31,6 +32,9 @@ import org.zeromq.ZMQ;
 
 @Timeout(60)
 class ZmqRadioTest {
+    /** Each end queues 4 blocks, and its kernel up to twice the 128 kB asked for, which is 8 more. */
+    private static final int MOST_QUEUED_BLOCKS = 50;
+
     private static final String HALF_AND_MINUS_ONE = "0000003f000080bf";
     private static final String TAG_HEADER_START = "f05f01" + "0020000000000000";
 
@@ -128,11 +132,17 @@ class ZmqRadioTest {
             assertThat(empty.count()).isZero();
             for (int restart = 0; restart < 2; restart++) {
                 try (Radio sender = patient("tx=" + port)) {
-                    FutureTask<Void> sending = inBackground(sender.sink(), 50);
-                    Thread.sleep(300);
-                    assertThat(sending.isDone()).as("held back by short queues").isFalse();
-                    for (int i = 0; i < 50; i++) {
-                        assertThat(next(receiver.source(), 4096).re(0)[0]).isEqualTo((float) i);
+                    AtomicInteger sent = new AtomicInteger();
+                    FutureTask<Void> sending = inBackground(sender.sink(), 3 * MOST_QUEUED_BLOCKS, sent);
+                    for (int i = 0; i < 3 * MOST_QUEUED_BLOCKS; i++) {
+                        assertThat(next(receiver.source(), 1).re(0)[0]).isEqualTo((float) i);
+                        // Taking the rest sample by sample makes the reader the slower end.
+                        for (int sample = 1; sample < 4096; sample++) {
+                            assertThat(next(receiver.source(), 1).re(0)[0]).isZero();
+                        }
+                        assertThat(sent.get() - i)
+                                .as("held back by short queues")
+                                .isLessThan(MOST_QUEUED_BLOCKS);
                     }
                     sending.get();
                 }
@@ -145,7 +155,7 @@ class ZmqRadioTest {
         int port = freePort();
         try (Radio sender = new ZmqRadio("tx=" + port, AT_1_MHZ, Duration.ZERO)) {
             for (int restart = 0; restart < 2; restart++) {
-                inBackground(sender.sink(), 20).get();
+                inBackground(sender.sink(), 20, new AtomicInteger()).get();
                 try (Radio receiver = patient("rx=" + port)) {
                     SampleBlock heard = new SampleBlock(1, 4096);
                     while (heard.count() == 0) {
@@ -163,7 +173,7 @@ class ZmqRadioTest {
         int port = freePort();
         Radio radio = patient("tx=" + port + ",rx=" + port);
         SampleSource source = radio.source();
-        FutureTask<Void> sending = inBackground(radio.sink(), 1000);
+        FutureTask<Void> sending = inBackground(radio.sink(), 1000, new AtomicInteger());
         assertThat(next(source, 4096).count()).isEqualTo(4096);
         radio.close();
         assertThat(source.read(new SampleBlock(1, 1))).isFalse();
@@ -197,14 +207,15 @@ class ZmqRadioTest {
                 .withMessageContaining("zmq");
     }
 
-    /** Sends blocks that each start with their number. */
-    private static FutureTask<Void> inBackground(SampleSink sink, int blocks) {
+    /** Sends blocks that each start with their number, and counts them. */
+    private static FutureTask<Void> inBackground(SampleSink sink, int blocks, AtomicInteger sent) {
         FutureTask<Void> sending = new FutureTask<>(() -> {
             SampleBlock block = new SampleBlock(1, 4096);
             block.setCount(4096);
             for (int i = 0; i < blocks; i++) {
                 block.re(0)[0] = i;
                 sink.write(block);
+                sent.incrementAndGet();
             }
             return null;
         });
