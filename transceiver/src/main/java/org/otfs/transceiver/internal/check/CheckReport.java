@@ -88,7 +88,10 @@ public final class CheckReport {
         json.put("rate_hz", check.rateHz());
         Json.putMeasured(json, "delivered_rate_hz", delivery.rateHz());
         json.put("overruns", delivery.overruns()).put("samples_lost", delivery.samplesLost());
-        detail(Words.format("delivered %.3f MS/s, ", delivery.rateHz() / 1e6)
+        String rate = Double.isFinite(delivery.rateHz())
+                ? Words.format("%.3f MS/s", delivery.rateHz() / 1e6)
+                : "at an unknown rate";
+        detail("delivered " + rate + ", "
                 + Words.count(delivery.overruns(), "overrun")
                 + (delivery.samplesLost() > 0 ? ", at least " + delivery.samplesLost() + " samples lost" : ""));
         check.frontEnd().ifPresentOrElse(frontEnd -> add(frontEnd, json), () -> detail("too few samples to measure"));

@@ -2,7 +2,11 @@ package org.otfs.transceiver.internal.cli;
 
 import static java.util.Map.entry;
 
+import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.ExecutionException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -56,6 +60,30 @@ final class UnitSlips {
             entry("--user-timing", PART_OF_FRAME));
 
     private UnitSlips() {}
+
+    /** Runs the command after its warnings. So low a rate is nearly always refused, so that one waits to join the refusal. */
+    static int execute(ParseResult parsed, PrintWriter err) {
+        List<String> waiting = new ArrayList<>();
+        for (String slip : in(parsed)) {
+            if (slip.startsWith("--rate ")) {
+                waiting.add(slip);
+            } else {
+                err.println("warning: " + slip);
+            }
+        }
+        try {
+            return new CommandLine.RunLast().execute(parsed);
+        } catch (ExecutionException e) {
+            if (waiting.isEmpty() || !(e.getCause() instanceof IllegalArgumentException refusal)) {
+                throw e;
+            }
+            String slip = waiting.remove(0);
+            String line = refusal.getMessage() + "; " + slip.substring(0, slip.indexOf('?') + 1);
+            throw new ExecutionException(e.getCommandLine(), line, new IllegalArgumentException(line, refusal));
+        } finally {
+            waiting.forEach(slip -> err.println("warning: " + slip));
+        }
+    }
 
     /** Returns one line for each such option. A value that carries a unit is taken at its word. */
     static List<String> in(ParseResult parsed) {

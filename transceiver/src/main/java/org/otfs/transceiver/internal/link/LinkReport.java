@@ -60,11 +60,9 @@ final class LinkReport {
 
     /** Returns the state, and the rates since the last call. */
     String status(long now) {
-        double megabitsPerByte = 8e3 / (now - statusAt);
-        String rates = format(
-                "out %.2f Mb/s  in %.2f Mb/s",
-                (counters.bytesSent - sentAtStatus) * megabitsPerByte,
-                (counters.bytesDelivered - deliveredAtStatus) * megabitsPerByte);
+        double bitsPerSecondPerByte = Byte.SIZE * 1e9 / Math.max(1, now - statusAt);
+        String rates = "out " + Words.bitRate((counters.bytesSent - sentAtStatus) * bitsPerSecondPerByte) + "  in "
+                + Words.bitRate((counters.bytesDelivered - deliveredAtStatus) * bitsPerSecondPerByte);
         statusAt = now;
         sentAtStatus = counters.bytesSent;
         deliveredAtStatus = counters.bytesDelivered;

@@ -68,7 +68,7 @@ public final class Trial {
             for (int step = 0; step < bitsPerSecond.size(); step++) {
                 double snrDb = options.sweepDb.get(step);
                 Json.putMeasured(steps.addObject().put("snr_db", snrDb), "bits_per_second", bitsPerSecond.get(step));
-                results.line("sweep", Words.format("%.1f dB: %.2f Mb/s", snrDb, bitsPerSecond.get(step) / 1e6));
+                results.line("sweep", Words.format("%.1f dB: %s", snrDb, Words.bitRate(bitsPerSecond.get(step))));
             }
         }
     }
