@@ -11,7 +11,6 @@ import org.otfs.dsp.internal.kernel.Kernels;
  */
 public final class LdpcDecoder {
     private static final int SLOTS = 3;
-    private static final int WIDEST_VECTOR = 32;
 
     private final int z;
     private final int lanes;
@@ -27,7 +26,7 @@ public final class LdpcDecoder {
 
     public LdpcDecoder(LdpcCode code) {
         z = code.blockSize();
-        lanes = (z + WIDEST_VECTOR - 1) / WIDEST_VECTOR * WIDEST_VECTOR;
+        lanes = Kernels.LDPC.lanesFor(z);
         int slotLength = z + lanes;
         int[] degrees = new int[LdpcCode.COLUMNS];
         for (int column = 0; column < LdpcCode.COLUMNS; column++) {

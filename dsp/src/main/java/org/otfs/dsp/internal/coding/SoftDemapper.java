@@ -1,75 +1,132 @@
 package org.otfs.dsp.internal.coding;
 
+import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.kernel.Kernels;
 import org.otfs.dsp.receiver.Likelihoods;
 
 /**
- * Turns the likelihoods of symbols into soft bits. An axis's first bit is its sign, and each further bit depends on the distance
- * from the previous bit's boundary.
+ * Turns the likelihoods of symbols into soft bits. An axis's first bit is its sign, and each further bit depends on the
+ * distance from the previous bit's boundary.
+ *
+ * <p>It takes a whole grid in the order of its cells, and packs each cell's soft bits together. A codeword's cells lie
+ * all over the grid, and each then costs one visit to memory.
  */
 public final class SoftDemapper {
-    private final Constellation constellation;
-    private final float gain;
+    private static final int LONGEST_STRIP = 512;
 
-    /** The soft bits before rounding, taken two by two. */
-    private final float[] even;
+    private final int stripCells;
 
-    private final float[] odd;
+    /** For each bit of an axis, its values in one strip of cells. */
+    private final ComplexBuffer[] bits;
 
-    public SoftDemapper(Constellation constellation, int mostSymbols) {
-        this.constellation = constellation;
-        gain = 4 * constellation.step() * Constellation.SOFT_SCALE;
-        even = new float[mostSymbols * constellation.bitsPerSymbol() / 2];
-        odd = new float[even.length];
+    private final float[] precisions;
+    private final int[] firstPairs;
+    private final int[] secondPairs;
+
+    /** Each cell's first four soft bits, the even cells before the odd ones. */
+    private final long[] fours;
+
+    /** Each cell's last two, unless it has four. */
+    private final int[] lastPairs;
+
+    private final int[] gathered = new int[LdpcCode.LONG_LENGTH / 2];
+    private int bitsPerSymbol;
+
+    public SoftDemapper(int cells) {
+        stripCells = Math.min(LONGEST_STRIP, Kernels.padded(cells));
+        bits = ComplexBuffer.array(3, stripCells);
+        precisions = new float[stripCells];
+        firstPairs = new int[stripCells];
+        secondPairs = new int[stripCells];
+        int inWholeStrips = (cells + stripCells - 1) / stripCells * stripCells;
+        fours = new long[inWholeStrips];
+        lastPairs = new int[inWholeStrips];
     }
 
-    /** Writes the soft bits of {@code count} symbols, whose cells are listed from {@code first} on. */
-    public void softBits(Likelihoods likelihoods, int[] cells, int first, int count, short[] out) {
-        switch (constellation.bitsPerSymbol()) {
-            case 2 -> gatherQpsk(likelihoods, cells, first, count);
-            case 4 -> gatherQam16(likelihoods, cells, first, count);
-            default -> gatherQam64(likelihoods, cells, first, count);
+    /** Works out the soft bits of every cell. */
+    public void take(Likelihoods likelihoods, Constellation constellation) {
+        bitsPerSymbol = constellation.bitsPerSymbol();
+        float gain = 4 * constellation.step() * Constellation.SOFT_SCALE;
+        for (int at = 0; at < likelihoods.precision.length; at += stripCells) {
+            measureStrip(likelihoods, at, constellation.step());
+            switch (bitsPerSymbol) {
+                case 2 -> keepLast(bits[0].re, bits[0].im, gain, at);
+                case 4 -> keepFour(bits[0].im, bits[1].im, gain, at);
+                default -> {
+                    keepFour(bits[2].re, bits[0].im, gain, at);
+                    keepLast(bits[1].im, bits[2].im, gain, at);
+                }
+            }
         }
-        Kernels.LDPC.roundPairs(even, odd, count * constellation.bitsPerSymbol() / 2, out);
     }
 
-    private void gatherQpsk(Likelihoods in, int[] cells, int first, int count) {
-        for (int symbol = 0; symbol < count; symbol++) {
-            int cell = cells[first + symbol];
-            even[symbol] = gain * in.weightedRe[cell];
-            odd[symbol] = gain * in.weightedIm[cell];
+    /** Writes the soft bits of one codeword's {@code count} symbols, whose cells are listed from {@code first} on. */
+    public void softBits(int[] cells, int first, int count, short[] out) {
+        switch (bitsPerSymbol) {
+            case 2 -> gatherQpsk(cells, first, count);
+            case 4 -> gatherQam16(cells, first, count);
+            default -> gatherQam64(cells, first, count);
+        }
+        Kernels.SOFT_BITS.splitPairs(gathered, count * bitsPerSymbol / 2, out);
+    }
+
+    private void measureStrip(Likelihoods likelihoods, int at, float step) {
+        int count = Math.min(stripCells, likelihoods.precision.length - at);
+        System.arraycopy(likelihoods.weightedRe, at, bits[0].re, 0, count);
+        System.arraycopy(likelihoods.weightedIm, at, bits[0].im, 0, count);
+        if (bitsPerSymbol > 2) {
+            System.arraycopy(likelihoods.precision, at, precisions, 0, count);
+        }
+        for (int bit = 1; bit < bitsPerSymbol / 2; bit++) {
+            float boundary = step * (1 << (bitsPerSymbol / 2 - bit));
+            fold(bits[bit - 1].re, precisions, boundary, bits[bit].re);
+            fold(bits[bit - 1].im, precisions, boundary, bits[bit].im);
         }
     }
 
-    private void gatherQam16(Likelihoods in, int[] cells, int first, int count) {
-        float twoSteps = gain * constellation.step() * 2;
+    /** The first two soft bits are always those of the real axis. */
+    private void keepFour(float[] third, float[] fourth, float gain, int at) {
+        Kernels.SOFT_BITS.roundPairs(bits[0].re, bits[1].re, gain, stripCells, firstPairs);
+        Kernels.SOFT_BITS.roundPairs(third, fourth, gain, stripCells, secondPairs);
+        Kernels.SOFT_BITS.joinPairs(firstPairs, secondPairs, stripCells, fours, at / 2, (fours.length + at) / 2);
+    }
+
+    private void keepLast(float[] first, float[] second, float gain, int at) {
+        Kernels.SOFT_BITS.roundPairs(first, second, gain, stripCells, firstPairs);
+        System.arraycopy(firstPairs, 0, lastPairs, at, stripCells);
+    }
+
+    private void gatherQpsk(int[] cells, int first, int count) {
         for (int symbol = 0; symbol < count; symbol++) {
-            int cell = cells[first + symbol];
-            float re = gain * in.weightedRe[cell];
-            float im = gain * in.weightedIm[cell];
-            float boundary = twoSteps * in.precision[cell];
-            even[2 * symbol] = re;
-            odd[2 * symbol] = boundary - Math.abs(re);
-            even[2 * symbol + 1] = im;
-            odd[2 * symbol + 1] = boundary - Math.abs(im);
+            gathered[symbol] = lastPairs[cells[first + symbol]];
         }
     }
 
-    private void gatherQam64(Likelihoods in, int[] cells, int first, int count) {
-        float twoSteps = gain * constellation.step() * 2;
+    private void gatherQam16(int[] cells, int first, int count) {
         for (int symbol = 0; symbol < count; symbol++) {
-            int cell = cells[first + symbol];
-            float re = gain * in.weightedRe[cell];
-            float im = gain * in.weightedIm[cell];
-            float boundary = twoSteps * in.precision[cell];
-            float secondRe = 2 * boundary - Math.abs(re);
-            float secondIm = 2 * boundary - Math.abs(im);
-            even[3 * symbol] = re;
-            odd[3 * symbol] = secondRe;
-            even[3 * symbol + 1] = boundary - Math.abs(secondRe);
-            odd[3 * symbol + 1] = im;
-            even[3 * symbol + 2] = secondIm;
-            odd[3 * symbol + 2] = boundary - Math.abs(secondIm);
+            long four = fourOf(cells[first + symbol]);
+            gathered[2 * symbol] = (int) four;
+            gathered[2 * symbol + 1] = (int) (four >> 32);
+        }
+    }
+
+    private void gatherQam64(int[] cells, int first, int count) {
+        for (int symbol = 0; symbol < count; symbol++) {
+            long four = fourOf(cells[first + symbol]);
+            gathered[3 * symbol] = (int) four;
+            gathered[3 * symbol + 1] = (int) (four >> 32);
+            gathered[3 * symbol + 2] = lastPairs[cells[first + symbol]];
+        }
+    }
+
+    private long fourOf(int cell) {
+        return fours[(cell >> 1) + (cell & 1) * (fours.length >> 1)];
+    }
+
+    /** Java makes vectors of this by itself. */
+    private static void fold(float[] previous, float[] precisions, float boundary, float[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = boundary * precisions[i] - Math.abs(previous[i]);
         }
     }
 }

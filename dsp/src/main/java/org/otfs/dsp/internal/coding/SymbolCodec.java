@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.kernel.Kernels;
-import org.otfs.dsp.receiver.Likelihoods;
 import org.otfs.dsp.receiver.SymbolMoments;
 
 /**
@@ -19,7 +18,7 @@ public final class SymbolCodec {
     private record Code(LdpcEncoder encoder, LdpcDecoder decoder, int dataBits) {}
 
     private final Constellation constellation;
-    private final SoftDemapper demapper;
+
     private final int bytes;
     private final int symbols;
     private final @Nullable Code code;
@@ -32,7 +31,7 @@ public final class SymbolCodec {
     /** Without a code, the bytes are sent as they are and zeros fill the last symbols. */
     public SymbolCodec(Constellation constellation, @Nullable LdpcCode ldpc, int bytes, int symbols) {
         this.constellation = constellation;
-        demapper = new SoftDemapper(constellation, symbols);
+
         this.bytes = bytes;
         this.symbols = symbols;
         sentBits = new int[symbols * constellation.bitsPerSymbol()];
@@ -51,6 +50,10 @@ public final class SymbolCodec {
         received = new short[sentBits.length];
         beliefs = new short[codeword.length];
         signs = new long[2 * bytes];
+    }
+
+    public Constellation constellation() {
+        return constellation;
     }
 
     public int bytes() {
@@ -79,14 +82,14 @@ public final class SymbolCodec {
         }
     }
 
-    /** Writes the likeliest bytes, and tells whether they form a codeword. Uncoded bytes always do. */
+    /** Writes the likeliest bytes, and tells whether they form a codeword. Uncoded bytes always do. The demapper must have taken the grid with this {@link #constellation}. */
     public boolean decode(
-            Likelihoods likelihoods, int[] cells, int firstCell, int maxIterations, byte[] data, int dataAt) {
+            SoftDemapper demapper, int[] cells, int firstCell, int maxIterations, byte[] data, int dataAt) {
         boolean valid = true;
         if (code == null) {
-            demapper.softBits(likelihoods, cells, firstCell, symbols, beliefs);
+            demapper.softBits(cells, firstCell, symbols, beliefs);
         } else {
-            demapper.softBits(likelihoods, cells, firstCell, symbols, received);
+            demapper.softBits(cells, firstCell, symbols, received);
             System.arraycopy(received, 0, beliefs, 0, 8 * bytes);
             Arrays.fill(beliefs, 8 * bytes, code.dataBits, KNOWN_ZERO);
             Arrays.fill(beliefs, code.dataBits, beliefs.length, (short) 0);

@@ -8,6 +8,7 @@ import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.estimation.ChannelViews;
 import org.otfs.dsp.internal.estimation.DelayDopplerTaps;
+import org.otfs.dsp.internal.kernel.Blend;
 import org.otfs.dsp.internal.kernel.Gaussians;
 import org.otfs.dsp.internal.kernel.Kernels;
 import org.otfs.dsp.internal.transform.PulseShape;
@@ -233,12 +234,7 @@ public final class MessagePassing implements SymbolDetector {
         for (int i = firstEdge; i < endEdge; i++) {
             Edges tap = edges.get(i);
             Gaussians predicted = observations[tap.antenna].predicted;
-            if (areMessagesUniform) {
-                tap.messages.mean.clear(row * width, width);
-                if (!qpsk) {
-                    System.arraycopy(unknown[member], row * width, tap.messages.energy, row * width, width);
-                }
-            }
+
             if (qpsk) {
                 Kernels.DETECTOR.scatterQpsk(
                         tap.gain,
@@ -246,11 +242,16 @@ public final class MessagePassing implements SymbolDetector {
                         total,
                         unknown[member],
                         damping,
+                        areMessagesUniform ? Blend.REPLACE : Blend.ADD,
                         tap.messages,
                         row * width,
                         predicted,
                         landing(tap, row));
             } else {
+                if (areMessagesUniform) {
+                    tap.messages.mean.clear(row * width, width);
+                    System.arraycopy(unknown[member], row * width, tap.messages.energy, row * width, width);
+                }
                 Kernels.DETECTOR.exclude(total.weightedRe, tap.own.weightedRe);
                 Kernels.DETECTOR.exclude(total.weightedIm, tap.own.weightedIm);
                 Kernels.DETECTOR.exclude(total.precision, tap.own.precision);

@@ -83,7 +83,8 @@ final class PolyphaseBank {
             // Of the periods and their multiples, the one whose last group wastes the fewest lanes.
             if (repeats
                     && (bank.outputs == 0
-                            || period * Kernels.padded(bank.outputs) > bank.outputs * Kernels.padded(period))) {
+                            || period * SlidingTaps.inWholeGroups(bank.outputs)
+                                    > bank.outputs * SlidingTaps.inWholeGroups(period))) {
                 bank.outputs = period;
                 bank.inputs = (int) Math.rint(period * step);
             }

@@ -1,11 +1,13 @@
 package org.otfs.dsp.internal.frame;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Mcs;
 import org.otfs.dsp.internal.coding.Constellation;
+import org.otfs.dsp.internal.coding.SoftDemapper;
 import org.otfs.dsp.internal.coding.SymbolCodec;
 import org.otfs.dsp.internal.detection.SymbolPrior;
 import org.otfs.dsp.internal.frame.LayerResult.Outcome;
@@ -26,6 +28,13 @@ public final class LayerDecoder implements Decoder {
     private final boolean[] solved;
     private final ComplexBuffer knownSymbols;
     private final LayerResult result;
+    private final SoftDemapper demapper;
+
+    /** The header's cells alone, so that it needs no pass over the grid. */
+    private final Likelihoods headerLikelihoods = new Likelihoods(LayerCodes.HEADER_SYMBOLS);
+
+    private final int[] headerOrder =
+            IntStream.range(0, LayerCodes.HEADER_SYMBOLS).toArray();
 
     public LayerDecoder(FrameFormat format, int layer) {
 
@@ -35,6 +44,7 @@ public final class LayerDecoder implements Decoder {
         solved = new boolean[codes.mostCodewords()];
         knownSymbols = new ComplexBuffer(format.layout().cells());
         result = new LayerResult(format, layer);
+        demapper = new SoftDemapper(format.layout().cells());
     }
 
     public LayerResult result() {
@@ -88,8 +98,7 @@ public final class LayerDecoder implements Decoder {
             // A payload without hope is never tried, and its frame needs an EVM all the same.
             result.evm = headerEvm(likelihoods);
         }
-        if (result.outcome != Outcome.BAD_HEADER
-                || !codes.header().decode(likelihoods, cells, 0, HEADER_ITERATIONS, scrambled, 0)) {
+        if (result.outcome != Outcome.BAD_HEADER || !decodeHeaderCodeword(likelihoods)) {
             return false;
         }
         codes.scrambleHeader(scrambled, headerBytes.bytes());
@@ -113,10 +122,9 @@ public final class LayerDecoder implements Decoder {
             return;
         }
         LayerCodes.Payload code = codes.payload(result.header.mcs);
+        demapper.take(likelihoods, code.codec().constellation());
         for (int codeword = 0; codeword < codewordsInUse(code); codeword++) {
-            if (!solved[codeword]
-                    && !decodeCodeword(code, codeword, likelihoods, maxIterations)
-                    && onFailure == OnFailure.GIVE_UP) {
+            if (!solved[codeword] && !decodeCodeword(code, codeword, maxIterations) && onFailure == OnFailure.GIVE_UP) {
                 return;
             }
         }
@@ -131,9 +139,10 @@ public final class LayerDecoder implements Decoder {
         }
         LayerCodes.Payload code = codes.payload(result.header.mcs);
         SymbolCodec codec = code.codec();
+        demapper.take(likelihoods, codec.constellation());
         for (int codeword = 0; codeword < code.codewords(); codeword++) {
             int first = code.firstCell(codeword);
-            if (solved[codeword] || decodeCodeword(code, codeword, likelihoods, maxIterations)) {
+            if (solved[codeword] || decodeCodeword(code, codeword, maxIterations)) {
                 codec.encode(scrambled, codeword * codec.bytes(), cells, first, knownSymbols);
                 for (int i = first; i < first + codec.symbols(); i++) {
                     moments.mean.re[cells[i]] = knownSymbols.re[cells[i]];
@@ -149,10 +158,19 @@ public final class LayerDecoder implements Decoder {
         }
     }
 
-    private boolean decodeCodeword(LayerCodes.Payload code, int codeword, Likelihoods likelihoods, int maxIterations) {
+    private boolean decodeHeaderCodeword(Likelihoods likelihoods) {
+        for (int i = 0; i < headerOrder.length; i++) {
+            headerLikelihoods.weightedRe[i] = likelihoods.weightedRe[cells[i]];
+            headerLikelihoods.weightedIm[i] = likelihoods.weightedIm[cells[i]];
+        }
+        demapper.take(headerLikelihoods, Constellation.QPSK);
+        return codes.header().decode(demapper, headerOrder, 0, HEADER_ITERATIONS, scrambled, 0);
+    }
+
+    private boolean decodeCodeword(LayerCodes.Payload code, int codeword, int maxIterations) {
         SymbolCodec codec = code.codec();
         solved[codeword] = codec.decode(
-                likelihoods, cells, code.firstCell(codeword), maxIterations, scrambled, codeword * codec.bytes());
+                demapper, cells, code.firstCell(codeword), maxIterations, scrambled, codeword * codec.bytes());
         return solved[codeword];
     }
 

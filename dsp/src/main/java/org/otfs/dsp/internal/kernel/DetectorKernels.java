@@ -81,13 +81,14 @@ public class DetectorKernels {
         }
     }
 
-    /** {@link #scatter} for QPSK, whose fresh mean is a tanh of the other edges' likelihoods and whose energy is fixed. */
+    /** {@link #scatter} for QPSK, whose fresh mean is a tanh of the other edges' likelihoods and whose energy is fixed. A blend that replaces takes the old means for 0. */
     public void scatterQpsk(
             ComplexBuffer gain,
             Likelihoods own,
             Likelihoods total,
             float[] unknown,
             float damping,
+            Blend blend,
             SymbolMoments messages,
             int messageAt,
             Gaussians predicted,
@@ -96,8 +97,10 @@ public class DetectorKernels {
             int at = messageAt + i;
             float freshRe = QPSK_LEVEL * tanh(2 * QPSK_LEVEL * (total.weightedRe[i] - own.weightedRe[i]));
             float freshIm = QPSK_LEVEL * tanh(2 * QPSK_LEVEL * (total.weightedIm[i] - own.weightedIm[i]));
-            messages.mean.re[at] += damping * (unknown[at] * freshRe - messages.mean.re[at]);
-            messages.mean.im[at] += damping * (unknown[at] * freshIm - messages.mean.im[at]);
+            float oldRe = blend == Blend.ADD ? messages.mean.re[at] : 0;
+            float oldIm = blend == Blend.ADD ? messages.mean.im[at] : 0;
+            messages.mean.re[at] = oldRe + damping * (unknown[at] * freshRe - oldRe);
+            messages.mean.im[at] = oldIm + damping * (unknown[at] * freshIm - oldIm);
             predict(gain, i, messages.mean.re[at], messages.mean.im[at], unknown[at], predicted, predictedAt + i);
         }
     }

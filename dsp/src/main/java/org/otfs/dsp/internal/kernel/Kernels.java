@@ -21,6 +21,7 @@ public final class Kernels {
     public static final FftKernels FFT = fastest(new FftKernels());
     public static final DetectorKernels DETECTOR = fastest(new DetectorKernels());
     public static final BandKernels BAND = fastest(new BandKernels());
+    public static final SoftBitKernels SOFT_BITS = fastest(new SoftBitKernels());
     public static final LdpcKernels LDPC = fastest(new LdpcKernels());
 
     private Kernels() {}

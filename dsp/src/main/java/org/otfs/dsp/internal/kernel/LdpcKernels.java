@@ -12,28 +12,11 @@ public class LdpcKernels {
 
     static final short OFFSET = 2;
 
-    static final float LARGEST_SOFT_BIT = 1000;
-
-    /** Adding this to a small float leaves the nearest integer in its low bits, faster than a cast. */
-    static final float UNIT_STEPS = 0x1.8p23f;
-
     LdpcKernels() {}
 
-    /** Rounds and limits soft bits, and writes them in turn from the two arrays.  */
-    public void roundPairs(float[] even, float[] odd, int pairs, short[] out) {
-        roundPairsFrom(0, even, odd, pairs, out);
-    }
-
-    static void roundPairsFrom(int first, float[] even, float[] odd, int pairs, short[] out) {
-        for (int i = first; i < pairs; i++) {
-            out[2 * i] = round(even[i]);
-            out[2 * i + 1] = round(odd[i]);
-        }
-    }
-
-    private static short round(float softBit) {
-        float limited = Math.abs(softBit) > LARGEST_SOFT_BIT ? Math.copySign(LARGEST_SOFT_BIT, softBit) : softBit;
-        return (short) Float.floatToRawIntBits(limited + UNIT_STEPS);
+    /** Returns how many lanes Z checks take, in whole vectors. */
+    public int lanesFor(int z) {
+        return z;
     }
 
     /** Packs the signs of {@code 8 * count} soft bits into bytes, highest bit first. A negative soft bit is a 1. The scratch has two values a byte. */

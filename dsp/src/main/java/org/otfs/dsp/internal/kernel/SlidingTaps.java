@@ -8,7 +8,8 @@ package org.otfs.dsp.internal.kernel;
  * ratio of the rates, and the slip between the two is made up by a few more taps, some of them zero.
  */
 public final class SlidingTaps {
-    public static final int GROUP = Kernels.PADDING;
+    /** One vector's lanes: a smaller group has less slip. */
+    public static final int GROUP = Math.max(4, Kernels.ARRAY.vectorBits() / Float.SIZE);
 
     public final float[] weights;
     public final int[] offsets;
@@ -17,12 +18,16 @@ public final class SlidingTaps {
     public int inputs;
 
     public SlidingTaps(int mostOutputs, int mostTaps) {
-        offsets = new int[Kernels.padded(mostOutputs) / GROUP];
-        weights = new float[Kernels.padded(mostOutputs) * mostTaps];
+        offsets = new int[inWholeGroups(mostOutputs) / GROUP];
+        weights = new float[inWholeGroups(mostOutputs) * mostTaps];
     }
 
     /** The last group may run on into the next period. */
     public int groups() {
-        return Kernels.padded(outputs) / GROUP;
+        return inWholeGroups(outputs) / GROUP;
+    }
+
+    public static int inWholeGroups(int outputs) {
+        return (outputs + GROUP - 1) / GROUP * GROUP;
     }
 }

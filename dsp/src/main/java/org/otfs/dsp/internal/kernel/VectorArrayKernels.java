@@ -73,7 +73,7 @@ final class VectorArrayKernels extends ArrayKernels {
 
     @Override
     public void slidingFir(ComplexBuffer in, int inAt, SlidingTaps filter, ComplexBuffer out, int outAt, int periods) {
-        if (LANES > SlidingTaps.GROUP || periods < 2) {
+        if (LANES != SlidingTaps.GROUP || periods < 4) {
             super.slidingFir(in, inAt, filter, out, outAt, periods);
             return;
         }
@@ -82,31 +82,41 @@ final class VectorArrayKernels extends ArrayKernels {
         float[] weights = filter.weights;
         int taps = filter.taps;
         int inputs = filter.inputs;
-        int outputs = filter.groups() * SlidingTaps.GROUP;
-        for (int next = 0; next < periods; next += 2) {
-            // Two periods share each load of the weights.
-            int period = Math.min(next, periods - 2);
-            for (int output = 0; output < outputs; output += LANES) {
-                int group = output / SlidingTaps.GROUP;
-                int lane = output % SlidingTaps.GROUP;
-                int from = inAt + period * inputs + filter.offsets[group] + lane;
-                int first = group * taps * SlidingTaps.GROUP + lane;
+        int outputs = filter.outputs;
+        int groups = filter.groups();
+        for (int next = 0; next < periods; next += 4) {
+            // Four periods share each load of the weights, and their sums hide the latency of the multiply-add.
+            int period = Math.min(next, periods - 4);
+            for (int group = 0; group < groups; group++) {
+                int from = inAt + period * inputs + filter.offsets[group];
                 FloatVector re0 = zero(F);
                 FloatVector im0 = zero(F);
                 FloatVector re1 = zero(F);
                 FloatVector im1 = zero(F);
+                FloatVector re2 = zero(F);
+                FloatVector im2 = zero(F);
+                FloatVector re3 = zero(F);
+                FloatVector im3 = zero(F);
                 for (int t = 0; t < taps; t++) {
-                    FloatVector weight = fromArray(F, weights, first + t * SlidingTaps.GROUP);
+                    FloatVector weight = fromArray(F, weights, (group * taps + t) * LANES);
                     re0 = fromArray(F, re, from + t).fma(weight, re0);
                     im0 = fromArray(F, im, from + t).fma(weight, im0);
                     re1 = fromArray(F, re, from + inputs + t).fma(weight, re1);
                     im1 = fromArray(F, im, from + inputs + t).fma(weight, im1);
+                    re2 = fromArray(F, re, from + 2 * inputs + t).fma(weight, re2);
+                    im2 = fromArray(F, im, from + 2 * inputs + t).fma(weight, im2);
+                    re3 = fromArray(F, re, from + 3 * inputs + t).fma(weight, re3);
+                    im3 = fromArray(F, im, from + 3 * inputs + t).fma(weight, im3);
                 }
-                int to = outAt + period * filter.outputs + output;
+                int to = outAt + period * outputs + group * LANES;
                 re0.intoArray(out.re, to);
                 im0.intoArray(out.im, to);
-                re1.intoArray(out.re, to + filter.outputs);
-                im1.intoArray(out.im, to + filter.outputs);
+                re1.intoArray(out.re, to + outputs);
+                im1.intoArray(out.im, to + outputs);
+                re2.intoArray(out.re, to + 2 * outputs);
+                im2.intoArray(out.im, to + 2 * outputs);
+                re3.intoArray(out.re, to + 3 * outputs);
+                im3.intoArray(out.im, to + 3 * outputs);
             }
         }
     }
@@ -325,6 +335,13 @@ final class VectorArrayKernels extends ArrayKernels {
     public float dot(float[] a, int aAt, float[] b, int bAt, int count) {
         FloatVector sum = zero(F);
         int i = 0;
+        // A sum waits for the one before it, so long runs add up four vectors first.
+        for (; i <= count - 4 * LANES; i += 4 * LANES) {
+            FloatVector part = fromArray(F, a, aAt + i).mul(fromArray(F, b, bAt + i));
+            part = fromArray(F, a, aAt + i + LANES).fma(fromArray(F, b, bAt + i + LANES), part);
+            part = fromArray(F, a, aAt + i + 2 * LANES).fma(fromArray(F, b, bAt + i + 2 * LANES), part);
+            sum = sum.add(fromArray(F, a, aAt + i + 3 * LANES).fma(fromArray(F, b, bAt + i + 3 * LANES), part));
+        }
         for (; i <= count - LANES; i += LANES) {
             sum = fromArray(F, a, aAt + i).fma(fromArray(F, b, bAt + i), sum);
         }

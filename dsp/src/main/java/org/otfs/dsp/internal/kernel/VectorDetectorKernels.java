@@ -112,17 +112,18 @@ final class VectorDetectorKernels extends DetectorKernels {
             Likelihoods total,
             float[] unknown,
             float damping,
+            Blend blend,
             SymbolMoments messages,
             int messageAt,
             Gaussians predicted,
             int predictedAt) {
         int count = own.weightedRe.length;
         if (count % LANES != 0) {
-            super.scatterQpsk(gain, own, total, unknown, damping, messages, messageAt, predicted, predictedAt);
+            super.scatterQpsk(gain, own, total, unknown, damping, blend, messages, messageAt, predicted, predictedAt);
             return;
         }
-        dampTanh(total.weightedRe, own.weightedRe, unknown, damping, messages.mean.re, messageAt);
-        dampTanh(total.weightedIm, own.weightedIm, unknown, damping, messages.mean.im, messageAt);
+        dampTanh(total.weightedRe, own.weightedRe, unknown, damping, blend, messages.mean.re, messageAt);
+        dampTanh(total.weightedIm, own.weightedIm, unknown, damping, blend, messages.mean.im, messageAt);
         for (int i = 0; i < count; i += LANES) {
             int to = predictedAt + i;
             FloatVector re = fromArray(F, messages.mean.re, messageAt + i);
@@ -140,7 +141,8 @@ final class VectorDetectorKernels extends DetectorKernels {
         }
     }
 
-    private static void dampTanh(float[] total, float[] own, float[] unknown, float damping, float[] means, int at) {
+    private static void dampTanh(
+            float[] total, float[] own, float[] unknown, float damping, Blend blend, float[] means, int at) {
         FloatVector highest = broadcast(F, 4.97f);
         FloatVector lowest = broadcast(F, -4.97f);
         FloatVector constant = broadcast(F, 135135f);
@@ -154,9 +156,12 @@ final class VectorDetectorKernels extends DetectorKernels {
             FloatVector denominator =
                     s.fma(28f, 3150f).fma(s, broadcast(F, 62370f)).fma(s, constant);
             FloatVector take = fromArray(F, unknown, at + i).mul(damping * QPSK_LEVEL);
-            fromArray(F, means, at + i)
-                    .fma(keep, numerator.div(denominator).mul(take))
-                    .intoArray(means, at + i);
+            FloatVector fresh = numerator.div(denominator).mul(take);
+            if (blend == Blend.ADD) {
+                fromArray(F, means, at + i).fma(keep, fresh).intoArray(means, at + i);
+            } else {
+                fresh.intoArray(means, at + i);
+            }
         }
     }
 

@@ -4,47 +4,26 @@ import static jdk.incubator.vector.ShortVector.broadcast;
 import static jdk.incubator.vector.ShortVector.fromArray;
 import static jdk.incubator.vector.ShortVector.zero;
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.nio.ByteOrder;
-import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
 
 final class VectorLdpcKernels extends LdpcKernels {
     private static final VectorSpecies<Short> S = ShortVector.SPECIES_PREFERRED;
     private static final int LANES = S.length();
-    private static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED;
-    private static final boolean PACKS_PAIRS =
-            2 * F.length() == LANES && ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN;
+    private static final boolean IS_LITTLE_ENDIAN = ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN;
 
     @Override
-    public void roundPairs(float[] even, float[] odd, int pairs, short[] out) {
-        FloatVector highest = FloatVector.broadcast(F, LARGEST_SOFT_BIT);
-        FloatVector lowest = FloatVector.broadcast(F, -LARGEST_SOFT_BIT);
-        int i = 0;
-        for (; PACKS_PAIRS && i <= pairs - F.length(); i += F.length()) {
-            FloatVector first = FloatVector.fromArray(F, even, i);
-            FloatVector second = FloatVector.fromArray(F, odd, i);
-            IntVector low = first.blend(highest, highest.lt(first))
-                    .blend(lowest, first.lt(lowest))
-                    .add(UNIT_STEPS)
-                    .reinterpretAsInts();
-            IntVector high = second.blend(highest, highest.lt(second))
-                    .blend(lowest, second.lt(lowest))
-                    .add(UNIT_STEPS)
-                    .reinterpretAsInts();
-            low.and(0xFFFF).or(high.lanewise(LSHL, 16)).reinterpretAsShorts().intoArray(out, 2 * i);
-        }
-        roundPairsFrom(i, even, odd, pairs, out);
+    public int lanesFor(int z) {
+        return (z + LANES - 1) / LANES * LANES;
     }
 
     @Override
     public void packSigns(short[] softBits, long[] scratch, byte[] bytes, int at, int count) {
-        int whole = PACKS_PAIRS ? count - count % (LANES / 8) : 0;
+        int whole = IS_LITTLE_ENDIAN ? count - count % (LANES / 8) : 0;
         for (int i = 0; i < 8 * whole; i += LANES) {
             fromArray(S, softBits, i).lanewise(LSHR, 15).reinterpretAsLongs().intoArray(scratch, i / 4);
         }

@@ -7,6 +7,7 @@ import org.otfs.dsp.Mcs;
 import org.otfs.dsp.internal.coding.Bits;
 import org.otfs.dsp.internal.coding.CodewordPlan;
 import org.otfs.dsp.internal.coding.Constellation;
+import org.otfs.dsp.internal.coding.SoftDemapper;
 import org.otfs.dsp.internal.coding.SymbolCodec;
 import org.otfs.dsp.internal.frame.Decoder;
 import org.otfs.dsp.receiver.Likelihoods;
@@ -28,9 +29,10 @@ final class BarePayload implements Decoder {
     private final int codewords;
     private final byte[] sent;
     private final byte[] decoded;
+    private final SoftDemapper demapper;
 
     /** Codewords take up to {@code codedCells} of the cells, scattered. The others carry symbols that nobody counts. */
-    BarePayload(Mcs mcs, int[] cells, int codedCells) {
+    BarePayload(Mcs mcs, int[] cells, int codedCells, int gridCells) {
         this.mcs = mcs;
         constellation = Constellation.withBits(mcs.bitsPerSymbol());
         this.cells = mcs.isCoded() ? shuffled(cells) : cells;
@@ -50,6 +52,7 @@ final class BarePayload implements Decoder {
             sent = new byte[0];
         }
         decoded = new byte[sent.length];
+        demapper = new SoftDemapper(gridCells);
     }
 
     @Override
@@ -86,8 +89,9 @@ final class BarePayload implements Decoder {
             }
             return errors;
         }
+        demapper.take(likelihoods, constellation);
         for (int word = 0; word < codewords; word++) {
-            codec.decode(likelihoods, cells, word * codec.symbols(), LDPC_ITERATIONS, decoded, word * codec.bytes());
+            codec.decode(demapper, cells, word * codec.symbols(), LDPC_ITERATIONS, decoded, word * codec.bytes());
         }
         return Bits.differing(sent, decoded, sent.length);
     }

@@ -40,7 +40,7 @@ public final class OfdmTrial extends GridTrial {
                 equalizer.damping,
                 equalizer.patience);
         grid = new ComplexBuffer(profile.delayBins() * profile.dopplerBins());
-        payload = new BarePayload(mcs, IntStream.range(0, grid.length()).toArray(), codedCells);
+        payload = new BarePayload(mcs, IntStream.range(0, grid.length()).toArray(), codedCells, grid.length());
         sent = new ComplexBuffer(modem.frameSamples());
         received = new ComplexBuffer(modem.frameSamples());
     }

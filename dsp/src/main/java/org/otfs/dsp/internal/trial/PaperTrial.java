@@ -37,7 +37,7 @@ public final class PaperTrial extends OtfsTrial {
         this.told = told;
         payloads = IntStream.range(0, layout.topology().layers())
                 .mapToObj(layout::dataCells)
-                .map(cells -> new BarePayload(mcs, cells, cells.length))
+                .map(cells -> new BarePayload(mcs, cells, cells.length, layout.cells()))
                 .toList();
         Recipe used = told == Told.NOISE_AND_CHANNEL
                 ? recipe.withEstimator(group -> new KnownChannel(group, pulses, () -> channels))

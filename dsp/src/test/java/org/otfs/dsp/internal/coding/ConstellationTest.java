@@ -42,7 +42,9 @@ class ConstellationTest {
             likelihoods.precision[0] = 1e4f;
             likelihoods.weightedRe[0] = 1e4f * (qam.re(label) + 0.1f);
             likelihoods.weightedIm[0] = 1e4f * (qam.im(label) - 0.1f);
-            new SoftDemapper(qam, 1).softBits(likelihoods, new int[1], 0, 1, soft);
+            SoftDemapper demapper = new SoftDemapper(1);
+            demapper.take(likelihoods, qam);
+            demapper.softBits(new int[1], 0, 1, soft);
             qam.expect(soft, 0, moments, 0);
 
             assertThat(qam.decide(likelihoods, 0)).isEqualTo(label);

@@ -77,7 +77,14 @@ class KernelTwinsTest {
 
     @Test
     void vectorKernelsAreTheOnesInUse() {
-        assertThat(List.of(Kernels.ARRAY, Kernels.SEARCH, Kernels.FFT, Kernels.DETECTOR, Kernels.BAND, Kernels.LDPC))
+        assertThat(List.of(
+                        Kernels.ARRAY,
+                        Kernels.SEARCH,
+                        Kernels.FFT,
+                        Kernels.DETECTOR,
+                        Kernels.BAND,
+                        Kernels.SOFT_BITS,
+                        Kernels.LDPC))
                 .allSatisfy(kernels ->
                         assertThat(kernels.getClass().getSimpleName()).startsWith("Vector"));
     }
@@ -108,7 +115,7 @@ class KernelTwinsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 5})
+    @ValueSource(ints = {1, 4, 5})
     void slidingFilters(int periods) {
         compare(new ArrayKernels(), Kernels.ARRAY, 1e-5f, (kernels, b) -> {
             SlidingTaps filter = new SlidingTaps(32, 7);
@@ -153,21 +160,34 @@ class KernelTwinsTest {
 
     @Test
     void softBitsAreRoundedAndLimitedAlike() {
-        float[] even = new float[37];
-        float[] odd = new float[37];
-        short[] expected = new short[74];
-        for (int i = 0; i < even.length; i++) {
-            even[i] = 70.3f * (i - 18);
-            odd[i] = -0.26f * i;
-            expected[2 * i] = (short) Math.max(-1000, Math.min(1000, Math.rint(even[i])));
-            expected[2 * i + 1] = (short) Math.rint(odd[i]);
+        int count = 48;
+        float[] first = new float[count];
+        float[] second = new float[count];
+        short[] expected = new short[2 * count];
+        for (int i = 0; i < count; i++) {
+            first[i] = 35.15f * (i - 18);
+            second[i] = -0.13f * i;
+            expected[2 * i] = (short) Math.max(-1000, Math.min(1000, Math.rint(2 * first[i])));
+            expected[2 * i + 1] = (short) Math.rint(2 * second[i]);
         }
+        for (SoftBitKernels kernels : List.of(new SoftBitKernels(), Kernels.SOFT_BITS)) {
+            int[] pairs = new int[count];
+            kernels.roundPairs(first, second, 2, count, pairs);
+            short[] rounded = new short[2 * 37];
+            kernels.splitPairs(pairs, 37, rounded);
+            assertThat(rounded).isEqualTo(Arrays.copyOf(expected, rounded.length));
+        }
+    }
 
-        for (LdpcKernels kernels : List.of(new LdpcKernels(), Kernels.LDPC)) {
-            short[] rounded = new short[74];
-            kernels.roundPairs(even, odd, even.length, rounded);
-            assertThat(rounded).isEqualTo(expected);
-        }
+    @Test
+    void pairsAreJoinedAlike() {
+        int[] first = new SplittableRandom(1).ints(32).toArray();
+        int[] second = new SplittableRandom(2).ints(32).toArray();
+        long[] expected = new long[40];
+        long[] actual = new long[40];
+        new SoftBitKernels().joinPairs(first, second, 32, expected, 1, 20);
+        Kernels.SOFT_BITS.joinPairs(first, second, 32, actual, 1, 20);
+        assertThat(actual).isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -208,16 +228,19 @@ class KernelTwinsTest {
                     b.likelihoods(n, 1),
                     b.likelihoods(n, 1));
             kernels.scatter(b.complex(n), b.moments(n, 1), b.mask(n + 3), 0.7f, messages, 3, b.gaussians(n + 5), 5);
-            kernels.scatterQpsk(
-                    b.complex(n),
-                    b.likelihoods(n, 2),
-                    b.likelihoods(n, 6),
-                    b.mask(n + 3),
-                    0.7f,
-                    messages,
-                    3,
-                    b.gaussians(n + 5),
-                    5);
+            for (Blend blend : Blend.values()) {
+                kernels.scatterQpsk(
+                        b.complex(n),
+                        b.likelihoods(n, 2),
+                        b.likelihoods(n, 6),
+                        b.mask(n + 3),
+                        0.7f,
+                        blend,
+                        b.moments(n + 3, 0.5),
+                        3,
+                        b.gaussians(n + 5),
+                        5);
+            }
             kernels.scatterUniform(b.complex(n), b.mask(n + 3), 3, b.gaussians(n + 5), 5);
             kernels.exclude(b.reals(n, -1, 1), b.reals(n, -1, 1));
             b.result(kernels.equalize(b.complex(n), b.complex(n), 0.6f, 0.1f, b.complex(n)));

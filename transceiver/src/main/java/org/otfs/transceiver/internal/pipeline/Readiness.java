@@ -28,8 +28,7 @@ final class Readiness {
 
     void add(Lap lap) {
         fastLaps = lap.load() <= MOST_LOAD ? fastLaps + 1 : 0;
-        boolean isQuiet =
-                lap.compilingShare() < QUIET_SHARE && lap.allocatedBytesPerSecond() < QUIET_BYTES_PER_SECOND;
+        boolean isQuiet = lap.compilingShare() < QUIET_SHARE && lap.allocatedBytesPerSecond() < QUIET_BYTES_PER_SECOND;
         quietLaps = isQuiet ? quietLaps + 1 : 0;
     }
 
