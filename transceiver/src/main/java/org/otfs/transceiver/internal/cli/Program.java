@@ -113,10 +113,7 @@ public final class Program {
                 .registerConverter(Double.class, new Quantity.Plain())
                 .registerConverter(double.class, new Quantity.Plain())
                 .registerConverter(Mcs.class, withOwnMessage(Mcs::parse))
-                .setExecutionStrategy(parsed -> {
-                    UnitSlips.in(parsed).forEach(slip -> terminal.err().println("warning: " + slip));
-                    return new CommandLine.RunLast().execute(parsed);
-                })
+                .setExecutionStrategy(parsed -> UnitSlips.execute(parsed, terminal.err()))
                 .setParameterExceptionHandler((e, args) -> reportWrongOption(terminal, e, args))
                 .setExecutionExceptionHandler((e, command, parsed) -> report(terminal, e));
     }

@@ -53,7 +53,9 @@ class SlipsTest {
     void aRefusedRateComesWithTheSuggestion() {
         Run run = Run.otfs(folder, "loopback --rate 2");
         assertThat(run.status()).isEqualTo(2);
-        assertThat(run.err()).contains("did you mean 2M?", "needs a sample rate from 2.400");
+        assertThat(run.err())
+                .contains("did you mean 2M?", "needs a sample rate from 2.400")
+                .hasLineCount(1);
     }
 
     @Test
