@@ -1,10 +1,6 @@
 package org.otfs.dsp.internal.ofdm;
 
 import java.util.Arrays;
-import org.hipparchus.complex.Complex;
-import org.hipparchus.linear.FieldLUDecomposition;
-import org.hipparchus.linear.FieldMatrix;
-import org.hipparchus.linear.MatrixUtils;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.Profile;
@@ -47,7 +43,9 @@ public final class ScatteredPilots {
                 .withPilotPeakDb(10 * Math.log10(count * OfdmLayout.PILOT_ENERGY));
         sounding = new GridLayout(impulses, Topology.mimo(1, antennas));
         echoes = new PilotEchoes(sounding);
-        Arrays.setAll(toTaps, comb -> inverseTransform(layout.comb(comb)));
+        Arrays.setAll(
+                toTaps,
+                comb -> CombInverse.weights(layout.comb(comb), layout.subcarriers(), 1 / OfdmLayout.PILOT_ENERGY));
         taps = new ComplexBuffer(count);
     }
 
@@ -108,25 +106,5 @@ public final class ScatteredPilots {
                 taps.im[tap] += re * weights.im[at] + im * weights.re[at];
             }
         }
-    }
-
-    /** A comb's steps are not all equal, so this is near a Fourier transform but not quite one. */
-    private ComplexBuffer inverseTransform(int[] comb) {
-        Complex[][] gains = new Complex[count][count];
-        for (int pilot = 0; pilot < count; pilot++) {
-            for (int tap = 0; tap < count; tap++) {
-                double angle = -2 * Math.PI * comb[pilot] * tap / layout.subcarriers();
-                gains[pilot][tap] = new Complex(Math.cos(angle), Math.sin(angle));
-            }
-        }
-        FieldMatrix<Complex> inverse = new FieldLUDecomposition<>(MatrixUtils.createFieldMatrix(gains))
-                .getSolver()
-                .getInverse();
-        ComplexBuffer weights = new ComplexBuffer(count * count);
-        for (int i = 0; i < weights.length(); i++) {
-            Complex weight = inverse.getEntry(i % count, i / count);
-            weights.set(i, weight.getReal() / OfdmLayout.PILOT_ENERGY, weight.getImaginary() / OfdmLayout.PILOT_ENERGY);
-        }
-        return weights;
     }
 }

@@ -14,6 +14,7 @@ import org.otfs.dsp.internal.filter.SampleRing;
 final class ToneCanceller {
     private static final int MOST_TONES = 16;
     private static final int BLOCK_SYMBOLS = 4096;
+    private static final int DELAYS_PER_BLOCK = 64;
     private static final int LARGEST_BLOCK = 1 << 17;
     private static final int MOST_COMB_TEETH = 20;
 
@@ -61,7 +62,9 @@ final class ToneCanceller {
 
     /** It reads at most three such blocks behind the latest sample. */
     static int blockSamples(StreamGeometry geometry) {
-        return (int) Math.min(LARGEST_BLOCK, BLOCK_SYMBOLS * geometry.radioSamplesPerSymbol());
+        // Longer echoes make narrower fading peaks, which a block must be longer to tell from a tone.
+        int stretch = Integer.highestOneBit(2 * (geometry.layout().maxDelay() / DELAYS_PER_BLOCK) + 1);
+        return (int) Math.min(LARGEST_BLOCK, stretch * BLOCK_SYMBOLS * geometry.radioSamplesPerSymbol());
     }
 
     /** Returns the position up to which the rings are free of the tones that it knows. */

@@ -72,6 +72,14 @@ record SpeedReport(
     }
 
     String toText() {
+        if (flatOut.realtimeFactor() == 0) {
+            return String.format(
+                    Locale.ROOT,
+                    "%s, %s, %s: no frame was found, so no speed was measured; raise --snr or --seconds%n",
+                    mode.profile().name(),
+                    mode.receiver(),
+                    mode.mcs());
+        }
         String stages = flatOut.stageNanosPerSample().entrySet().stream()
                 .map(stage -> String.format(Locale.ROOT, "%s %.1f", stage.getKey(), stage.getValue()))
                 .collect(Collectors.joining(", "));

@@ -5,12 +5,12 @@ import static java.util.Map.entry;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine;
-import picocli.CommandLine.ExecutionException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.otfs.transceiver.internal.text.UserText;
+import picocli.CommandLine;
+import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
