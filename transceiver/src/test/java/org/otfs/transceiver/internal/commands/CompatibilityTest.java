@@ -26,14 +26,23 @@ class CompatibilityTest {
     @ParameterizedTest
     @CsvSource({"narrow, 100", "vehicular, 3000", "wide, 1200", "narrow-2x2, 100"})
     void aRecordingDecodesWithNoOption(String name, int count) throws IOException {
-        fetch(name + ".sigmf-meta", name + ".sigmf-data");
+        fetch(STORED, name + ".sigmf-meta", name + ".sigmf-data");
         Run.ok(folder, "rx --radio file:@" + name + ".sigmf-meta --out @copy");
         assertThat(Files.readString(folder.resolve("copy"))).isEqualTo(countingTo(count));
     }
 
+    @ParameterizedTest
+    @CsvSource({"narrow, 100", "wide, 1200"})
+    void anOfdmRecordingDecodesWithNoOption(String name, int count) throws IOException {
+        fetch(STORED.resolveSibling("ofdm-1"), name + ".sigmf-meta", name + ".sigmf-data");
+        JsonNode run = Run.ok(folder, "rx --radio file:@" + name + ".sigmf-meta --out @copy");
+        assertThat(Files.readString(folder.resolve("copy"))).isEqualTo(countingTo(count));
+        assertThat(run.at("/frames_ok_by_receiver/ofdm").asInt()).isEqualTo(2);
+    }
+
     @Test
     void theSettingsFileSetsALoopback() throws IOException {
-        fetch("settings.toml");
+        fetch(STORED, "settings.toml");
         Files.writeString(folder.resolve("in"), countingTo(500));
         JsonNode run = Run.ok(folder, "loopback --config @settings.toml --in @in --out @copy");
         assertThat(Files.readString(folder.resolve("copy"))).isEqualTo(countingTo(500));
@@ -53,9 +62,9 @@ class CompatibilityTest {
         assertThat(paths.get(1).gainIm() / paths.get(0).gainRe()).isCloseTo(Math.sqrt(0.1), within(1e-9));
     }
 
-    private void fetch(String... names) throws IOException {
+    private void fetch(Path stored, String... names) throws IOException {
         for (String name : names) {
-            Files.copy(STORED.resolve(name), folder.resolve(name));
+            Files.copy(stored.resolve(name), folder.resolve(name));
         }
     }
 

@@ -37,6 +37,28 @@ class ResultKeysTest {
     }
 
     @Test
+    void bothWaveformsKeepTheirKeys() throws IOException {
+        check("tx-both", "tx --waveform both --test-pattern --seconds 5ms --radio file:@a.cf32");
+        check("rx-both", "rx --radio file:@a.cf32 --test-pattern --dump @a.npz");
+    }
+
+    @Test
+    void ownGridsKeepTheirKeys() throws IOException {
+        Run.ok(folder, "loopback --unpaced --seconds 3ms --dump @sent.npz");
+        check("tx-grids", "tx --grids @sent.npz --radio file:@a.cf32");
+        check("rx-raw-grids", "rx --radio file:@a.cf32 --raw-grids --dump @heard.npz");
+    }
+
+    @Test
+    void aSecondSenderKeepsItsKeys() throws IOException {
+        Run.randomFile(folder.resolve("in"), 1000);
+        Run.ok(folder, "tx --in @in --stream-id 1 --gap 3ms --radio file:@a.cf32");
+        Run.ok(folder, "tx --in @in --stream-id 2 --gap 3ms --radio file:@b.cf32");
+        Run.ok(folder, "channel --in @a.cf32 --second-sender @b.cf32 --second-delay 2ms --out @c.cf32");
+        check("rx-two-senders", "rx --radio file:@c.cf32 --out @copy");
+    }
+
+    @Test
     void aLoopbackOfSeveralUsersKeepsItsKeys() throws IOException {
         check("loopback", "loopback --unpaced --downlink 2 --seconds 10ms");
     }
