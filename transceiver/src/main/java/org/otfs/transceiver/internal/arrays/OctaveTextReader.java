@@ -4,6 +4,7 @@ import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -15,6 +16,7 @@ import org.otfs.transceiver.internal.text.UserText;
 final class OctaveTextReader {
     private static final int MOST_WORD_LENGTH = 100;
     private static final int MOST_AXES = 8;
+    private static final int MARK_AND_LETTER_BYTES = 4;
 
     /** A digit and a blank. */
     private static final int FEWEST_BYTES_EACH = 2;
@@ -25,16 +27,23 @@ final class OctaveTextReader {
     private final String wanted;
     private final StringBuilder word = new StringBuilder();
 
+    /** PowerShell redirects text as UTF-16, which puts a zero byte beside each character that matters here. */
+    private boolean isUtf16;
+
     OctaveTextReader(InputStream in, String wanted) {
         this.in = new BufferedInputStream(in);
         this.wanted = wanted;
     }
 
     static boolean recognises(String start) {
-        return start.contains("# Created by Octave") || start.startsWith("# name:");
+        String text = start.replace("\0", "");
+        return text.contains("# Created by Octave") || text.startsWith("# name:");
     }
 
     StoredArray read(long availableBytes) throws IOException {
+        in.mark(MARK_AND_LETTER_BYTES);
+        isUtf16 = new String(in.readNBytes(MARK_AND_LETTER_BYTES), StandardCharsets.ISO_8859_1).contains("\0");
+        in.reset();
         boolean complex = findWanted().contains("complex");
         List<Long> shape = new ArrayList<>();
         // A matrix is written row by row, and an array of more axes in the order of memory.
@@ -134,7 +143,7 @@ final class OctaveTextReader {
                     word.setLength(1);
                     word.setCharAt(0, '?');
                 }
-            } else if (!word.isEmpty()) {
+            } else if (!word.isEmpty() && !(next == 0 && isUtf16)) {
                 break;
             }
         }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -75,6 +77,16 @@ class ArrayFileReaderTest {
         refused("struct.mat", "scalar struct");
         refused("sparse.mat", "save full(x)");
         refused("cell.mat", "cell array");
+    }
+
+    @Test
+    void readsOctavesTextInUtf16() throws Exception {
+        String text =
+                "\uFEFF# Created by Octave 7.3.0\r\n# name: x\r\n# type: matrix\r\n# rows: 1\r\n# columns: 2\r\n 10.5 -2\r\n";
+        for (Charset charset : List.of(StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
+            Path file = Files.writeString(folder.resolve("wide.mat"), text, charset);
+            assertThat(ArrayFileReader.read(file, "x").values().re).startsWith(10.5f, -2f);
+        }
     }
 
     @Test
