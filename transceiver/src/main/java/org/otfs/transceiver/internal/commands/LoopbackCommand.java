@@ -134,7 +134,7 @@ public final class LoopbackCommand implements Callable<Integer> {
             Dashboard dashboard = resources.add(run.ui.open(format, terminal));
             List<ByteSupply> inputs = send.open(send.inputs, plans.size(), terminal, resources);
             LoopbackMedium medium = isSimulated()
-                    ? new SimulatedMedium(channel, openAirs(format, plans, resources))
+                    ? new SimulatedMedium(format, channel, openAirs(format, plans, resources))
                     : new RadioMedium(
                             radios, format, Optional.of(channel).filter(any -> emulates()), run.ui, resources);
             List<SampleSource> sources = medium.sources();

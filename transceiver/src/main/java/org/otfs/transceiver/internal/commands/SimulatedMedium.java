@@ -2,6 +2,7 @@ package org.otfs.transceiver.internal.commands;
 
 import java.io.IOException;
 import java.util.List;
+import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.channel.ChannelSettings;
 import org.otfs.radio.SampleSink;
 import org.otfs.radio.SampleSource;
@@ -14,7 +15,7 @@ import org.otfs.transceiver.internal.sim.SimulatedAir;
 import org.otfs.transceiver.internal.stream.StreamSender;
 
 /** One simulated air for each station, all of which began with {@code channel} but for its seed. */
-record SimulatedMedium(ChannelSettings channel, List<SimulatedAir> airs) implements LoopbackMedium {
+record SimulatedMedium(FrameFormat format, ChannelSettings channel, List<SimulatedAir> airs) implements LoopbackMedium {
     @Override
     public List<SampleSource> sources() {
         return airs.stream().map(SimulatedAir::source).toList();
@@ -32,7 +33,9 @@ record SimulatedMedium(ChannelSettings channel, List<SimulatedAir> airs) impleme
 
     @Override
     public Runnable rehearsal() {
-        return () -> {};
+        List<Runnable> rehearsals =
+                airs.stream().map(air -> air.rehearsal(format)).toList();
+        return () -> rehearsals.forEach(Runnable::run);
     }
 
     @Override

@@ -31,12 +31,6 @@ final class PracticeFrames {
     private static final double STRONG_SNR_DB = 30;
     private static final double WEAK_SNR_DB = 2;
 
-    /** A hard frame takes many times the usual work, even when all is compiled. */
-    enum Difficulty {
-        USUAL,
-        HARD
-    }
-
     private final Workload workload;
     private final RandomBursts bursts;
     private final SimulatedChannel channel;
@@ -46,6 +40,9 @@ final class PracticeFrames {
     private final boolean solvesBlocks;
     private final double fastKmh;
     private int count;
+    private boolean followsHardFrame;
+    private int usualFrames;
+    private long usualNanos;
 
     PracticeFrames(Workload workload, List<Recipe> recipes) {
         this.workload = workload;
@@ -67,16 +64,20 @@ final class PracticeFrames {
         received = ComplexBuffer.array(layout.topology().antennas(), channel.mostOutputs(format.burstSamples(rateHz)));
     }
 
-    int count() {
-        return count;
+    /**
+     * Returns the time that the frames since the last call took, over the time that they last on the air. It leaves out
+     * this class's own channel, and the weak and fast frames, on which a late receiver spends less.
+     */
+    double takeLoad() {
+        double load = usualNanos * 1e-9 / (usualFrames * sent[0].length() / workload.rateHz());
+        usualNanos = 0;
+        usualFrames = 0;
+        return load;
     }
 
-    double frameSeconds() {
-        return sent[0].length() / workload.rateHz();
-    }
-
-    /** Runs one frame, and tells what kind it was. */
-    Difficulty next() {
+    void next() {
+        long start = System.nanoTime();
+        long channelNanos = 0;
         int index = count++;
         boolean isFast = solvesBlocks && index % CYCLE == FAST_TURN;
         // Frames that fail take other paths through the decoder.
@@ -84,15 +85,23 @@ final class PracticeFrames {
         List<Mcs> schemes = workload.schemes();
         bursts.next(isFast ? Mcs.QAM16_3_4 : schemes.get(index % schemes.size()), waveform(index), sent);
         if (!receivers.isEmpty()) {
+            long channelStart = System.nanoTime();
             channel.setSnrDb(isWeak ? WEAK_SNR_DB : STRONG_SNR_DB);
             channel.setSpeedKmh(isFast ? fastKmh : USUAL_SPEED_KMH);
             int samples = channel.process(sent, 0, sent[0].length(), received, 0);
+            channelNanos = System.nanoTime() - channelStart;
             for (InlineReceiver receiver : receivers) {
                 receiver.push(received, 0, samples);
             }
         }
         workload.alongside().run();
-        return isFast || isWeak ? Difficulty.HARD : Difficulty.USUAL;
+        boolean isHard = isFast || isWeak;
+        // A frame is decoded once the samples after it have come.
+        if (!isHard && !followsHardFrame) {
+            usualNanos += System.nanoTime() - start - channelNanos;
+            usualFrames++;
+        }
+        followsHardFrame = isHard;
     }
 
     private Waveform waveform(int index) {

@@ -95,23 +95,17 @@ public final class WarmUp {
         }
     }
 
-    /** A lap has every kind of frame. Hard ones are left out of its load, since a late receiver spends less on them. */
+    /** A lap has every kind of frame. */
     private Readiness.Lap runLap(PracticeFrames frames) {
         long start = System.nanoTime();
         long compiledMillis = compiler.getTotalCompilationTime();
         long allocated = allocatedBytes();
-        long usualNanos = 0;
-        int usualFrames = 0;
         for (int done = 0; goesOn(start, done < PracticeFrames.CYCLE ? LONGEST_NANOS : LAP_NANOS); done++) {
-            long frameStart = System.nanoTime();
-            if (frames.next() == PracticeFrames.Difficulty.USUAL) {
-                usualNanos += System.nanoTime() - frameStart;
-                usualFrames++;
-            }
+            frames.next();
         }
         double seconds = (System.nanoTime() - start) * 1e-9;
         return new Readiness.Lap(
-                usualNanos * 1e-9 / (usualFrames * frames.frameSeconds()),
+                frames.takeLoad(),
                 (compiler.getTotalCompilationTime() - compiledMillis) * 1e-3 / seconds,
                 (allocatedBytes() - allocated) / seconds);
     }

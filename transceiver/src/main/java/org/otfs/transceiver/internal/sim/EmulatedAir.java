@@ -1,11 +1,9 @@
 package org.otfs.transceiver.internal.sim;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.FrameFormat;
 import org.otfs.dsp.Topology;
 import org.otfs.dsp.channel.ChannelModel;
@@ -87,7 +85,7 @@ public final class EmulatedAir implements Radio, AdjustableAir {
         }
     }
 
-    /** Returns work for a warm-up, on a channel of its own so that this one still starts at its beginning. */
+    /** Returns the channel's work for one frame, for a warm-up. */
     public Runnable rehearsal() throws IOException {
         return rehearsalOf(settings());
     }
@@ -108,11 +106,7 @@ public final class EmulatedAir implements Radio, AdjustableAir {
     }
 
     private Runnable rehearsalOf(ChannelSettings settings) throws IOException {
-        SimulatedChannel twin = newChannel(settings);
-        ComplexBuffer[] in = ComplexBuffer.array(writer.channels(), ChannelWriter.BLOCK_SAMPLES);
-        Arrays.stream(in).forEach(port -> Arrays.fill(port.re, (float) format.dataRms()));
-        ComplexBuffer[] out = ComplexBuffer.array(writer.channels(), twin.mostOutputs(ChannelWriter.BLOCK_SAMPLES));
-        return () -> twin.process(in, 0, ChannelWriter.BLOCK_SAMPLES, out, 0);
+        return new ChannelRehearsal(newChannel(settings), format, inputRateHz);
     }
 
     private SimulatedChannel newChannel(ChannelSettings settings) throws IOException {

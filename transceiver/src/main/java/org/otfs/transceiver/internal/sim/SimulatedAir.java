@@ -44,6 +44,12 @@ public final class SimulatedAir implements Radio, AdjustableAir {
         return new SimulatedAir(timeline, channel, format.layout().topology().antennas());
     }
 
+    /** Returns the channel's work for one frame, for a warm-up. */
+    public synchronized Runnable rehearsal(FrameFormat format) {
+        double rateHz = source.sampleRateHz();
+        return new ChannelRehearsal(new SimulatedChannel(channel.settings(), format, rateHz), format, rateHz);
+    }
+
     /** Takes over {@code medium}. The channel's time stands still while no samples come. */
     public static SimulatedAir over(Radio medium, ChannelSettings settings, FrameFormat format) throws IOException {
         SimulatedChannel channel =
