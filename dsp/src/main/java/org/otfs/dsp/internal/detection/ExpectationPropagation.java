@@ -35,6 +35,9 @@ public final class ExpectationPropagation implements SymbolDetector {
     /** Cancellation copes with a leak of up to this share of the power, which EVA seldom passes at 500 km/h. */
     private static final double CANCELLABLE_LEAK = 0.025;
 
+    /** Up to this share it often does, so it gets one pass before the far dearer exact solve. */
+    private static final double OFTEN_CANCELLABLE_LEAK = 0.04;
+
     private final int antennas;
     private final BlockTransforms transforms;
     private final EchoCanceller canceller;
@@ -50,7 +53,7 @@ public final class ExpectationPropagation implements SymbolDetector {
 
     private double channelPower;
     private double curvatureError;
-    private boolean isFirstPass;
+    private int passes;
     private boolean solvesBlocks;
     private boolean hasPosteriors;
 
@@ -76,7 +79,7 @@ public final class ExpectationPropagation implements SymbolDetector {
         canceller.take(frame);
         adopt(ChannelViews.of(channel));
         forget();
-        isFirstPass = true;
+        passes = 0;
         solvesBlocks = false;
         hasPosteriors = false;
     }
@@ -84,12 +87,12 @@ public final class ExpectationPropagation implements SymbolDetector {
     @Override
     public void detect(Observation frame, ChannelEstimate estimate, List<Likelihoods> out) {
         ChannelViews channel = ChannelViews.of(estimate);
-        boolean changesEqualizer = !isFirstPass && !solvesBlocks && needsExactSolve(frame);
+        boolean changesEqualizer = passes > 0 && !solvesBlocks && needsExactSolve(frame);
         solvesBlocks |= changesEqualizer;
         if (changesEqualizer && !hasPosteriors) {
             // What the one-tap equaliser made of a strong leak would only mislead.
             forget();
-        } else if (!isFirstPass) {
+        } else if (passes > 0) {
             propagate(out);
         }
         if (solvesBlocks && blockEqualizer != null) {
@@ -97,7 +100,7 @@ public final class ExpectationPropagation implements SymbolDetector {
         } else {
             equalizeCells(frame, channel, out);
         }
-        isFirstPass = false;
+        passes++;
         hasPosteriors = false;
     }
 
@@ -116,7 +119,8 @@ public final class ExpectationPropagation implements SymbolDetector {
         for (double each : leaks) {
             leak += each;
         }
-        boolean cancellationFails = hasPosteriors || leak > CANCELLABLE_LEAK * channelPower;
+        double cancellable = passes == 1 ? OFTEN_CANCELLABLE_LEAK : CANCELLABLE_LEAK;
+        boolean cancellationFails = hasPosteriors || leak > cancellable * channelPower;
         return blockEqualizer != null && cancellationFails && leak > frame.noiseVariance();
     }
 
@@ -136,7 +140,7 @@ public final class ExpectationPropagation implements SymbolDetector {
     }
 
     private void equalizeCells(Observation frame, ChannelViews channel, List<Likelihoods> out) {
-        if (!isFirstPass) {
+        if (passes > 0) {
             canceller.restart(channel);
             for (int member = 0; member < beliefs.length; member++) {
                 canceller.subtract(member, beliefs[member].means, beliefs[member].posterior.mean);
@@ -147,7 +151,7 @@ public final class ExpectationPropagation implements SymbolDetector {
             variances[member] = beliefs[member].variance;
             disturbance += variances[member] * leaks[member];
         }
-        ComplexBuffer[] residuals = isFirstPass ? canceller.received : canceller.residuals;
+        ComplexBuffer[] residuals = passes == 0 ? canceller.received : canceller.residuals;
         // The spectra of the means are spent, so the equalised ones take their place.
         ComplexBuffer[] equalized = canceller.spectra;
         cellEqualizer.equalize(canceller.responses, residuals, variances, (float) disturbance, equalized, gains);

@@ -32,6 +32,10 @@ public final class MessagePassing implements SymbolDetector {
         final ComplexBuffer gain;
         final SymbolMoments messages;
         final Likelihoods own;
+
+        /** The conjugate gain, weighted as in the first iteration. */
+        final ComplexBuffer matched;
+
         int member;
         int antenna;
         int delayShift;
@@ -41,6 +45,15 @@ public final class MessagePassing implements SymbolDetector {
             gain = new ComplexBuffer(width);
             messages = new SymbolMoments(rows * width);
             own = new Likelihoods(width);
+            matched = new ComplexBuffer(width);
+        }
+
+        void match() {
+            for (int i = 0; i < gain.re.length; i++) {
+                float weight = own.precision[i] / (gain.power(i) + Float.MIN_NORMAL);
+                matched.re[i] = weight * gain.re[i];
+                matched.im[i] = -weight * gain.im[i];
+            }
         }
     }
 
@@ -69,6 +82,9 @@ public final class MessagePassing implements SymbolDetector {
 
     /** Until the first answer, the edges hold nothing. */
     private boolean areMessagesUniform;
+
+    /** If every row has its unknown symbols in the same columns, uniform messages give all rows the same variances. */
+    private boolean areRowsAlike;
 
     private boolean expectsToStop;
     private boolean owesAnswers;
@@ -140,6 +156,7 @@ public final class MessagePassing implements SymbolDetector {
     public void start(DelayDopplerTaps channel, double noiseVariance) {
         noise = (float) noiseVariance;
         edgeCount = 0;
+        areRowsAlike = true;
         for (int member = 0; member < priors.size(); member++) {
 
             for (int row = 0; row < n; row++) {
@@ -149,6 +166,8 @@ public final class MessagePassing implements SymbolDetector {
                         unknown[member],
                         row * width,
                         columnsInGrid());
+                areRowsAlike &=
+                        Arrays.equals(unknown[member], 0, width, unknown[member], row * width, (row + 1) * width);
             }
             for (int i = 0; i < channel.count(); i++) {
                 if (channel.get(i).member() == member) {
@@ -156,19 +175,7 @@ public final class MessagePassing implements SymbolDetector {
                 }
             }
         }
-        // Messages start uniform: mean 0 and energy 1.
-        for (int i = 0; i < edgeCount; i++) {
-            Edges tap = edges.get(i);
-            for (int row = 0; row < n; row++) {
-                Kernels.DETECTOR.scatterUniform(
-                        tap.gain,
-                        unknown[tap.member],
-                        row * width,
-                        observations[tap.antenna].predicted,
-                        landing(tap, row));
-            }
-            removeKnownSymbols(tap);
-        }
+        predictUniform();
         areMessagesUniform = true;
         owesAnswers = false;
     }
@@ -194,14 +201,39 @@ public final class MessagePassing implements SymbolDetector {
         expectsToStop = false;
     }
 
+    /** Messages start uniform: mean 0 and energy 1. */
+    private void predictUniform() {
+        for (int i = 0; i < edgeCount; i++) {
+            Edges tap = edges.get(i);
+            ObservationNodes seen = observations[tap.antenna];
+            for (int row = 0; row < (areRowsAlike ? 1 : n); row++) {
+                int landing = areRowsAlike ? seen.index(0, firstColumn + tap.delayShift) : landing(tap, row);
+                Kernels.DETECTOR.scatterUniform(tap.gain, unknown[tap.member], row * width, seen.predicted, landing);
+            }
+            removeKnownSymbols(tap);
+        }
+        for (int antenna = 0; areRowsAlike && antenna < observations.length; antenna++) {
+            observations[antenna].repeatFirstRowsVariance();
+        }
+    }
+
     private void sweep(List<Likelihoods> out, Exchange exchange) {
         for (int first = 0, end = 0; first < edgeCount; first = end) {
             int member = edges.get(first).member;
             while (end < edgeCount && edges.get(end).member == member) {
                 end++;
             }
+            // Only the answers for QPSK leave the edges' precisions as they are.
+            boolean sharesWeights = areMessagesUniform
+                    && areRowsAlike
+                    && exchange == Exchange.LISTEN_AND_ANSWER
+                    && priors.get(member).constellation.bitsPerSymbol() == 2;
             for (int row = 0; row < n; row++) {
-                listen(member, row, first, end, exchange);
+                if (sharesWeights && row > 0) {
+                    listenAsInFirstRow(row, first, end);
+                } else {
+                    listen(member, row, first, end, exchange);
+                }
                 total.copyTo(0, out.get(member), row * m + firstColumn, columnsInGrid());
                 if (exchange == Exchange.LISTEN_AND_ANSWER) {
                     answer(member, row, first, end);
@@ -224,6 +256,20 @@ public final class MessagePassing implements SymbolDetector {
             Likelihoods own = exchange == Exchange.LISTEN ? null : tap.own;
             Kernels.DETECTOR.gather(
                     tap.gain, means, energies, row * width, residual, landing(tap, row), noise, own, total);
+        }
+    }
+
+    /** The same with the weights that the first row has left in the precisions. */
+    private void listenAsInFirstRow(int row, int firstEdge, int endEdge) {
+        Arrays.fill(total.weightedRe, 0);
+        Arrays.fill(total.weightedIm, 0);
+        for (int i = firstEdge; i < endEdge; i++) {
+            Edges tap = edges.get(i);
+            if (row == 1) {
+                tap.match();
+            }
+            Kernels.DETECTOR.gatherMatched(
+                    tap.matched, observations[tap.antenna].residual.mean, landing(tap, row), tap.own, total);
         }
     }
 

@@ -60,6 +60,12 @@ final class ObservationNodes {
         received.im[index] -= im;
     }
 
+    void repeatFirstRowsVariance() {
+        for (int row = 1; row < n; row++) {
+            System.arraycopy(predicted.variance, 0, predicted.variance, row * stride, stride);
+        }
+    }
+
     /** Turns the prediction into the residual, and starts a new prediction. */
     void subtractPrediction(float noise) {
         subtract(received.re, predicted.mean.re, residual.mean.re);

@@ -52,6 +52,19 @@ public class DetectorKernels {
         }
     }
 
+    /** {@link #gather} for messages of mean 0, where each edge's weight and conjugate gain are known as {@code matched}. It leaves the precisions alone. */
+    public void gatherMatched(
+            ComplexBuffer matched, ComplexBuffer observed, int observedAt, Likelihoods own, Likelihoods total) {
+        for (int i = 0; i < matched.length(); i++) {
+            float re = observed.re[observedAt + i];
+            float im = observed.im[observedAt + i];
+            own.weightedRe[i] = matched.re[i] * re - matched.im[i] * im;
+            own.weightedIm[i] = matched.re[i] * im + matched.im[i] * re;
+            total.weightedRe[i] += own.weightedRe[i];
+            total.weightedIm[i] += own.weightedIm[i];
+        }
+    }
+
     /**
      * Symbols to observations: damps the {@code fresh} means and energies into the messages, and adds what they
      * predict to {@code predicted}. Where {@code unknown} is 0 there is no symbol.

@@ -12,14 +12,14 @@ public class SoftBitKernels {
     /** Scales, rounds and limits {@code count} values of each array, and packs them in pairs. */
     public void roundPairs(float[] first, float[] second, float gain, int count, int[] pairs) {
         for (int i = 0; i < count; i++) {
-            pairs[i] = round(gain * first[i]) & 0xFFFF | round(gain * second[i]) << 16;
+            pairs[i] = (round(gain * first[i]) & 0xFFFF) | (round(gain * second[i]) << 16);
         }
     }
 
     /** Joins an even number of pairs from each array. Result i goes to {@code evenAt + i / 2}, or if odd to {@code oddAt + i / 2}. */
     public void joinPairs(int[] first, int[] second, int count, long[] fours, int evenAt, int oddAt) {
         for (int i = 0; i < count; i++) {
-            fours[(i % 2 == 0 ? evenAt : oddAt) + i / 2] = Integer.toUnsignedLong(first[i]) | (long) second[i] << 32;
+            fours[(i % 2 == 0 ? evenAt : oddAt) + i / 2] = Integer.toUnsignedLong(first[i]) | ((long) second[i] << 32);
         }
     }
 

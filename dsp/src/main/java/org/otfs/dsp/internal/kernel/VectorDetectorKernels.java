@@ -65,6 +65,27 @@ final class VectorDetectorKernels extends DetectorKernels {
     }
 
     @Override
+    public void gatherMatched(
+            ComplexBuffer matched, ComplexBuffer observed, int observedAt, Likelihoods own, Likelihoods total) {
+        if (matched.re.length % LANES != 0) {
+            super.gatherMatched(matched, observed, observedAt, own, total);
+            return;
+        }
+        for (int i = 0; i < matched.re.length; i += LANES) {
+            FloatVector gainRe = fromArray(F, matched.re, i);
+            FloatVector gainIm = fromArray(F, matched.im, i);
+            FloatVector restRe = fromArray(F, observed.re, observedAt + i);
+            FloatVector restIm = fromArray(F, observed.im, observedAt + i);
+            FloatVector re = gainRe.mul(restRe).sub(gainIm.mul(restIm));
+            FloatVector im = gainRe.fma(restIm, gainIm.mul(restRe));
+            re.intoArray(own.weightedRe, i);
+            im.intoArray(own.weightedIm, i);
+            re.add(fromArray(F, total.weightedRe, i)).intoArray(total.weightedRe, i);
+            im.add(fromArray(F, total.weightedIm, i)).intoArray(total.weightedIm, i);
+        }
+    }
+
+    @Override
     public void scatter(
             ComplexBuffer gain,
             SymbolMoments fresh,

@@ -241,6 +241,7 @@ class KernelTwinsTest {
                         b.gaussians(n + 5),
                         5);
             }
+            kernels.gatherMatched(b.complex(n), b.complex(n + 5), 5, b.likelihoods(n, 1), b.likelihoods(n, 1));
             kernels.scatterUniform(b.complex(n), b.mask(n + 3), 3, b.gaussians(n + 5), 5);
             kernels.exclude(b.reals(n, -1, 1), b.reals(n, -1, 1));
             b.result(kernels.equalize(b.complex(n), b.complex(n), 0.6f, 0.1f, b.complex(n)));
