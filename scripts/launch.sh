@@ -18,6 +18,12 @@ esac
 pages=
 [ ! -r /sys/kernel/mm/transparent_hugepage/enabled ] || pages=-XX:+UseTransparentHugePages
 
+# A page of text is printed before the optimising compiler could be of use.
+case " $*" in
+  *\ --help | *\ --help-all | *\ --version) compilers=-XX:TieredStopAtLevel=1 ;;
+  *) compilers= ;;
+esac
+
 # Java starts faster from an archive of ready-parsed classes, which suits only the Java and the jars that it was made with.
 # If none can be made, an empty file says so, and no later start tries again.
 make_class_archive() {
@@ -58,4 +64,5 @@ END
   [ ! -s "$class_archive" ] || sharing=-XX:SharedArchiveFile=$class_archive
 fi
 
-exec "$java" "@$options" $collector $pages ${sharing:+"$sharing"} ${OTFS_JAVA_OPTS:-} -cp "$classpath" org.otfs.transceiver.Main "$@"
+exec "$java" "@$options" $collector $pages $compilers ${sharing:+"$sharing"} ${OTFS_JAVA_OPTS:-} \
+  -cp "$classpath" org.otfs.transceiver.Main "$@"
