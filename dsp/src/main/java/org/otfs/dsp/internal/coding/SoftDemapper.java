@@ -29,18 +29,30 @@ public final class SoftDemapper {
     /** Each cell's last two, unless it has four. */
     private final int[] lastPairs;
 
-    private final int[] gathered = new int[LdpcCode.LONG_LENGTH / 2];
+    private final int[] cells;
+
+    /** Where each symbol's cell lies in {@link #fours}. */
+    private final int[] placesOfFours;
+
+    private final int[] gatheredPairs = new int[LdpcCode.LONG_LENGTH / 2];
+    private final long[] gatheredFours = new long[LdpcCode.LONG_LENGTH / 4];
     private int bitsPerSymbol;
 
-    public SoftDemapper(int cells) {
-        stripCells = Math.min(LONGEST_STRIP, Kernels.padded(cells));
+    /** Takes the cell of each symbol. */
+    public SoftDemapper(int gridCells, int[] cells) {
+        this.cells = cells;
+        stripCells = Math.min(LONGEST_STRIP, Kernels.padded(gridCells));
         bits = ComplexBuffer.array(3, stripCells);
         precisions = new float[stripCells];
         firstPairs = new int[stripCells];
         secondPairs = new int[stripCells];
-        int inWholeStrips = (cells + stripCells - 1) / stripCells * stripCells;
+        int inWholeStrips = (gridCells + stripCells - 1) / stripCells * stripCells;
         fours = new long[inWholeStrips];
         lastPairs = new int[inWholeStrips];
+        placesOfFours = new int[cells.length];
+        for (int symbol = 0; symbol < cells.length; symbol++) {
+            placesOfFours[symbol] = cells[symbol] / 2 + cells[symbol] % 2 * (inWholeStrips / 2);
+        }
     }
 
     /** Works out the soft bits of every cell. */
@@ -60,14 +72,13 @@ public final class SoftDemapper {
         }
     }
 
-    /** Writes the soft bits of one codeword's {@code count} symbols, whose cells are listed from {@code first} on. */
-    public void softBits(int[] cells, int first, int count, short[] out) {
+    /** Writes the soft bits of one codeword's symbols. */
+    public void softBits(int firstSymbol, int count, short[] out) {
         switch (bitsPerSymbol) {
-            case 2 -> gatherQpsk(cells, first, count);
-            case 4 -> gatherQam16(cells, first, count);
-            default -> gatherQam64(cells, first, count);
+            case 2 -> gatherQpsk(firstSymbol, count, out);
+            case 4 -> gatherQam16(firstSymbol, count, out);
+            default -> gatherQam64(firstSymbol, count, out);
         }
-        Kernels.SOFT_BITS.splitPairs(gathered, count * bitsPerSymbol / 2, out);
     }
 
     private void measureStrip(Likelihoods likelihoods, int at, float step) {
@@ -96,31 +107,35 @@ public final class SoftDemapper {
         System.arraycopy(firstPairs, 0, lastPairs, at, stripCells);
     }
 
-    private void gatherQpsk(int[] cells, int first, int count) {
-        for (int symbol = 0; symbol < count; symbol++) {
-            gathered[symbol] = lastPairs[cells[first + symbol]];
+    private void gatherQpsk(int first, int count, short[] out) {
+        for (int i = 0; i < count; i++) {
+            gatheredPairs[i] = lastPairs[cells[first + i]];
         }
+        Kernels.SOFT_BITS.splitPairs(gatheredPairs, count, out);
     }
 
-    private void gatherQam16(int[] cells, int first, int count) {
-        for (int symbol = 0; symbol < count; symbol++) {
-            long four = fourOf(cells[first + symbol]);
-            gathered[2 * symbol] = (int) four;
-            gathered[2 * symbol + 1] = (int) (four >> 32);
-        }
+    private void gatherQam16(int first, int count, short[] out) {
+        gatherFours(first, count);
+        Kernels.SOFT_BITS.splitFours(gatheredFours, count, out);
     }
 
-    private void gatherQam64(int[] cells, int first, int count) {
-        for (int symbol = 0; symbol < count; symbol++) {
-            long four = fourOf(cells[first + symbol]);
-            gathered[3 * symbol] = (int) four;
-            gathered[3 * symbol + 1] = (int) (four >> 32);
-            gathered[3 * symbol + 2] = lastPairs[cells[first + symbol]];
+    private void gatherQam64(int first, int count, short[] out) {
+        gatherFours(first, count);
+        for (int i = 0; i < count; i++) {
+            gatheredPairs[3 * i + 2] = lastPairs[cells[first + i]];
         }
+        for (int i = 0; i < count; i++) {
+            gatheredPairs[3 * i] = (int) gatheredFours[i];
+            gatheredPairs[3 * i + 1] = (int) (gatheredFours[i] >> 32);
+        }
+        Kernels.SOFT_BITS.splitPairs(gatheredPairs, 3 * count, out);
     }
 
-    private long fourOf(int cell) {
-        return fours[(cell >> 1) + (cell & 1) * (fours.length >> 1)];
+    /** The shorter such a loop, the more of its reads the processor has under way at once. */
+    private void gatherFours(int first, int count) {
+        for (int i = 0; i < count; i++) {
+            gatheredFours[i] = fours[placesOfFours[first + i]];
+        }
     }
 
     /** Java makes vectors of this by itself. */

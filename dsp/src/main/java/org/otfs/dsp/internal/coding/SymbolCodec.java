@@ -23,6 +23,12 @@ public final class SymbolCodec {
     private final int symbols;
     private final @Nullable Code code;
     private final int[] sentBits;
+    /** For each parity bit, where it was first sent, or else the place of a zero behind all that was. */
+    private final int[] paritySources;
+
+    /** The sent bits that repeat an earlier one. */
+    private final int[] repeats;
+
     private final byte[] codeword;
     private final short[] received;
     private final short[] beliefs;
@@ -47,7 +53,20 @@ public final class SymbolCodec {
             }
         }
         codeword = new byte[ldpc == null ? sentBits.length : ldpc.length()];
-        received = new short[sentBits.length];
+        received = new short[sentBits.length + 1];
+        paritySources = new int[ldpc == null ? 0 : ldpc.length() - ldpc.dataBits()];
+        Arrays.fill(paritySources, sentBits.length);
+        for (int i = sentBits.length - 1; ldpc != null && i >= 8 * bytes; i--) {
+            paritySources[sentBits[i] - ldpc.dataBits()] = i;
+        }
+        int[] later = new int[sentBits.length];
+        int count = 0;
+        for (int i = 1; i < sentBits.length; i++) {
+            if (sentBits[i] == sentBits[i - 1]) {
+                later[count++] = i;
+            }
+        }
+        repeats = Arrays.copyOf(later, count);
         beliefs = new short[codeword.length];
         signs = new long[2 * bytes];
     }
@@ -83,17 +102,15 @@ public final class SymbolCodec {
     }
 
     /** Writes the likeliest bytes, and tells whether they form a codeword. Uncoded bytes always do. The demapper must have taken the grid with this {@link #constellation}. */
-    public boolean decode(
-            SoftDemapper demapper, int[] cells, int firstCell, int maxIterations, byte[] data, int dataAt) {
+    public boolean decode(SoftDemapper demapper, int firstCell, int maxIterations, byte[] data, int dataAt) {
         boolean valid = true;
         if (code == null) {
-            demapper.softBits(cells, firstCell, symbols, beliefs);
+            demapper.softBits(firstCell, symbols, beliefs);
         } else {
-            demapper.softBits(cells, firstCell, symbols, received);
+            demapper.softBits(firstCell, symbols, received);
             System.arraycopy(received, 0, beliefs, 0, 8 * bytes);
             Arrays.fill(beliefs, 8 * bytes, code.dataBits, KNOWN_ZERO);
-            Arrays.fill(beliefs, code.dataBits, beliefs.length, (short) 0);
-            addParity(received, sentBits, 8 * bytes, beliefs);
+            placeParity(code.dataBits);
             valid = code.decoder.decode(beliefs, maxIterations);
         }
         Kernels.LDPC.packSigns(beliefs, signs, data, dataAt, bytes);
@@ -110,9 +127,12 @@ public final class SymbolCodec {
         }
     }
 
-    private static void addParity(short[] received, int[] places, int first, short[] beliefs) {
-        for (int i = first; i < places.length; i++) {
-            beliefs[places[i]] = (short) (beliefs[places[i]] + received[i]);
+    private void placeParity(int first) {
+        for (int i = 0; i < paritySources.length; i++) {
+            beliefs[first + i] = received[paritySources[i]];
+        }
+        for (int repeat : repeats) {
+            beliefs[sentBits[repeat]] = (short) (beliefs[sentBits[repeat]] + received[repeat]);
         }
     }
 }

@@ -33,8 +33,9 @@ public final class LayerDecoder implements Decoder {
     /** The header's cells alone, so that it needs no pass over the grid. */
     private final Likelihoods headerLikelihoods = new Likelihoods(LayerCodes.HEADER_SYMBOLS);
 
-    private final int[] headerOrder =
-            IntStream.range(0, LayerCodes.HEADER_SYMBOLS).toArray();
+    private final SoftDemapper headerDemapper = new SoftDemapper(
+            LayerCodes.HEADER_SYMBOLS,
+            IntStream.range(0, LayerCodes.HEADER_SYMBOLS).toArray());
 
     public LayerDecoder(FrameFormat format, int layer) {
 
@@ -44,7 +45,7 @@ public final class LayerDecoder implements Decoder {
         solved = new boolean[codes.mostCodewords()];
         knownSymbols = new ComplexBuffer(format.layout().cells());
         result = new LayerResult(format, layer);
-        demapper = new SoftDemapper(format.layout().cells());
+        demapper = new SoftDemapper(format.layout().cells(), cells);
     }
 
     public LayerResult result() {
@@ -159,18 +160,18 @@ public final class LayerDecoder implements Decoder {
     }
 
     private boolean decodeHeaderCodeword(Likelihoods likelihoods) {
-        for (int i = 0; i < headerOrder.length; i++) {
+        for (int i = 0; i < LayerCodes.HEADER_SYMBOLS; i++) {
             headerLikelihoods.weightedRe[i] = likelihoods.weightedRe[cells[i]];
             headerLikelihoods.weightedIm[i] = likelihoods.weightedIm[cells[i]];
         }
-        demapper.take(headerLikelihoods, Constellation.QPSK);
-        return codes.header().decode(demapper, headerOrder, 0, HEADER_ITERATIONS, scrambled, 0);
+        headerDemapper.take(headerLikelihoods, Constellation.QPSK);
+        return codes.header().decode(headerDemapper, 0, HEADER_ITERATIONS, scrambled, 0);
     }
 
     private boolean decodeCodeword(LayerCodes.Payload code, int codeword, int maxIterations) {
         SymbolCodec codec = code.codec();
-        solved[codeword] = codec.decode(
-                demapper, cells, code.firstCell(codeword), maxIterations, scrambled, codeword * codec.bytes());
+        solved[codeword] =
+                codec.decode(demapper, code.firstCell(codeword), maxIterations, scrambled, codeword * codec.bytes());
         return solved[codeword];
     }
 

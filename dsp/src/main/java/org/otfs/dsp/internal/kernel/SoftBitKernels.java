@@ -35,6 +35,17 @@ public class SoftBitKernels {
         }
     }
 
+    /** Unpacks {@code count} fours. */
+    public void splitFours(long[] fours, int count, short[] softBits) {
+        splitFoursFrom(0, fours, count, softBits);
+    }
+
+    static void splitFoursFrom(int first, long[] fours, int count, short[] softBits) {
+        for (int i = 4 * first; i < 4 * count; i++) {
+            softBits[i] = (short) (fours[i >> 2] >> (16 * (i & 3)));
+        }
+    }
+
     private static int round(float softBit) {
         float limited = Math.abs(softBit) > LARGEST_SOFT_BIT ? Math.copySign(LARGEST_SOFT_BIT, softBit) : softBit;
         return Float.floatToRawIntBits(limited + UNIT_STEPS);

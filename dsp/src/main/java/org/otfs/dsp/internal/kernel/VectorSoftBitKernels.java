@@ -12,6 +12,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorSoftBitKernels extends SoftBitKernels {
     private static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> I = IntVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Long> L = LongVector.SPECIES_PREFERRED;
     private static final int LANES = F.length();
     private static final boolean PACKS = I.length() == LANES && ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN;
     private static final long LOW_HALF = 0xFFFF_FFFFL;
@@ -60,5 +61,14 @@ final class VectorSoftBitKernels extends SoftBitKernels {
             IntVector.fromArray(I, pairs, i).reinterpretAsShorts().intoArray(softBits, 2 * i);
         }
         splitPairsFrom(i, pairs, count, softBits);
+    }
+
+    @Override
+    public void splitFours(long[] fours, int count, short[] softBits) {
+        int i = 0;
+        for (; PACKS && i <= count - L.length(); i += L.length()) {
+            LongVector.fromArray(L, fours, i).reinterpretAsShorts().intoArray(softBits, 4 * i);
+        }
+        splitFoursFrom(i, fours, count, softBits);
     }
 }

@@ -52,7 +52,7 @@ final class BarePayload implements Decoder {
             sent = new byte[0];
         }
         decoded = new byte[sent.length];
-        demapper = new SoftDemapper(gridCells);
+        demapper = new SoftDemapper(gridCells, this.cells);
     }
 
     @Override
@@ -91,7 +91,7 @@ final class BarePayload implements Decoder {
         }
         demapper.take(likelihoods, constellation);
         for (int word = 0; word < codewords; word++) {
-            codec.decode(demapper, cells, word * codec.symbols(), LDPC_ITERATIONS, decoded, word * codec.bytes());
+            codec.decode(demapper, word * codec.symbols(), LDPC_ITERATIONS, decoded, word * codec.bytes());
         }
         return Bits.differing(sent, decoded, sent.length);
     }

@@ -42,9 +42,9 @@ class ConstellationTest {
             likelihoods.precision[0] = 1e4f;
             likelihoods.weightedRe[0] = 1e4f * (qam.re(label) + 0.1f);
             likelihoods.weightedIm[0] = 1e4f * (qam.im(label) - 0.1f);
-            SoftDemapper demapper = new SoftDemapper(1);
+            SoftDemapper demapper = new SoftDemapper(1, new int[1]);
             demapper.take(likelihoods, qam);
-            demapper.softBits(new int[1], 0, 1, soft);
+            demapper.softBits(0, 1, soft);
             qam.expect(soft, 0, moments, 0);
 
             assertThat(qam.decide(likelihoods, 0)).isEqualTo(label);

@@ -176,6 +176,11 @@ class KernelTwinsTest {
             short[] rounded = new short[2 * 37];
             kernels.splitPairs(pairs, 37, rounded);
             assertThat(rounded).isEqualTo(Arrays.copyOf(expected, rounded.length));
+            long[] fours = new long[21];
+            Arrays.setAll(fours, i -> Integer.toUnsignedLong(pairs[2 * i]) | ((long) pairs[2 * i + 1] << 32));
+            short[] split = new short[4 * fours.length];
+            kernels.splitFours(fours, fours.length, split);
+            assertThat(split).isEqualTo(Arrays.copyOf(expected, split.length));
         }
     }
 
