@@ -18,10 +18,15 @@ public final class LdpcDecoder {
     private final int[] reads;
     private final int[] writes;
     private final int[] restingReads;
+    /** As {@link #reads} and {@link #restingReads}, while the columns still lie as they were loaded, without rotation. */
+    private final int[] firstReads;
+
+    private final int[] loadedReads;
     private final int[] restingPlaces = new int[LdpcCode.COLUMNS];
     private final int[] restingShifts = new int[LdpcCode.COLUMNS];
     private final short[] beliefs;
     private final short[] messages;
+    private final short[] noMessages;
     private int iterations;
 
     public LdpcDecoder(LdpcCode code) {
@@ -43,6 +48,8 @@ public final class LdpcDecoder {
         reads = new int[edges];
         writes = new int[edges];
         restingReads = new int[edges];
+        firstReads = new int[edges];
+        loadedReads = new int[edges];
         int[] places = restingPlaces.clone();
         int[] shifts = restingShifts.clone();
         int edge = 0;
@@ -53,6 +60,8 @@ public final class LdpcDecoder {
                     int left = --degrees[column];
                     reads[edge] = places[column] + Math.floorMod(shift - shifts[column], z);
                     restingReads[edge] = restingPlaces[column] + Math.floorMod(shift - restingShifts[column], z);
+                    loadedReads[edge] = restingPlaces[column] + shift;
+                    firstReads[edge] = places[column] == restingPlaces[column] ? loadedReads[edge] : reads[edge];
                     writes[edge] = left == 0 ? restingPlaces[column] : (SLOTS * column + left % 2) * slotLength;
                     places[column] = writes[edge];
                     shifts[column] = shift;
@@ -63,6 +72,7 @@ public final class LdpcDecoder {
         }
         beliefs = new short[SLOTS * LdpcCode.COLUMNS * slotLength];
         messages = new short[edges * lanes];
+        noMessages = new short[lanes];
     }
 
     /**
@@ -73,20 +83,21 @@ public final class LdpcDecoder {
     public boolean decode(short[] softBits, int maxIterations) {
         load(softBits);
         iterations = 0;
-        if (checksHold()) {
+        if (checksHold(loadedReads)) {
             return true;
         }
-        Arrays.fill(messages, (short) 0);
         boolean decoded = false;
         while (!decoded && iterations < maxIterations) {
+            short[] old = iterations == 0 ? noMessages : messages;
+            int[] from = iterations == 0 ? firstReads : reads;
             for (int layer = 0; layer + 1 < layerStarts.length; layer++) {
                 Kernels.LDPC.updateLayer(
-                        beliefs, messages, reads, writes, layerStarts[layer], layerStarts[layer + 1], z, lanes);
+                        beliefs, old, messages, from, writes, layerStarts[layer], layerStarts[layer + 1], z, lanes);
             }
             iterations++;
-            decoded = checksHold();
+            decoded = checksHold(restingReads);
         }
-        for (int column = 0; column < LdpcCode.COLUMNS; column++) {
+        for (int column = 0; iterations > 0 && column < LdpcCode.COLUMNS; column++) {
             System.arraycopy(beliefs, restingPlaces[column] + z - restingShifts[column], softBits, column * z, z);
         }
         return decoded;
@@ -100,17 +111,15 @@ public final class LdpcDecoder {
     private void load(short[] softBits) {
         for (int column = 0; column < LdpcCode.COLUMNS; column++) {
             int place = restingPlaces[column];
-            int shift = restingShifts[column];
-            System.arraycopy(softBits, column * z + shift, beliefs, place, z - shift);
-            System.arraycopy(softBits, column * z, beliefs, place + z - shift, z);
-            System.arraycopy(beliefs, place + z - shift, beliefs, place + 2 * z - shift, shift);
-            System.arraycopy(beliefs, place, beliefs, place + 2 * z, lanes - z);
+            System.arraycopy(softBits, column * z, beliefs, place, z);
+            System.arraycopy(softBits, column * z, beliefs, place + z, z);
+            System.arraycopy(softBits, column * z, beliefs, place + 2 * z, lanes - z);
         }
     }
 
-    private boolean checksHold() {
+    private boolean checksHold(int[] from) {
         for (int layer = 0; layer + 1 < layerStarts.length; layer++) {
-            if (!Kernels.LDPC.layerHolds(beliefs, restingReads, layerStarts[layer], layerStarts[layer + 1], lanes)) {
+            if (!Kernels.LDPC.layerHolds(beliefs, from, layerStarts[layer], layerStarts[layer + 1], lanes)) {
                 return false;
             }
         }

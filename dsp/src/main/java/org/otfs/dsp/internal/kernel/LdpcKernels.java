@@ -34,21 +34,33 @@ public class LdpcKernels {
         }
     }
 
-    /** Updates the checks whose edges are {@code first} to {@code end}, by scaled and offset min-sum. */
+    /** Updates the checks whose edges are {@code first} to {@code end}, by scaled and offset min-sum.
+     *
+     * @param oldMessages the same array as {@code messages}, or else one run of lanes that stands for every edge
+     */
     public void updateLayer(
-            short[] beliefs, short[] messages, int[] reads, int[] writes, int first, int end, int z, int lanes) {
+            short[] beliefs,
+            short[] oldMessages,
+            short[] messages,
+            int[] reads,
+            int[] writes,
+            int first,
+            int end,
+            int z,
+            int lanes) {
+        int oldStride = oldMessages == messages ? lanes : 0;
         for (int lane = 0; lane < lanes; lane++) {
             int least = LARGEST_MESSAGE;
             int second = LARGEST_MESSAGE;
             int signs = 0;
             for (int edge = first; edge < end; edge++) {
-                int incoming = beliefs[reads[edge] + lane] - messages[edge * lanes + lane];
+                int incoming = beliefs[reads[edge] + lane] - oldMessages[edge * oldStride + lane];
                 second = Math.min(second, Math.max(least, Math.abs(incoming)));
                 least = Math.min(least, Math.abs(incoming));
                 signs ^= incoming;
             }
             for (int edge = first; edge < end; edge++) {
-                int incoming = beliefs[reads[edge] + lane] - messages[edge * lanes + lane];
+                int incoming = beliefs[reads[edge] + lane] - oldMessages[edge * oldStride + lane];
                 int others = Math.abs(incoming) == least ? second : least;
                 int size = Math.max(0, others - (others >> 3) - OFFSET);
                 int message = (signs ^ incoming) < 0 ? -size : size;

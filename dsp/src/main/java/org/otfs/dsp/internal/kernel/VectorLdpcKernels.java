@@ -18,7 +18,8 @@ final class VectorLdpcKernels extends LdpcKernels {
 
     @Override
     public int lanesFor(int z) {
-        return (z + LANES - 1) / LANES * LANES;
+        // The spare lanes repeat the first ones, so there must be fewer of them than that.
+        return LANES > 2 * z ? z : (z + LANES - 1) / LANES * LANES;
     }
 
     @Override
@@ -36,18 +37,27 @@ final class VectorLdpcKernels extends LdpcKernels {
 
     @Override
     public void updateLayer(
-            short[] beliefs, short[] messages, int[] reads, int[] writes, int first, int end, int z, int lanes) {
+            short[] beliefs,
+            short[] oldMessages,
+            short[] messages,
+            int[] reads,
+            int[] writes,
+            int first,
+            int end,
+            int z,
+            int lanes) {
         if (lanes % LANES != 0) {
-            super.updateLayer(beliefs, messages, reads, writes, first, end, z, lanes);
+            super.updateLayer(beliefs, oldMessages, messages, reads, writes, first, end, z, lanes);
             return;
         }
+        int oldStride = oldMessages == messages ? lanes : 0;
         for (int lane = 0; lane < lanes; lane += LANES) {
             ShortVector least = broadcast(S, LARGEST_MESSAGE);
             ShortVector second = broadcast(S, LARGEST_MESSAGE);
             ShortVector signs = zero(S);
             for (int edge = first; edge < end; edge++) {
-                ShortVector incoming =
-                        fromArray(S, beliefs, reads[edge] + lane).sub(fromArray(S, messages, edge * lanes + lane));
+                ShortVector incoming = fromArray(S, beliefs, reads[edge] + lane)
+                        .sub(fromArray(S, oldMessages, edge * oldStride + lane));
                 ShortVector size = incoming.abs();
                 second = second.min(least.max(size));
                 least = least.min(size);
@@ -60,8 +70,8 @@ final class VectorLdpcKernels extends LdpcKernels {
             ShortVector raised =
                     second.sub(second.lanewise(ASHR, 3)).sub(OFFSET).add(least);
             for (int edge = first; edge < end; edge++) {
-                ShortVector incoming =
-                        fromArray(S, beliefs, reads[edge] + lane).sub(fromArray(S, messages, edge * lanes + lane));
+                ShortVector incoming = fromArray(S, beliefs, reads[edge] + lane)
+                        .sub(fromArray(S, oldMessages, edge * oldStride + lane));
                 ShortVector size = raised.sub(incoming.abs()).max(leastSize);
                 ShortVector negative = signs.lanewise(XOR, incoming).lanewise(ASHR, 15);
                 ShortVector message = size.lanewise(XOR, negative).sub(negative);

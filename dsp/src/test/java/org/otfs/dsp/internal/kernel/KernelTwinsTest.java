@@ -286,8 +286,8 @@ class KernelTwinsTest {
         short[] vectorBeliefs = beliefs.clone();
         short[] vectorMessages = messages.clone();
 
-        new LdpcKernels().updateLayer(beliefs, messages, reads, writes, 0, 5, z, lanes);
-        Kernels.LDPC.updateLayer(vectorBeliefs, vectorMessages, reads, writes, 0, 5, z, lanes);
+        new LdpcKernels().updateLayer(beliefs, messages, messages, reads, writes, 0, 5, z, lanes);
+        Kernels.LDPC.updateLayer(vectorBeliefs, vectorMessages, vectorMessages, reads, writes, 0, 5, z, lanes);
 
         assertThat(vectorBeliefs).isEqualTo(beliefs);
         assertThat(vectorMessages).isEqualTo(messages);

@@ -1,7 +1,6 @@
 package org.otfs.radio.internal.iq;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import org.otfs.radio.SampleBlock;
 
 /**
@@ -18,7 +17,11 @@ public final class SampleCodec {
     private static final float UNIT_STEPS = 0x1.8p23f;
     private static final int CHUNK_SAMPLES = 1024;
 
+    private static final float[] SIGNED_BYTES = byteValues(0);
+    private static final float[] UNSIGNED_BYTES = byteValues(0x80);
+
     private final SampleFormat format;
+    private final byte[] chunk;
     private final int stride;
     private final int signFlip;
     private final float[] levelsRe = new float[CHUNK_SAMPLES];
@@ -28,6 +31,7 @@ public final class SampleCodec {
     public SampleCodec(SampleFormat format, int channels) {
         this.format = format;
         stride = channels * format.bytesPerSample();
+        chunk = new byte[Math.max(stride, 2 * CHUNK_SAMPLES)];
         // An unsigned number is the signed one with its top bit flipped.
         signFlip = switch (format.component()) {
             case U8, U16, U32 -> -1 << (8 * format.component().bytes() - 1);
@@ -110,13 +114,16 @@ public final class SampleCodec {
     }
 
     private void decodeBytes(ByteBuffer bytes, int first, float[] re, float[] im, int count) {
-        // One read takes both bytes, I in the low one.
-        bytes.order(ByteOrder.LITTLE_ENDIAN);
-        int flips = signFlip == 0 ? 0 : (short) 0x8080;
-        for (int i = 0, at = first; i < count; i++, at += stride) {
-            int pair = bytes.getShort(at) ^ flips;
-            re[i] = (byte) pair / SCALE_8;
-            im[i] = (pair >> 8) / SCALE_8;
+        // An array is faster to read than a buffer, and a table faster than a conversion.
+        float[] values = signFlip == 0 ? SIGNED_BYTES : UNSIGNED_BYTES;
+        int chunkSamples = chunk.length / stride;
+        for (int done = 0; done < count; done += chunkSamples) {
+            int length = Math.min(chunkSamples, count - done);
+            bytes.get(first + done * stride, chunk, 0, (length - 1) * stride + 2);
+            for (int i = 0; i < length; i++) {
+                re[done + i] = values[chunk[stride * i] & 0xFF];
+                im[done + i] = values[chunk[stride * i + 1] & 0xFF];
+            }
         }
     }
 
@@ -199,5 +206,13 @@ public final class SampleCodec {
         for (int i = 0; i < count; i++) {
             levels[i] = Math.max(lowest, Math.min(highest, levels[i] * scale)) + UNIT_STEPS;
         }
+    }
+
+    private static float[] byteValues(int signFlip) {
+        float[] values = new float[256];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (byte) (i ^ signFlip) / SCALE_8;
+        }
+        return values;
     }
 }
