@@ -135,7 +135,7 @@ public class DetectorKernels {
 
     /**
      * The posterior of one axis of square QAM: sets its mean, adds its energy to {@code energy}, and multiplies
-     * {@code confidence} by the probability of its best level.
+     * {@code confidence} by the probability of its best level. The positive levels come first, and the others are their opposites.
      */
     public void posterior(float[] levels, float[] a, float[] b, float[] mean, float[] energy, float[] confidence) {
         for (int i = 0; i < mean.length; i++) {

@@ -221,35 +221,48 @@ final class VectorDetectorKernels extends DetectorKernels {
         }
         FloatVector one = broadcast(F, 1f);
         FloatVector floor = broadcast(F, -1f);
+        FloatVector half = broadcast(F, 0.5f);
+        FloatVector sixth = broadcast(F, 1f / 6);
+        FloatVector twentyFourth = broadcast(F, 1f / 24);
         for (int i = 0; i < mean.length; i += LANES) {
             // Scaled by 1/32: the exponential below is a short series, squared five times.
             FloatVector slope = fromArray(F, a, i).mul(2f / 32);
             FloatVector curve = fromArray(F, b, i).mul(-1f / 32);
+            FloatVector steepness = slope.abs();
             FloatVector best = broadcast(F, Float.NEGATIVE_INFINITY);
-            for (float value : levels) {
-                FloatVector level = broadcast(F, value);
-                FloatVector metric = curve.fma(level, slope).mul(level);
+            for (int k = 0; k < levels.length / 2; k++) {
+                FloatVector level = broadcast(F, levels[k]);
+                FloatVector metric = curve.mul(level).add(steepness).mul(level);
                 best = best.blend(metric, best.lt(metric));
             }
             FloatVector total = zero(F);
             FloatVector first = zero(F);
             FloatVector second = zero(F);
-            for (float value : levels) {
-                FloatVector level = broadcast(F, value);
-                FloatVector x = curve.fma(level, slope).mul(level).sub(best);
+            for (int k = 0; k < levels.length / 2; k++) {
+                // A level and its opposite go side by side, which hides the length of the series.
+                FloatVector level = broadcast(F, levels[k]);
+                FloatVector bend = curve.mul(level);
+                FloatVector x = bend.add(slope).mul(level).sub(best);
+                FloatVector y = bend.sub(slope).mul(level).sub(best);
                 x = x.blend(floor, x.lt(floor));
-                FloatVector weight = x.fma(1f / 24, 1f / 6)
-                        .fma(x, broadcast(F, 0.5f))
-                        .fma(x, one)
-                        .fma(x, one);
-                weight = weight.mul(weight);
-                weight = weight.mul(weight);
-                weight = weight.mul(weight);
-                weight = weight.mul(weight);
-                weight = weight.mul(weight);
-                total = total.add(weight);
-                first = weight.fma(level, first);
-                second = weight.mul(level).fma(level, second);
+                y = y.blend(floor, y.lt(floor));
+                x = x.fma(twentyFourth, sixth).fma(x, half).fma(x, one).fma(x, one);
+                y = y.fma(twentyFourth, sixth).fma(y, half).fma(y, one).fma(y, one);
+                x = x.mul(x);
+                y = y.mul(y);
+                x = x.mul(x);
+                y = y.mul(y);
+                x = x.mul(x);
+                y = y.mul(y);
+                x = x.mul(x);
+                y = y.mul(y);
+                x = x.mul(x);
+                y = y.mul(y);
+
+                FloatVector both = x.add(y);
+                total = total.add(both);
+                first = x.sub(y).fma(level, first);
+                second = both.mul(level).fma(level, second);
             }
             FloatVector share = one.div(total);
             first.mul(share).intoArray(mean, i);
