@@ -30,7 +30,8 @@ final class VectorLdpcKernels extends LdpcKernels {
         }
         for (int i = 0; i < whole; i++) {
             // The product gathers each lane's two bits in the top byte.
-            bytes[at + i] = (byte) (((scratch[2 * i] << 4) | scratch[2 * i + 1]) * 0x0800_0400_0200_0100L >>> 56);
+            long signs = (scratch[2 * i] << 4) | scratch[2 * i + 1];
+            bytes[at + i] = (byte) ((signs * 0x0800_0400_0200_0100L) >>> 56);
         }
         packSignsFrom(whole, softBits, bytes, at, count);
     }
