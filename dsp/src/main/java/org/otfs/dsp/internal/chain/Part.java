@@ -34,7 +34,7 @@ public record Part<T>(Function<? super JointLayers, ? extends T> maker, Predicat
     public static Part<SymbolDetector> messagePassing(double damping) {
         return onAnyLayout(group -> {
             MessagePassing detector = new MessagePassing(group.layout(), group.priors(), damping);
-            detector.reserve(Attempt.USUAL_MOST_TAPS * group.layout().topology().antennas() * group.size());
+            detector.reserve(Attempt.USUAL_MOST_TAPS * group.layout().topology().antennas());
             return detector;
         });
     }

@@ -79,10 +79,15 @@ public final class Constellation {
 
     /** Writes each symbol's posterior, and its best point's probability. Square QAM splits into its two axes. */
     public void posterior(Likelihoods in, SymbolMoments out, float[] confidence) {
-        Arrays.fill(out.energy, 0);
-        Arrays.fill(confidence, 1);
-        Kernels.DETECTOR.posterior(levels, in.weightedRe, in.precision, out.mean.re, out.energy, confidence);
-        Kernels.DETECTOR.posterior(levels, in.weightedIm, in.precision, out.mean.im, out.energy, confidence);
+        posterior(in, out, confidence, out.energy.length);
+    }
+
+    /** The same for the first {@code count} symbols. */
+    public void posterior(Likelihoods in, SymbolMoments out, float[] confidence, int count) {
+        Arrays.fill(out.energy, 0, count, 0);
+        Arrays.fill(confidence, 0, count, 1);
+        Kernels.DETECTOR.posterior(levels, in.weightedRe, in.precision, out.mean.re, out.energy, confidence, count);
+        Kernels.DETECTOR.posterior(levels, in.weightedIm, in.precision, out.mean.im, out.energy, confidence, count);
     }
 
     /** Sets a cell's mean and energy from its symbol's soft bits, taken as independent. */

@@ -1,6 +1,5 @@
 package org.otfs.dsp.internal.detection;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.otfs.dsp.ComplexBuffer;
@@ -8,9 +7,9 @@ import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.estimation.ChannelViews;
 import org.otfs.dsp.internal.estimation.DelayDopplerTaps;
-import org.otfs.dsp.internal.kernel.Blend;
-import org.otfs.dsp.internal.kernel.Gaussians;
+import org.otfs.dsp.internal.kernel.Energies;
 import org.otfs.dsp.internal.kernel.Kernels;
+import org.otfs.dsp.internal.kernel.SymbolNodes;
 import org.otfs.dsp.internal.transform.PulseShape;
 import org.otfs.dsp.receiver.ChannelEstimate;
 import org.otfs.dsp.receiver.Likelihoods;
@@ -27,32 +26,30 @@ import org.otfs.dsp.receiver.SymbolMoments;
  */
 public final class MessagePassing implements SymbolDetector {
 
-    /** The edges of one shift: one for each symbol of a layer. */
-    private static final class Edges {
-        final ComplexBuffer gain;
-        final SymbolMoments messages;
+    /** What the edges of one {@link SymbolNodes} need for a moment. */
+    private static final class Scratch {
         final Likelihoods own;
+        final SymbolMoments fresh;
+        final float[] confidence;
+        final ComplexBuffer zeros;
 
-        /** The conjugate gain, weighted as in the first iteration. */
+        /** The conjugate gains, weighted as in the first iteration. */
         final ComplexBuffer matched;
 
-        int member;
-        int antenna;
-        int delayShift;
-        int dopplerShift;
-
-        Edges(int rows, int width) {
-            gain = new ComplexBuffer(width);
-            messages = new SymbolMoments(rows * width);
-            own = new Likelihoods(width);
-            matched = new ComplexBuffer(width);
+        Scratch(int edges) {
+            own = new Likelihoods(edges);
+            fresh = new SymbolMoments(edges);
+            confidence = new float[edges];
+            zeros = new ComplexBuffer(edges);
+            matched = new ComplexBuffer(edges);
         }
 
-        void match() {
-            for (int i = 0; i < gain.re.length; i++) {
-                float weight = own.precision[i] / (gain.power(i) + Float.MIN_NORMAL);
-                matched.re[i] = weight * gain.re[i];
-                matched.im[i] = -weight * gain.im[i];
+        /** Takes the weights from the precisions that a row has just left. */
+        void match(ComplexBuffer gains, int edges) {
+            for (int edge = 0; edge < edges; edge++) {
+                float weight = own.precision[edge] / (gains.power(edge) + Float.MIN_NORMAL);
+                matched.re[edge] = weight * gains.re[edge];
+                matched.im[edge] = -weight * gains.im[edge];
             }
         }
     }
@@ -62,22 +59,12 @@ public final class MessagePassing implements SymbolDetector {
         LISTEN_AND_ANSWER
     }
 
-    private final int m;
     private final int n;
-    private final int firstColumn;
-    private final int width;
     private final float damping;
-    private final List<SymbolPrior> priors;
-    private final ObservationNodes[] observations;
-    private final List<Edges> edges = new ArrayList<>();
-    private final float[][] unknown;
-
-    private final Likelihoods total;
-    private final SymbolMoments fresh;
-    private final float[] confidence;
-    private final ComplexBuffer tapGain;
-    private final ComplexBuffer zeros;
-    private int edgeCount;
+    private final ObservationNodes observations;
+    private final LayerGraph[] layers;
+    private final Likelihoods total = new Likelihoods(SymbolNodes.SIZE);
+    private Scratch scratch = new Scratch(0);
     private float noise;
 
     /** Until the first answer, the edges hold nothing. */
@@ -91,24 +78,11 @@ public final class MessagePassing implements SymbolDetector {
 
     public MessagePassing(
             int delayBins, int dopplerBins, int maxDelay, int antennas, List<SymbolPrior> priors, double damping) {
-        m = delayBins;
         n = dopplerBins;
-        this.priors = List.copyOf(priors);
         this.damping = (float) damping;
-        SymbolPrior first = priors.get(0);
-        boolean oneSpan = first.firstColumn + first.columnCount <= m
-                && priors.stream().allMatch(prior -> prior.firstColumn == first.firstColumn);
-        firstColumn = oneSpan ? first.firstColumn : 0;
-        width = Kernels.padded(oneSpan ? first.columnCount : m);
-        observations = new ObservationNodes[antennas];
-        Arrays.setAll(observations, antenna -> new ObservationNodes(m, n, maxDelay));
-        unknown = new float[priors.size()][n * width];
-
-        total = new Likelihoods(width);
-        fresh = new SymbolMoments(width);
-        confidence = new float[width];
-        tapGain = new ComplexBuffer(width);
-        zeros = new ComplexBuffer(n * width);
+        observations = new ObservationNodes(delayBins, n, maxDelay, antennas);
+        layers = new LayerGraph[priors.size()];
+        Arrays.setAll(layers, member -> new LayerGraph(member, priors.get(member), delayBins, n, observations));
     }
 
     public MessagePassing(GridLayout layout, List<SymbolPrior> priors, double damping) {
@@ -123,20 +97,25 @@ public final class MessagePassing implements SymbolDetector {
 
     /** Returns how many different shifts the frame at hand has. */
     public int shifts() {
-        return edgeCount;
+        int shifts = 0;
+        for (LayerGraph layer : layers) {
+            shifts += layer.shifts();
+        }
+        return shifts;
     }
 
-    /** Makes room for this many taps now, so that no frame has to. */
-    public void reserve(int taps) {
-        while (edges.size() < taps) {
-            edges.add(new Edges(n, width));
+    /** Makes room for this many shifts of each layer now, so that no frame has to. */
+    public void reserve(int shifts) {
+        for (LayerGraph layer : layers) {
+            layer.reserve(shifts);
         }
+        reserveScratch(shifts);
     }
 
     @Override
     public void start(Observation frame, ChannelEstimate channel) {
         DelayDopplerTaps taps = ChannelViews.of(channel).readTaps();
-        for (int antenna = 0; antenna < observations.length; antenna++) {
+        for (int antenna = 0; antenna < observations.antennas(); antenna++) {
             load(antenna, frame.grid(antenna), taps.pulses());
         }
         start(taps, frame.noiseVariance() + channel.tapErrorPower());
@@ -149,31 +128,17 @@ public final class MessagePassing implements SymbolDetector {
 
     /** Takes one antenna's received grid. */
     public void load(int antenna, ComplexBuffer grid, PulseShape pulses) {
-        observations[antenna].load(grid, pulses);
+        observations.load(antenna, grid, pulses);
     }
 
     /** Builds the factor graph on the grids that were loaded, with the priors as they now stand. */
     public void start(DelayDopplerTaps channel, double noiseVariance) {
         noise = (float) noiseVariance;
-        edgeCount = 0;
         areRowsAlike = true;
-        for (int member = 0; member < priors.size(); member++) {
-
-            for (int row = 0; row < n; row++) {
-                System.arraycopy(
-                        priors.get(member).unknown,
-                        row * m + firstColumn,
-                        unknown[member],
-                        row * width,
-                        columnsInGrid());
-                areRowsAlike &=
-                        Arrays.equals(unknown[member], 0, width, unknown[member], row * width, (row + 1) * width);
-            }
-            for (int i = 0; i < channel.count(); i++) {
-                if (channel.get(i).member() == member) {
-                    connect(member, channel, channel.get(i));
-                }
-            }
+        for (LayerGraph layer : layers) {
+            layer.connect(channel);
+            reserveScratch(layer.shifts());
+            areRowsAlike &= layer.areRowsAlike();
         }
         predictUniform();
         areMessagesUniform = true;
@@ -193,174 +158,102 @@ public final class MessagePassing implements SymbolDetector {
         if (owesAnswers) {
             sweep(out, Exchange.LISTEN_AND_ANSWER);
         }
-        for (ObservationNodes seen : observations) {
-            seen.subtractPrediction(noise);
-        }
+        observations.subtractPrediction(noise);
         sweep(out, expectsToStop ? Exchange.LISTEN : Exchange.LISTEN_AND_ANSWER);
         owesAnswers = expectsToStop;
         expectsToStop = false;
     }
 
+    private void reserveScratch(int shifts) {
+        if (scratch.confidence.length < shifts * SymbolNodes.SIZE) {
+            scratch = new Scratch(shifts * SymbolNodes.SIZE);
+        }
+    }
+
     /** Messages start uniform: mean 0 and energy 1. */
     private void predictUniform() {
-        for (int i = 0; i < edgeCount; i++) {
-            Edges tap = edges.get(i);
-            ObservationNodes seen = observations[tap.antenna];
-            for (int row = 0; row < (areRowsAlike ? 1 : n); row++) {
-                int landing = areRowsAlike ? seen.index(0, firstColumn + tap.delayShift) : landing(tap, row);
-                Kernels.DETECTOR.scatterUniform(tap.gain, unknown[tap.member], row * width, seen.predicted, landing);
+        observations.clearPrediction();
+        for (LayerGraph layer : layers) {
+            for (int strip = 0; strip < layer.strips(); strip++) {
+                for (int row = 0; row < (areRowsAlike ? 1 : n); row++) {
+                    Kernels.DETECTOR.scatter(
+                            layer.nodes(strip, row),
+                            layer.shifts(),
+                            scratch.zeros,
+                            Energies.UNIT,
+                            observations.predicted);
+                }
             }
-            removeKnownSymbols(tap);
         }
-        for (int antenna = 0; areRowsAlike && antenna < observations.length; antenna++) {
-            observations[antenna].repeatFirstRowsVariance();
+        if (areRowsAlike) {
+            observations.poolVariances();
         }
     }
 
     private void sweep(List<Likelihoods> out, Exchange exchange) {
-        for (int first = 0, end = 0; first < edgeCount; first = end) {
-            int member = edges.get(first).member;
-            while (end < edgeCount && edges.get(end).member == member) {
-                end++;
-            }
-            // Only the answers for QPSK leave the edges' precisions as they are.
-            boolean sharesWeights = areMessagesUniform
-                    && areRowsAlike
-                    && exchange == Exchange.LISTEN_AND_ANSWER
-                    && priors.get(member).constellation.bitsPerSymbol() == 2;
-            for (int row = 0; row < n; row++) {
-                if (sharesWeights && row > 0) {
-                    listenAsInFirstRow(row, first, end);
-                } else {
-                    listen(member, row, first, end, exchange);
-                }
-                total.copyTo(0, out.get(member), row * m + firstColumn, columnsInGrid());
-                if (exchange == Exchange.LISTEN_AND_ANSWER) {
-                    answer(member, row, first, end);
-                }
+        for (int member = 0; member < layers.length; member++) {
+            LayerGraph layer = layers[member];
+            for (int strip = 0; layer.shifts() > 0 && strip < layer.strips(); strip++) {
+                sweepStrip(layer, strip, exchange, out.get(member));
             }
         }
         areMessagesUniform &= exchange == Exchange.LISTEN;
     }
 
-    /** Observations to symbols, for one row. */
-    private void listen(int member, int row, int firstEdge, int endEdge, Exchange exchange) {
-        boolean hasUnitEnergy =
-                areMessagesUniform || priors.get(member).constellation.bitsPerSymbol() == 2;
-        total.clear();
-        for (int i = firstEdge; i < endEdge; i++) {
-            Edges tap = edges.get(i);
-            ComplexBuffer means = areMessagesUniform ? zeros : tap.messages.mean;
-            float[] energies = hasUnitEnergy ? unknown[member] : tap.messages.energy;
-            Gaussians residual = observations[tap.antenna].residual;
-            Likelihoods own = exchange == Exchange.LISTEN ? null : tap.own;
-            Kernels.DETECTOR.gather(
-                    tap.gain, means, energies, row * width, residual, landing(tap, row), noise, own, total);
-        }
-    }
-
-    /** The same with the weights that the first row has left in the precisions. */
-    private void listenAsInFirstRow(int row, int firstEdge, int endEdge) {
-        Arrays.fill(total.weightedRe, 0);
-        Arrays.fill(total.weightedIm, 0);
-        for (int i = firstEdge; i < endEdge; i++) {
-            Edges tap = edges.get(i);
-            if (row == 1) {
-                tap.match();
-            }
-            Kernels.DETECTOR.gatherMatched(
-                    tap.matched, observations[tap.antenna].residual.mean, landing(tap, row), tap.own, total);
-        }
-    }
-
-    /** Symbols to observations, for the row that has just listened. */
-    private void answer(int member, int row, int firstEdge, int endEdge) {
-        Constellation constellation = priors.get(member).constellation;
-        boolean qpsk = constellation.bitsPerSymbol() == 2;
-        for (int i = firstEdge; i < endEdge; i++) {
-            Edges tap = edges.get(i);
-            Gaussians predicted = observations[tap.antenna].predicted;
-
-            if (qpsk) {
-                Kernels.DETECTOR.scatterQpsk(
-                        tap.gain,
-                        tap.own,
-                        total,
-                        unknown[member],
-                        damping,
-                        areMessagesUniform ? Blend.REPLACE : Blend.ADD,
-                        tap.messages,
-                        row * width,
-                        predicted,
-                        landing(tap, row));
+    private void sweepStrip(LayerGraph layer, int strip, Exchange exchange, Likelihoods out) {
+        boolean qpsk = layer.prior.constellation.bitsPerSymbol() == 2;
+        boolean answers = exchange == Exchange.LISTEN_AND_ANSWER;
+        // Only the answers for QPSK leave the edges' precisions as they are.
+        boolean sharesWeights = areMessagesUniform && areRowsAlike && answers && qpsk;
+        int shifts = layer.shifts();
+        for (int row = 0; row < n; row++) {
+            SymbolNodes nodes = layer.nodes(strip, row);
+            ComplexBuffer means = areMessagesUniform ? scratch.zeros : nodes.messages.mean;
+            if (sharesWeights && row > 0) {
+                if (row == 1) {
+                    scratch.match(nodes.gains, shifts * SymbolNodes.SIZE);
+                }
+                Kernels.DETECTOR.gatherMatched(
+                        nodes, shifts, scratch.matched, observations.residual.mean, scratch.own, total);
             } else {
-                if (areMessagesUniform) {
-                    tap.messages.mean.clear(row * width, width);
-                    System.arraycopy(unknown[member], row * width, tap.messages.energy, row * width, width);
-                }
-                Kernels.DETECTOR.exclude(total.weightedRe, tap.own.weightedRe);
-                Kernels.DETECTOR.exclude(total.weightedIm, tap.own.weightedIm);
-                Kernels.DETECTOR.exclude(total.precision, tap.own.precision);
-                constellation.posterior(tap.own, fresh, confidence);
-                Kernels.DETECTOR.scatter(
-                        tap.gain,
-                        fresh,
-                        unknown[member],
-                        damping,
-                        tap.messages,
-                        row * width,
-                        predicted,
-                        landing(tap, row));
+                Energies kind = areMessagesUniform || qpsk ? Energies.UNIT : Energies.KEPT;
+                Kernels.DETECTOR.gather(
+                        nodes, shifts, means, kind, observations.residual, noise, answers ? scratch.own : null, total);
+            }
+            total.copyTo(0, out, layer.firstCell(strip, row), layer.columns(strip));
+            if (answers && qpsk) {
+                answerQpsk(nodes, shifts, means);
+            } else if (answers) {
+                answer(nodes, shifts, means, layer.prior.constellation);
             }
         }
     }
 
-    /** Paths that share a shift join the same symbol to the same observation, so they must share one edge. */
-    private void connect(int member, DelayDopplerTaps channel, DelayDopplerTaps.Shift tap) {
-        int dopplerShift = Math.floorMod(tap.dopplerBins(), n);
-        for (int i = 0; i < edgeCount; i++) {
-            Edges same = edges.get(i);
-            if (same.member == member
-                    && same.antenna == tap.antenna()
-                    && same.delayShift == tap.delayBins()
-                    && same.dopplerShift == dopplerShift) {
-                channel.gainsByColumn(tap, firstColumn, tapGain);
-                for (int column = 0; column < width; column++) {
-                    same.gain.re[column] += tapGain.re[column];
-                    same.gain.im[column] += tapGain.im[column];
-                }
-                return;
-            }
+    /** Symbols to observations, for the symbols that have just listened. */
+    private void answer(SymbolNodes nodes, int shifts, ComplexBuffer oldMeans, Constellation constellation) {
+        Likelihoods others = scratch.own;
+        Kernels.DETECTOR.exclude(shifts, total.weightedRe, others.weightedRe);
+        Kernels.DETECTOR.exclude(shifts, total.weightedIm, others.weightedIm);
+        Kernels.DETECTOR.exclude(shifts, total.precision, others.precision);
+        SymbolMoments fresh = scratch.fresh;
+        constellation.posterior(others, fresh, scratch.confidence, shifts * SymbolNodes.SIZE);
+        SymbolMoments sent = nodes.messages;
+        for (int shift = 0; areMessagesUniform && shift < shifts; shift++) {
+            System.arraycopy(nodes.unknown, 0, sent.energy, shift * SymbolNodes.SIZE, SymbolNodes.SIZE);
         }
-        reserve(edgeCount + 1);
-        Edges added = edges.get(edgeCount++);
-        added.member = member;
-        added.antenna = tap.antenna();
-        added.delayShift = tap.delayBins();
-        added.dopplerShift = dopplerShift;
-        channel.gainsByColumn(tap, firstColumn, added.gain);
+        Kernels.DETECTOR.damp(shifts, fresh.mean.re, nodes.unknown, damping, oldMeans.re, sent.mean.re);
+        Kernels.DETECTOR.damp(shifts, fresh.mean.im, nodes.unknown, damping, oldMeans.im, sent.mean.im);
+        Kernels.DETECTOR.damp(shifts, fresh.energy, nodes.unknown, damping, sent.energy, sent.energy);
+        Kernels.DETECTOR.scatter(nodes, shifts, sent.mean, Energies.KEPT, observations.predicted);
     }
 
-    private void removeKnownSymbols(Edges tap) {
-        SymbolPrior prior = priors.get(tap.member);
-        for (int i = 0; i < prior.knownCount; i++) {
-            int cell = prior.cells[i];
-            int column = cell % m - firstColumn;
-            float re = prior.knownSymbols.re[cell];
-            float im = prior.knownSymbols.im[cell];
-            observations[tap.antenna].remove(
-                    landing(tap, cell / m) + column,
-                    tap.gain.re[column] * re - tap.gain.im[column] * im,
-                    tap.gain.re[column] * im + tap.gain.im[column] * re);
-        }
-    }
-
-    private int landing(Edges tap, int row) {
-        int shifted = row + tap.dopplerShift;
-        return observations[tap.antenna].index(shifted < n ? shifted : shifted - n, firstColumn + tap.delayShift);
-    }
-
-    private int columnsInGrid() {
-        return Math.min(width, m - firstColumn);
+    private void answerQpsk(SymbolNodes nodes, int shifts, ComplexBuffer oldMeans) {
+        Likelihoods own = scratch.own;
+        ComplexBuffer sent = nodes.messages.mean;
+        Kernels.DETECTOR.dampQpsk(
+                shifts, total.weightedRe, own.weightedRe, nodes.unknown, damping, oldMeans.re, sent.re);
+        Kernels.DETECTOR.dampQpsk(
+                shifts, total.weightedIm, own.weightedIm, nodes.unknown, damping, oldMeans.im, sent.im);
+        Kernels.DETECTOR.scatter(nodes, shifts, sent, Energies.UNIT, observations.predicted);
     }
 }

@@ -7,7 +7,7 @@ import org.otfs.dsp.internal.kernel.Kernels;
 import org.otfs.dsp.internal.transform.PulseShape;
 
 /**
- * One antenna's received grid as message passing uses it.
+ * The antennas' received grids, one below the other, as message passing uses them.
  *
  * <p>Each row runs on past its last column into a copy of its first ones, turned as the pulses demand. A tap's edges in a
  * row are then one unbroken run, wherever they wrap.
@@ -21,37 +21,42 @@ final class ObservationNodes {
 
     private final int m;
     private final int n;
+    private final int rows;
     private final int overhang;
     private final int stride;
     private final ComplexBuffer received;
     private final ComplexBuffer rowTurns;
     private boolean rectangular;
 
-    ObservationNodes(int delayBins, int dopplerBins, int maxDelay) {
+    ObservationNodes(int delayBins, int dopplerBins, int maxDelay, int antennas) {
         m = delayBins;
         n = dopplerBins;
+        rows = antennas * n;
         overhang = maxDelay;
         stride = m + maxDelay + Kernels.PADDING;
-        predicted = new Gaussians(n * stride);
-        residual = new Gaussians(n * stride);
-        received = new ComplexBuffer(n * stride);
+        predicted = new Gaussians(rows * stride);
+        residual = new Gaussians(rows * stride);
+        received = new ComplexBuffer(rows * stride);
         rowTurns = new ComplexBuffer(n);
         for (int row = 0; row < n; row++) {
             rowTurns.set(row, Math.cos(2 * Math.PI * row / n), Math.sin(2 * Math.PI * row / n));
         }
     }
 
-    int index(int row, int column) {
-        return row * stride + column;
+    int antennas() {
+        return rows / n;
     }
 
-    void load(ComplexBuffer grid, PulseShape pulses) {
+    int index(int antenna, int row, int column) {
+        return (antenna * n + row) * stride + column;
+    }
+
+    void load(int antenna, ComplexBuffer grid, PulseShape pulses) {
         rectangular = pulses == PulseShape.RECTANGULAR;
-        received.clear();
         for (int row = 0; row < n; row++) {
-            grid.copyTo(row * m, received, row * stride, m);
+            grid.copyTo(row * m, received, index(antenna, row, 0), m);
+            received.clear(index(antenna, row, m), stride - m);
         }
-        clearPrediction();
     }
 
     /** Takes a known symbol's echo out of the received values for good. */
@@ -60,9 +65,18 @@ final class ObservationNodes {
         received.im[index] -= im;
     }
 
-    void repeatFirstRowsVariance() {
-        for (int row = 1; row < n; row++) {
-            System.arraycopy(predicted.variance, 0, predicted.variance, row * stride, stride);
+    /** Gives each row of the prediction the variances of all its antenna's rows together. */
+    void poolVariances() {
+        float[] variance = predicted.variance;
+        for (int first = 0; first < rows * stride; first += n * stride) {
+            for (int row = 1; row < n; row++) {
+                for (int column = 0; column < stride; column++) {
+                    variance[first + column] += variance[first + row * stride + column];
+                }
+            }
+            for (int row = 1; row < n; row++) {
+                System.arraycopy(variance, first, variance, first + row * stride, stride);
+            }
         }
     }
 
@@ -75,13 +89,13 @@ final class ObservationNodes {
         for (int i = 0; i < variance.length; i++) {
             variance[i] = predictedVariance[i] + noise;
         }
-        for (int row = 0; row < n; row++) {
-            joinOverhang(row * stride, rectangular ? rowTurns.re[row] : 1, rectangular ? rowTurns.im[row] : 0);
+        for (int row = 0; row < rows; row++) {
+            joinOverhang(row * stride, rectangular ? rowTurns.re[row % n] : 1, rectangular ? rowTurns.im[row % n] : 0);
         }
         clearPrediction();
     }
 
-    private void clearPrediction() {
+    void clearPrediction() {
         predicted.mean.clear();
         Arrays.fill(predicted.variance, 0);
     }

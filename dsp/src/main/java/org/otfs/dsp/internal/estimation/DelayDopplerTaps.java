@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.filter.Mixer;
+import org.otfs.dsp.internal.kernel.Kernels;
 import org.otfs.dsp.internal.transform.PulseShape;
 import org.otfs.dsp.receiver.ChannelEstimate;
 
@@ -116,8 +117,19 @@ public final class DelayDopplerTaps {
         double cyclesPerColumn = cyclesPerColumn(tap);
         double cos = Math.cos(2 * Math.PI * cyclesPerColumn * firstColumn);
         double sin = Math.sin(2 * Math.PI * cyclesPerColumn * firstColumn);
-        Mixer.fillPhasors(
-                tap.re * cos - tap.im * sin, tap.re * sin + tap.im * cos, cyclesPerColumn, gains, gains.length());
+        int filled = Math.min(Kernels.PADDING, gains.length());
+        Mixer.fillPhasors(tap.re * cos - tap.im * sin, tap.re * sin + tap.im * cos, cyclesPerColumn, gains, filled);
+        for (; filled < gains.length(); filled *= 2) {
+            double angle = 2 * Math.PI * cyclesPerColumn * filled;
+            Kernels.ARRAY.scale(
+                    gains,
+                    0,
+                    (float) Math.cos(angle),
+                    (float) Math.sin(angle),
+                    gains,
+                    filled,
+                    Math.min(filled, gains.length() - filled));
+        }
         if (pulses == PulseShape.RECTANGULAR && tap.pathDopplerBins != tap.dopplerBins) {
             double angle = -2 * Math.PI * (tap.pathDopplerBins - tap.dopplerBins) / dopplerBins;
             for (int i = Math.max(0, delayBins - tap.delayBins - firstColumn); i < gains.length(); i++) {

@@ -3,220 +3,183 @@ package org.otfs.dsp.internal.kernel;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.FloatVector.zero;
+import static org.otfs.dsp.internal.kernel.SymbolNodes.SIZE;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.receiver.Likelihoods;
-import org.otfs.dsp.receiver.SymbolMoments;
 
 /** Limits are set by compare and blend: min and max on floats honour NaN, which costs x86 several instructions. */
 final class VectorDetectorKernels extends DetectorKernels {
     private static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = F.length();
+    private static final int SYMBOL_MASK = SIZE - 1;
 
     @Override
     public void gather(
-            ComplexBuffer gain,
+            SymbolNodes nodes,
+            int shifts,
             ComplexBuffer means,
-            float[] energies,
-            int messageAt,
+            Energies kind,
             Gaussians observed,
-            int observedAt,
             float noise,
             @Nullable Likelihoods own,
             Likelihoods total) {
-        int count = total.weightedRe.length;
-        if (count % LANES != 0) {
-            super.gather(gain, means, energies, messageAt, observed, observedAt, noise, own, total);
-            return;
-        }
+        ComplexBuffer gain = nodes.gains;
+        float[] energies = kind.of(nodes);
+        int mask = kind.mask;
         FloatVector floor = broadcast(F, noise);
         FloatVector one = broadcast(F, 1f);
-        for (int i = 0; i < count; i += LANES) {
-            FloatVector gainRe = fromArray(F, gain.re, i);
-            FloatVector gainIm = fromArray(F, gain.im, i);
-            FloatVector meanRe = fromArray(F, means.re, messageAt + i);
-            FloatVector meanIm = fromArray(F, means.im, messageAt + i);
-            FloatVector gainPower = gainRe.fma(gainRe, gainIm.mul(gainIm));
-            FloatVector lessVariance =
-                    meanRe.fma(meanRe, meanIm.mul(meanIm)).sub(fromArray(F, energies, messageAt + i));
-            FloatVector others = gainPower.fma(lessVariance, fromArray(F, observed.variance, observedAt + i));
-            FloatVector weight = one.div(others.blend(floor, others.lt(floor)));
-            FloatVector restRe = fromArray(F, observed.mean.re, observedAt + i);
-            FloatVector restIm = fromArray(F, observed.mean.im, observedAt + i);
-            FloatVector re = gainRe.fma(restRe, gainIm.fma(restIm, gainPower.mul(meanRe)))
-                    .mul(weight);
-            FloatVector im = gainRe.fma(restIm, gainPower.mul(meanIm))
-                    .sub(gainIm.mul(restRe))
-                    .mul(weight);
-            FloatVector power = gainPower.mul(weight);
-            if (own != null) {
-                re.intoArray(own.weightedRe, i);
-                im.intoArray(own.weightedIm, i);
-                power.intoArray(own.precision, i);
+        for (int symbol = 0; symbol < SIZE; symbol += LANES) {
+            FloatVector sumRe = zero(F);
+            FloatVector sumIm = zero(F);
+            FloatVector sumPower = zero(F);
+            for (int shift = 0; shift < shifts; shift++) {
+                int edge = shift * SIZE + symbol;
+                int at = nodes.landing(shift) + symbol;
+                FloatVector gainRe = fromArray(F, gain.re, edge);
+                FloatVector gainIm = fromArray(F, gain.im, edge);
+                FloatVector meanRe = fromArray(F, means.re, edge);
+                FloatVector meanIm = fromArray(F, means.im, edge);
+                FloatVector gainPower = gainRe.fma(gainRe, gainIm.mul(gainIm));
+                FloatVector lessVariance =
+                        meanRe.fma(meanRe, meanIm.mul(meanIm)).sub(fromArray(F, energies, edge & mask));
+                FloatVector others = gainPower.fma(lessVariance, fromArray(F, observed.variance, at));
+                FloatVector weight = one.div(others.blend(floor, others.lt(floor)));
+                FloatVector restRe = fromArray(F, observed.mean.re, at);
+                FloatVector restIm = fromArray(F, observed.mean.im, at);
+                FloatVector re = gainRe.fma(restRe, gainIm.fma(restIm, gainPower.mul(meanRe)))
+                        .mul(weight);
+                FloatVector im = gainRe.fma(restIm, gainPower.mul(meanIm))
+                        .sub(gainIm.mul(restRe))
+                        .mul(weight);
+                FloatVector power = gainPower.mul(weight);
+                if (own != null) {
+                    re.intoArray(own.weightedRe, edge);
+                    im.intoArray(own.weightedIm, edge);
+                    power.intoArray(own.precision, edge);
+                }
+                sumRe = sumRe.add(re);
+                sumIm = sumIm.add(im);
+                sumPower = sumPower.add(power);
             }
-            re.add(fromArray(F, total.weightedRe, i)).intoArray(total.weightedRe, i);
-            im.add(fromArray(F, total.weightedIm, i)).intoArray(total.weightedIm, i);
-            power.add(fromArray(F, total.precision, i)).intoArray(total.precision, i);
+            sumRe.intoArray(total.weightedRe, symbol);
+            sumIm.intoArray(total.weightedIm, symbol);
+            sumPower.intoArray(total.precision, symbol);
         }
     }
 
     @Override
     public void gatherMatched(
-            ComplexBuffer matched, ComplexBuffer observed, int observedAt, Likelihoods own, Likelihoods total) {
-        if (matched.re.length % LANES != 0) {
-            super.gatherMatched(matched, observed, observedAt, own, total);
-            return;
-        }
-        for (int i = 0; i < matched.re.length; i += LANES) {
-            FloatVector gainRe = fromArray(F, matched.re, i);
-            FloatVector gainIm = fromArray(F, matched.im, i);
-            FloatVector restRe = fromArray(F, observed.re, observedAt + i);
-            FloatVector restIm = fromArray(F, observed.im, observedAt + i);
-            FloatVector re = gainRe.mul(restRe).sub(gainIm.mul(restIm));
-            FloatVector im = gainRe.fma(restIm, gainIm.mul(restRe));
-            re.intoArray(own.weightedRe, i);
-            im.intoArray(own.weightedIm, i);
-            re.add(fromArray(F, total.weightedRe, i)).intoArray(total.weightedRe, i);
-            im.add(fromArray(F, total.weightedIm, i)).intoArray(total.weightedIm, i);
-        }
-    }
-
-    @Override
-    public void scatter(
-            ComplexBuffer gain,
-            SymbolMoments fresh,
-            float[] unknown,
-            float damping,
-            SymbolMoments messages,
-            int messageAt,
-            Gaussians predicted,
-            int predictedAt) {
-        int count = fresh.mean.re.length;
-        if (count % LANES != 0) {
-            super.scatter(gain, fresh, unknown, damping, messages, messageAt, predicted, predictedAt);
-            return;
-        }
-        FloatVector keep = broadcast(F, 1 - damping);
-        for (int i = 0; i < count; i += LANES) {
-            int at = messageAt + i;
-            int to = predictedAt + i;
-            FloatVector take = fromArray(F, unknown, at).mul(damping);
-            FloatVector re = fromArray(F, messages.mean.re, at)
-                    .fma(keep, fromArray(F, fresh.mean.re, i).mul(take));
-            FloatVector im = fromArray(F, messages.mean.im, at)
-                    .fma(keep, fromArray(F, fresh.mean.im, i).mul(take));
-            FloatVector energy = fromArray(F, messages.energy, at)
-                    .fma(keep, fromArray(F, fresh.energy, i).mul(take));
-            re.intoArray(messages.mean.re, at);
-            im.intoArray(messages.mean.im, at);
-            energy.intoArray(messages.energy, at);
-            FloatVector gainRe = fromArray(F, gain.re, i);
-            FloatVector gainIm = fromArray(F, gain.im, i);
-            gainRe.fma(re, fromArray(F, predicted.mean.re, to))
-                    .sub(gainIm.mul(im))
-                    .intoArray(predicted.mean.re, to);
-            gainRe.fma(im, gainIm.fma(re, fromArray(F, predicted.mean.im, to))).intoArray(predicted.mean.im, to);
-            gainRe.fma(gainRe, gainIm.mul(gainIm))
-                    .fma(energy.sub(re.fma(re, im.mul(im))), fromArray(F, predicted.variance, to))
-                    .intoArray(predicted.variance, to);
-        }
-    }
-
-    @Override
-    public void scatterQpsk(
-            ComplexBuffer gain,
+            SymbolNodes nodes,
+            int shifts,
+            ComplexBuffer matched,
+            ComplexBuffer observed,
             Likelihoods own,
-            Likelihoods total,
-            float[] unknown,
-            float damping,
-            Blend blend,
-            SymbolMoments messages,
-            int messageAt,
-            Gaussians predicted,
-            int predictedAt) {
-        int count = own.weightedRe.length;
-        if (count % LANES != 0) {
-            super.scatterQpsk(gain, own, total, unknown, damping, blend, messages, messageAt, predicted, predictedAt);
-            return;
-        }
-        dampTanh(total.weightedRe, own.weightedRe, unknown, damping, blend, messages.mean.re, messageAt);
-        dampTanh(total.weightedIm, own.weightedIm, unknown, damping, blend, messages.mean.im, messageAt);
-        for (int i = 0; i < count; i += LANES) {
-            int to = predictedAt + i;
-            FloatVector re = fromArray(F, messages.mean.re, messageAt + i);
-            FloatVector im = fromArray(F, messages.mean.im, messageAt + i);
-            FloatVector variance = fromArray(F, unknown, messageAt + i).sub(re.fma(re, im.mul(im)));
-            FloatVector gainRe = fromArray(F, gain.re, i);
-            FloatVector gainIm = fromArray(F, gain.im, i);
-            gainRe.fma(re, fromArray(F, predicted.mean.re, to))
-                    .sub(gainIm.mul(im))
-                    .intoArray(predicted.mean.re, to);
-            gainRe.fma(im, gainIm.fma(re, fromArray(F, predicted.mean.im, to))).intoArray(predicted.mean.im, to);
-            gainRe.fma(gainRe, gainIm.mul(gainIm))
-                    .fma(variance, fromArray(F, predicted.variance, to))
-                    .intoArray(predicted.variance, to);
+            Likelihoods total) {
+        for (int symbol = 0; symbol < SIZE; symbol += LANES) {
+            FloatVector sumRe = zero(F);
+            FloatVector sumIm = zero(F);
+            for (int shift = 0; shift < shifts; shift++) {
+                int edge = shift * SIZE + symbol;
+                int at = nodes.landing(shift) + symbol;
+                FloatVector gainRe = fromArray(F, matched.re, edge);
+                FloatVector gainIm = fromArray(F, matched.im, edge);
+                FloatVector restRe = fromArray(F, observed.re, at);
+                FloatVector restIm = fromArray(F, observed.im, at);
+                FloatVector re = gainRe.mul(restRe).sub(gainIm.mul(restIm));
+                FloatVector im = gainRe.fma(restIm, gainIm.mul(restRe));
+                re.intoArray(own.weightedRe, edge);
+                im.intoArray(own.weightedIm, edge);
+                sumRe = sumRe.add(re);
+                sumIm = sumIm.add(im);
+            }
+            sumRe.intoArray(total.weightedRe, symbol);
+            sumIm.intoArray(total.weightedIm, symbol);
         }
     }
 
-    private static void dampTanh(
-            float[] total, float[] own, float[] unknown, float damping, Blend blend, float[] means, int at) {
-        FloatVector highest = broadcast(F, 4.97f);
-        FloatVector lowest = broadcast(F, -4.97f);
+    @Override
+    public void exclude(int shifts, float[] total, float[] own) {
+        for (int edge = 0; edge < shifts * SIZE; edge += LANES) {
+            fromArray(F, total, edge & SYMBOL_MASK).sub(fromArray(F, own, edge)).intoArray(own, edge);
+        }
+    }
+
+    @Override
+    public void damp(int shifts, float[] fresh, float[] unknown, float damping, float[] old, float[] moments) {
+        FloatVector keep = broadcast(F, 1 - damping);
+        for (int edge = 0; edge < shifts * SIZE; edge += LANES) {
+            FloatVector take = fromArray(F, unknown, edge & SYMBOL_MASK).mul(damping);
+            fromArray(F, old, edge)
+                    .fma(keep, fromArray(F, fresh, edge).mul(take))
+                    .intoArray(moments, edge);
+        }
+    }
+
+    @Override
+    public void dampQpsk(
+            int shifts, float[] total, float[] own, float[] unknown, float damping, float[] old, float[] means) {
         FloatVector constant = broadcast(F, 135135f);
         FloatVector keep = broadcast(F, 1 - damping);
-        for (int i = 0; i < own.length; i += LANES) {
-            FloatVector x = fromArray(F, total, i).sub(fromArray(F, own, i)).mul(2 * QPSK_LEVEL);
-            x = x.blend(highest, highest.lt(x)).blend(lowest, x.lt(lowest));
-            FloatVector s = x.mul(x);
-            FloatVector numerator =
-                    s.add(378f).fma(s, broadcast(F, 17325f)).fma(s, constant).mul(x);
-            FloatVector denominator =
-                    s.fma(28f, 3150f).fma(s, broadcast(F, 62370f)).fma(s, constant);
-            FloatVector take = fromArray(F, unknown, at + i).mul(damping * QPSK_LEVEL);
-            FloatVector fresh = numerator.div(denominator).mul(take);
-            if (blend == Blend.ADD) {
-                fromArray(F, means, at + i).fma(keep, fresh).intoArray(means, at + i);
-            } else {
-                fresh.intoArray(means, at + i);
+        FloatVector scale = broadcast(F, -2 * QPSK_LEVEL);
+        int limitBits = Float.floatToRawIntBits(TANH_LIMIT);
+        for (int symbol = 0; symbol < SIZE; symbol += LANES) {
+            FloatVector all = fromArray(F, total, symbol).mul(2 * QPSK_LEVEL);
+            FloatVector take = fromArray(F, unknown, symbol).mul(damping * QPSK_LEVEL);
+            for (int edge = symbol; edge < shifts * SIZE; edge += SIZE) {
+                // Magnitudes are ordered as their bits are.
+                IntVector bits = fromArray(F, own, edge).fma(scale, all).reinterpretAsInts();
+                FloatVector x = bits.and(Integer.MAX_VALUE)
+                        .min(limitBits)
+                        .or(bits.and(Integer.MIN_VALUE))
+                        .reinterpretAsFloats();
+                FloatVector s = x.mul(x);
+                FloatVector numerator = s.add(378f)
+                        .fma(s, broadcast(F, 17325f))
+                        .fma(s, constant)
+                        .mul(x);
+                FloatVector denominator =
+                        s.fma(28f, 3150f).fma(s, broadcast(F, 62370f)).fma(s, constant);
+                numerator
+                        .div(denominator)
+                        .fma(take, fromArray(F, old, edge).mul(keep))
+                        .intoArray(means, edge);
             }
         }
     }
 
     @Override
-    public void scatterUniform(
-            ComplexBuffer gain, float[] unknown, int messageAt, Gaussians predicted, int predictedAt) {
-        if (gain.re.length % LANES != 0) {
-            super.scatterUniform(gain, unknown, messageAt, predicted, predictedAt);
-            return;
-        }
-        for (int i = 0; i < gain.re.length; i += LANES) {
-            FloatVector gainRe = fromArray(F, gain.re, i);
-            FloatVector gainIm = fromArray(F, gain.im, i);
+    public void scatter(SymbolNodes nodes, int shifts, ComplexBuffer means, Energies kind, Gaussians predicted) {
+        ComplexBuffer gain = nodes.gains;
+        float[] energies = kind.of(nodes);
+        int mask = kind.mask;
+        for (int edge = 0; edge < shifts * SIZE; edge += LANES) {
+            int at = nodes.landing(edge / SIZE) + (edge & SYMBOL_MASK);
+            FloatVector re = fromArray(F, means.re, edge);
+            FloatVector im = fromArray(F, means.im, edge);
+            FloatVector variance = fromArray(F, energies, edge & mask).sub(re.fma(re, im.mul(im)));
+            FloatVector gainRe = fromArray(F, gain.re, edge);
+            FloatVector gainIm = fromArray(F, gain.im, edge);
+            gainRe.fma(re, fromArray(F, predicted.mean.re, at))
+                    .sub(gainIm.mul(im))
+                    .intoArray(predicted.mean.re, at);
+            gainRe.fma(im, gainIm.fma(re, fromArray(F, predicted.mean.im, at))).intoArray(predicted.mean.im, at);
             gainRe.fma(gainRe, gainIm.mul(gainIm))
-                    .fma(fromArray(F, unknown, messageAt + i), fromArray(F, predicted.variance, predictedAt + i))
-                    .intoArray(predicted.variance, predictedAt + i);
+                    .fma(variance, fromArray(F, predicted.variance, at))
+                    .intoArray(predicted.variance, at);
         }
     }
 
     @Override
-    public void exclude(float[] total, float[] own) {
-        if (own.length % LANES != 0) {
-            super.exclude(total, own);
-            return;
-        }
-        for (int i = 0; i < own.length; i += LANES) {
-            fromArray(F, total, i).sub(fromArray(F, own, i)).intoArray(own, i);
-        }
-    }
-
-    @Override
-    public void posterior(float[] levels, float[] a, float[] b, float[] mean, float[] energy, float[] confidence) {
-        if (mean.length % LANES != 0) {
-            super.posterior(levels, a, b, mean, energy, confidence);
+    public void posterior(
+            float[] levels, float[] a, float[] b, float[] mean, float[] energy, float[] confidence, int count) {
+        if (count % LANES != 0) {
+            super.posterior(levels, a, b, mean, energy, confidence, count);
             return;
         }
         FloatVector one = broadcast(F, 1f);
@@ -224,7 +187,7 @@ final class VectorDetectorKernels extends DetectorKernels {
         FloatVector half = broadcast(F, 0.5f);
         FloatVector sixth = broadcast(F, 1f / 6);
         FloatVector twentyFourth = broadcast(F, 1f / 24);
-        for (int i = 0; i < mean.length; i += LANES) {
+        for (int i = 0; i < count; i += LANES) {
             // Scaled by 1/32: the exponential below is a short series, squared five times.
             FloatVector slope = fromArray(F, a, i).mul(2f / 32);
             FloatVector curve = fromArray(F, b, i).mul(-1f / 32);

@@ -218,37 +218,50 @@ class KernelTwinsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {0, 1, 7})
+    void messagePassingKernels(int shifts) {
+        int size = SymbolNodes.SIZE;
+        int edges = 8 * size;
+        compare(new DetectorKernels(), Kernels.DETECTOR, 5e-4f, (kernels, b) -> {
+            SymbolNodes nodes = new SymbolNodes(b.complex(edges), new int[] {0, 40, 1, 41, 7, 90, 9, 3}, 5);
+            System.arraycopy(b.mask(size), 0, nodes.unknown, 0, size);
+            b.fill(nodes.messages.energy, 2, 3);
+            for (Energies kind : Energies.values()) {
+                kernels.gather(
+                        nodes,
+                        shifts,
+                        b.complex(edges),
+                        kind,
+                        b.gaussians(120),
+                        0.5f,
+                        b.likelihoods(edges, 1),
+                        b.likelihoods(size, 1));
+                kernels.gather(
+                        nodes, shifts, b.complex(edges), kind, b.gaussians(120), 0.5f, null, b.likelihoods(size, 1));
+                kernels.scatter(nodes, shifts, b.complex(edges), kind, b.gaussians(120));
+            }
+            kernels.gatherMatched(
+                    nodes, shifts, b.complex(edges), b.complex(120), b.likelihoods(edges, 1), b.likelihoods(size, 1));
+            kernels.exclude(shifts, b.reals(size, -1, 1), b.reals(edges, -1, 1));
+            kernels.damp(
+                    shifts, b.reals(edges, -1, 1), nodes.unknown, 0.7f, b.reals(edges, -1, 1), b.reals(edges, -1, 1));
+            for (double certainty : new double[] {6, 1e9}) {
+                kernels.dampQpsk(
+                        shifts,
+                        b.reals(size, -certainty, certainty),
+                        b.reals(edges, -2, 2),
+                        nodes.unknown,
+                        0.7f,
+                        b.reals(edges, -1, 1),
+                        b.reals(edges, -1, 1));
+            }
+        });
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {15, 16, 112})
     void detectorKernels(int n) {
         compare(new DetectorKernels(), Kernels.DETECTOR, 5e-4f, (kernels, b) -> {
-            SymbolMoments messages = b.moments(n + 3, 0.5);
-            kernels.gather(
-                    b.complex(n),
-                    messages.mean,
-                    messages.energy,
-                    3,
-                    b.gaussians(n + 5),
-                    5,
-                    0.5f,
-                    b.likelihoods(n, 1),
-                    b.likelihoods(n, 1));
-            kernels.scatter(b.complex(n), b.moments(n, 1), b.mask(n + 3), 0.7f, messages, 3, b.gaussians(n + 5), 5);
-            for (Blend blend : Blend.values()) {
-                kernels.scatterQpsk(
-                        b.complex(n),
-                        b.likelihoods(n, 2),
-                        b.likelihoods(n, 6),
-                        b.mask(n + 3),
-                        0.7f,
-                        blend,
-                        b.moments(n + 3, 0.5),
-                        3,
-                        b.gaussians(n + 5),
-                        5);
-            }
-            kernels.gatherMatched(b.complex(n), b.complex(n + 5), 5, b.likelihoods(n, 1), b.likelihoods(n, 1));
-            kernels.scatterUniform(b.complex(n), b.mask(n + 3), 3, b.gaussians(n + 5), 5);
-            kernels.exclude(b.reals(n, -1, 1), b.reals(n, -1, 1));
             b.result(kernels.equalize(b.complex(n), b.complex(n), 0.6f, 0.1f, b.complex(n)));
             for (int bits = 2; bits <= 6; bits += 2) {
                 for (double sharpness : new double[] {1e-3, 1, 30, 1e5}) {
@@ -259,7 +272,8 @@ class KernelTwinsTest {
                             likelihoods.precision,
                             b.reals(n, 0, 1),
                             b.reals(n, 0, 1),
-                            b.reals(n, 0, 1));
+                            b.reals(n, 0, 1),
+                            n);
                 }
             }
         });
