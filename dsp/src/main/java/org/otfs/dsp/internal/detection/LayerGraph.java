@@ -17,7 +17,7 @@ final class LayerGraph {
     private final int n;
     private final int firstColumn;
     private final ObservationNodes observations;
-    private final SymbolNodes[][] strips;
+    private final SymbolNodes[] strips;
     private final int[][] landings;
     private final ComplexBuffer tapGain;
 
@@ -36,7 +36,7 @@ final class LayerGraph {
         boolean wraps = prior.firstColumn + prior.columnCount > m;
         firstColumn = wraps ? 0 : prior.firstColumn;
         tapGain = new ComplexBuffer(Kernels.padded(wraps ? m : prior.columnCount));
-        strips = new SymbolNodes[tapGain.length() / SIZE][n];
+        strips = new SymbolNodes[tapGain.length() / SIZE];
         landings = new int[n][0];
         reserve(0);
     }
@@ -49,11 +49,13 @@ final class LayerGraph {
         return strips.length;
     }
 
+    /** Returns a strip, turned to one of its rows. */
     SymbolNodes nodes(int strip, int row) {
-        return strips[strip][row];
+        strips[strip].turnTo(row, landings[row], shiftCount);
+        return strips[strip];
     }
 
-    /** Returns the grid's cell of the first of some nodes. */
+    /** Returns the grid's cell where a strip's row starts. */
     int firstCell(int strip, int row) {
         return row * m + firstColumn + strip * SIZE;
     }
@@ -70,12 +72,7 @@ final class LayerGraph {
         capacity = shiftsNeeded;
         shifts = Arrays.copyOf(shifts, Math.max(shifts.length, capacity));
         Arrays.setAll(landings, row -> new int[capacity]);
-        for (int strip = 0; strip < strips.length; strip++) {
-            ComplexBuffer gains = new ComplexBuffer(capacity * SIZE);
-            for (int row = 0; row < n; row++) {
-                strips[strip][row] = new SymbolNodes(gains, landings[row], strip * SIZE);
-            }
-        }
+        Arrays.setAll(strips, strip -> new SymbolNodes(n, capacity, strip * SIZE));
     }
 
     /** Makes the edges for a channel, with the prior as it now stands, and takes the known symbols out of the observations. */
@@ -93,9 +90,10 @@ final class LayerGraph {
             }
         }
         for (int strip = 0; strip < strips.length; strip++) {
-            strips[strip][0].gains.clear(0, shiftCount * SIZE);
+            strips[strip].gains.clear(0, shiftCount * SIZE);
             for (int row = 0; row < n; row++) {
-                System.arraycopy(prior.unknown, firstCell(strip, row), strips[strip][row].unknown, 0, columns(strip));
+                System.arraycopy(
+                        prior.unknown, firstCell(strip, row), strips[strip].unknown, row * SIZE, columns(strip));
             }
         }
         for (int i = 0; i < channel.count(); i++) {
@@ -108,11 +106,10 @@ final class LayerGraph {
 
     /** Tells whether every row has its unknown symbols in the same columns. */
     boolean areRowsAlike() {
-        for (SymbolNodes[] strip : strips) {
-            for (SymbolNodes nodes : strip) {
-                if (!Arrays.equals(nodes.unknown, strip[0].unknown)) {
-                    return false;
-                }
+        for (SymbolNodes strip : strips) {
+            int end = strip.unknown.length;
+            if (!Arrays.equals(strip.unknown, 0, end - SIZE, strip.unknown, SIZE, end)) {
+                return false;
             }
         }
         return true;
@@ -141,7 +138,7 @@ final class LayerGraph {
         int firstEdge = SIZE * Arrays.binarySearch(shifts, 0, shiftCount, key(tap));
         channel.gainsByColumn(tap, firstColumn, tapGain);
         for (int strip = 0; strip < strips.length; strip++) {
-            ComplexBuffer gains = strips[strip][0].gains;
+            ComplexBuffer gains = strips[strip].gains;
             for (int i = 0; i < SIZE; i++) {
                 gains.re[firstEdge + i] += tapGain.re[strip * SIZE + i];
                 gains.im[firstEdge + i] += tapGain.im[strip * SIZE + i];
@@ -153,7 +150,7 @@ final class LayerGraph {
         for (int i = 0; i < prior.knownCount; i++) {
             int cell = prior.cells[i];
             int column = cell % m - firstColumn;
-            SymbolNodes nodes = strips[column / SIZE][cell / m];
+            SymbolNodes nodes = nodes(column / SIZE, cell / m);
             ComplexBuffer gain = nodes.gains;
             float re = prior.knownSymbols.re[cell];
             float im = prior.knownSymbols.im[cell];

@@ -7,6 +7,7 @@ import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.internal.estimation.ChannelViews;
 import org.otfs.dsp.internal.estimation.DelayDopplerTaps;
+import org.otfs.dsp.internal.kernel.Blend;
 import org.otfs.dsp.internal.kernel.Energies;
 import org.otfs.dsp.internal.kernel.Kernels;
 import org.otfs.dsp.internal.kernel.SymbolNodes;
@@ -26,12 +27,11 @@ import org.otfs.dsp.receiver.SymbolMoments;
  */
 public final class MessagePassing implements SymbolDetector {
 
-    /** What the edges of one {@link SymbolNodes} need for a moment. */
+    /** What the edges of one row of a strip need for a moment. */
     private static final class Scratch {
         final Likelihoods own;
         final SymbolMoments fresh;
         final float[] confidence;
-        final ComplexBuffer zeros;
 
         /** The conjugate gains, weighted as in the first iteration. */
         final ComplexBuffer matched;
@@ -40,7 +40,7 @@ public final class MessagePassing implements SymbolDetector {
             own = new Likelihoods(edges);
             fresh = new SymbolMoments(edges);
             confidence = new float[edges];
-            zeros = new ComplexBuffer(edges);
+
             matched = new ComplexBuffer(edges);
         }
 
@@ -176,12 +176,9 @@ public final class MessagePassing implements SymbolDetector {
         for (LayerGraph layer : layers) {
             for (int strip = 0; strip < layer.strips(); strip++) {
                 for (int row = 0; row < (areRowsAlike ? 1 : n); row++) {
-                    Kernels.DETECTOR.scatter(
-                            layer.nodes(strip, row),
-                            layer.shifts(),
-                            scratch.zeros,
-                            Energies.UNIT,
-                            observations.predicted);
+                    SymbolNodes nodes = layer.nodes(strip, row);
+                    nodes.makeUniform(Energies.UNIT);
+                    Kernels.DETECTOR.scatter(nodes, Energies.UNIT, observations.predicted);
                 }
             }
         }
@@ -192,9 +189,8 @@ public final class MessagePassing implements SymbolDetector {
 
     private void sweep(List<Likelihoods> out, Exchange exchange) {
         for (int member = 0; member < layers.length; member++) {
-            LayerGraph layer = layers[member];
-            for (int strip = 0; layer.shifts() > 0 && strip < layer.strips(); strip++) {
-                sweepStrip(layer, strip, exchange, out.get(member));
+            for (int strip = 0; strip < layers[member].strips(); strip++) {
+                sweepStrip(layers[member], strip, exchange, out.get(member));
             }
         }
         areMessagesUniform &= exchange == Exchange.LISTEN;
@@ -205,55 +201,50 @@ public final class MessagePassing implements SymbolDetector {
         boolean answers = exchange == Exchange.LISTEN_AND_ANSWER;
         // Only the answers for QPSK leave the edges' precisions as they are.
         boolean sharesWeights = areMessagesUniform && areRowsAlike && answers && qpsk;
-        int shifts = layer.shifts();
+        Energies kind = qpsk ? Energies.UNIT : Energies.KEPT;
         for (int row = 0; row < n; row++) {
             SymbolNodes nodes = layer.nodes(strip, row);
-            ComplexBuffer means = areMessagesUniform ? scratch.zeros : nodes.messages.mean;
             if (sharesWeights && row > 0) {
-                if (row == 1) {
-                    scratch.match(nodes.gains, shifts * SymbolNodes.SIZE);
-                }
-                Kernels.DETECTOR.gatherMatched(
-                        nodes, shifts, scratch.matched, observations.residual.mean, scratch.own, total);
+                listenAsInFirstRow(nodes, row);
             } else {
-                Energies kind = areMessagesUniform || qpsk ? Energies.UNIT : Energies.KEPT;
-                Kernels.DETECTOR.gather(
-                        nodes, shifts, means, kind, observations.residual, noise, answers ? scratch.own : null, total);
+                if (areMessagesUniform) {
+                    nodes.makeUniform(kind);
+                }
+                Kernels.DETECTOR.gather(nodes, kind, observations.residual, noise, answers ? scratch.own : null, total);
             }
             total.copyTo(0, out, layer.firstCell(strip, row), layer.columns(strip));
-            if (answers && qpsk) {
-                answerQpsk(nodes, shifts, means);
-            } else if (answers) {
-                answer(nodes, shifts, means, layer.prior.constellation);
+            if (answers) {
+                updateMessages(nodes, layer.prior.constellation);
+                Kernels.DETECTOR.scatter(nodes, kind, observations.predicted);
             }
         }
     }
 
-    /** Symbols to observations, for the symbols that have just listened. */
-    private void answer(SymbolNodes nodes, int shifts, ComplexBuffer oldMeans, Constellation constellation) {
-        Likelihoods others = scratch.own;
-        Kernels.DETECTOR.exclude(shifts, total.weightedRe, others.weightedRe);
-        Kernels.DETECTOR.exclude(shifts, total.weightedIm, others.weightedIm);
-        Kernels.DETECTOR.exclude(shifts, total.precision, others.precision);
-        SymbolMoments fresh = scratch.fresh;
-        constellation.posterior(others, fresh, scratch.confidence, shifts * SymbolNodes.SIZE);
-        SymbolMoments sent = nodes.messages;
-        for (int shift = 0; areMessagesUniform && shift < shifts; shift++) {
-            System.arraycopy(nodes.unknown, 0, sent.energy, shift * SymbolNodes.SIZE, SymbolNodes.SIZE);
+    /** Observations to symbols, with the weights that the first row has left in the precisions. */
+    private void listenAsInFirstRow(SymbolNodes nodes, int row) {
+        if (row == 1) {
+            scratch.match(nodes.gains, nodes.edges());
         }
-        Kernels.DETECTOR.damp(shifts, fresh.mean.re, nodes.unknown, damping, oldMeans.re, sent.mean.re);
-        Kernels.DETECTOR.damp(shifts, fresh.mean.im, nodes.unknown, damping, oldMeans.im, sent.mean.im);
-        Kernels.DETECTOR.damp(shifts, fresh.energy, nodes.unknown, damping, sent.energy, sent.energy);
-        Kernels.DETECTOR.scatter(nodes, shifts, sent.mean, Energies.KEPT, observations.predicted);
+        Kernels.DETECTOR.gatherMatched(nodes, scratch.matched, observations.residual.mean, scratch.own, total);
     }
 
-    private void answerQpsk(SymbolNodes nodes, int shifts, ComplexBuffer oldMeans) {
+    /** Tells each edge what the symbol's other edges have just said. */
+    private void updateMessages(SymbolNodes nodes, Constellation constellation) {
         Likelihoods own = scratch.own;
-        ComplexBuffer sent = nodes.messages.mean;
-        Kernels.DETECTOR.dampQpsk(
-                shifts, total.weightedRe, own.weightedRe, nodes.unknown, damping, oldMeans.re, sent.re);
-        Kernels.DETECTOR.dampQpsk(
-                shifts, total.weightedIm, own.weightedIm, nodes.unknown, damping, oldMeans.im, sent.im);
-        Kernels.DETECTOR.scatter(nodes, shifts, sent, Energies.UNIT, observations.predicted);
+        SymbolMoments sent = nodes.messages;
+        if (constellation.bitsPerSymbol() == 2) {
+            Blend blend = areMessagesUniform ? Blend.REPLACE : Blend.ADD;
+            Kernels.DETECTOR.dampQpsk(nodes, total.weightedRe, own.weightedRe, damping, blend, sent.mean.re);
+            Kernels.DETECTOR.dampQpsk(nodes, total.weightedIm, own.weightedIm, damping, blend, sent.mean.im);
+            return;
+        }
+        Kernels.DETECTOR.exclude(nodes, total.weightedRe, own.weightedRe);
+        Kernels.DETECTOR.exclude(nodes, total.weightedIm, own.weightedIm);
+        Kernels.DETECTOR.exclude(nodes, total.precision, own.precision);
+        SymbolMoments fresh = scratch.fresh;
+        constellation.posterior(own, fresh, scratch.confidence, nodes.edges());
+        Kernels.DETECTOR.damp(nodes, fresh.mean.re, damping, sent.mean.re);
+        Kernels.DETECTOR.damp(nodes, fresh.mean.im, damping, sent.mean.im);
+        Kernels.DETECTOR.damp(nodes, fresh.energy, damping, sent.energy);
     }
 }

@@ -10,7 +10,7 @@ import org.otfs.dsp.receiver.Likelihoods;
 /**
  * The inner steps of both detectors.
  *
- * <p>The message-passing kernels each handle the edges of some {@link SymbolNodes} through their first {@code shifts} shifts.
+ * <p>The message-passing kernels each handle the edges of one row of {@link SymbolNodes}.
  * {@code total} has a likelihood for each symbol, and {@code own} one for each edge.
  */
 public class DetectorKernels {
@@ -28,25 +28,25 @@ public class DetectorKernels {
      */
     public void gather(
             SymbolNodes nodes,
-            int shifts,
-            ComplexBuffer means,
             Energies kind,
             Gaussians observed,
             float noise,
             @Nullable Likelihoods own,
             Likelihoods total) {
         ComplexBuffer gain = nodes.gains;
+        ComplexBuffer means = nodes.messages.mean;
         total.clear();
-        for (int edge = 0; edge < shifts * SIZE; edge++) {
+        for (int edge = 0; edge < nodes.edges(); edge++) {
             int symbol = edge % SIZE;
+            int message = nodes.firstMessage + edge;
             int at = nodes.landing(edge / SIZE) + symbol;
             float gainPower = gain.power(edge);
-            float variance = kind.of(nodes)[edge & kind.mask] - means.power(edge);
-            float weight = 1 / Math.max(noise, observed.variance[at] - gainPower * variance);
+
+            float weight = 1 / Math.max(noise, observed.variance[at] - gainPower * variance(nodes, kind, edge));
             float restRe = observed.mean.re[at];
             float restIm = observed.mean.im[at];
-            float re = weight * (gain.re[edge] * restRe + gain.im[edge] * restIm + gainPower * means.re[edge]);
-            float im = weight * (gain.re[edge] * restIm - gain.im[edge] * restRe + gainPower * means.im[edge]);
+            float re = weight * (gain.re[edge] * restRe + gain.im[edge] * restIm + gainPower * means.re[message]);
+            float im = weight * (gain.re[edge] * restIm - gain.im[edge] * restRe + gainPower * means.im[message]);
             total.weightedRe[symbol] += re;
             total.weightedIm[symbol] += im;
             total.precision[symbol] += weight * gainPower;
@@ -60,15 +60,10 @@ public class DetectorKernels {
 
     /** {@link #gather} for messages of mean 0, where each edge's weight and conjugate gain are known as {@code matched}. It leaves the precisions alone. */
     public void gatherMatched(
-            SymbolNodes nodes,
-            int shifts,
-            ComplexBuffer matched,
-            ComplexBuffer observed,
-            Likelihoods own,
-            Likelihoods total) {
+            SymbolNodes nodes, ComplexBuffer matched, ComplexBuffer observed, Likelihoods own, Likelihoods total) {
         Arrays.fill(total.weightedRe, 0);
         Arrays.fill(total.weightedIm, 0);
-        for (int edge = 0; edge < shifts * SIZE; edge++) {
+        for (int edge = 0; edge < nodes.edges(); edge++) {
             int symbol = edge % SIZE;
             int at = nodes.landing(edge / SIZE) + symbol;
             own.weightedRe[edge] = matched.re[edge] * observed.re[at] - matched.im[edge] * observed.im[at];
@@ -79,36 +74,40 @@ public class DetectorKernels {
     }
 
     /** Replaces each edge's own likelihood by that of all the symbol's others. */
-    public void exclude(int shifts, float[] total, float[] own) {
-        for (int edge = 0; edge < shifts * SIZE; edge++) {
+    public void exclude(SymbolNodes nodes, float[] total, float[] own) {
+        for (int edge = 0; edge < nodes.edges(); edge++) {
             own[edge] = total[edge % SIZE] - own[edge];
         }
     }
 
     /** Moves one moment of the messages part of the way to its fresh value. */
-    public void damp(int shifts, float[] fresh, float[] unknown, float damping, float[] old, float[] moments) {
-        for (int edge = 0; edge < shifts * SIZE; edge++) {
-            moments[edge] = old[edge] + damping * (unknown[edge % SIZE] * fresh[edge] - old[edge]);
+    public void damp(SymbolNodes nodes, float[] fresh, float damping, float[] moments) {
+        for (int edge = 0; edge < nodes.edges(); edge++) {
+            int at = nodes.firstMessage + edge;
+            moments[at] += damping * (nodes.unknown[nodes.firstSymbol + edge % SIZE] * fresh[edge] - moments[at]);
         }
     }
 
-    /** {@link #exclude} and {@link #damp} for one axis of QPSK, whose fresh mean is a tanh of the other edges' likelihoods. */
-    public void dampQpsk(
-            int shifts, float[] total, float[] own, float[] unknown, float damping, float[] old, float[] means) {
-        for (int edge = 0; edge < shifts * SIZE; edge++) {
+    /** {@link #exclude} and {@link #damp} for one axis of QPSK, whose fresh mean is a tanh of the other edges' likelihoods. A blend that replaces takes the old means for 0. */
+    public void dampQpsk(SymbolNodes nodes, float[] total, float[] own, float damping, Blend blend, float[] means) {
+        for (int edge = 0; edge < nodes.edges(); edge++) {
             float fresh = QPSK_LEVEL * tanh(2 * QPSK_LEVEL * (total[edge % SIZE] - own[edge]));
-            means[edge] = old[edge] + damping * (unknown[edge % SIZE] * fresh - old[edge]);
+            int at = nodes.firstMessage + edge;
+            float old = blend == Blend.ADD ? means[at] : 0;
+            means[at] = old + damping * (nodes.unknown[nodes.firstSymbol + edge % SIZE] * fresh - old);
         }
     }
 
     /** Symbols to observations: adds what the messages predict to {@code predicted}. */
-    public void scatter(SymbolNodes nodes, int shifts, ComplexBuffer means, Energies kind, Gaussians predicted) {
+    public void scatter(SymbolNodes nodes, Energies kind, Gaussians predicted) {
         ComplexBuffer gain = nodes.gains;
-        for (int edge = 0; edge < shifts * SIZE; edge++) {
+        ComplexBuffer means = nodes.messages.mean;
+        for (int edge = 0; edge < nodes.edges(); edge++) {
             int at = nodes.landing(edge / SIZE) + edge % SIZE;
-            predicted.mean.re[at] += gain.re[edge] * means.re[edge] - gain.im[edge] * means.im[edge];
-            predicted.mean.im[at] += gain.re[edge] * means.im[edge] + gain.im[edge] * means.re[edge];
-            predicted.variance[at] += gain.power(edge) * (kind.of(nodes)[edge & kind.mask] - means.power(edge));
+            int message = nodes.firstMessage + edge;
+            predicted.mean.re[at] += gain.re[edge] * means.re[message] - gain.im[edge] * means.im[message];
+            predicted.mean.im[at] += gain.re[edge] * means.im[message] + gain.im[edge] * means.re[message];
+            predicted.variance[at] += gain.power(edge) * variance(nodes, kind, edge);
         }
     }
 
@@ -148,6 +147,11 @@ public class DetectorKernels {
             sum += weight * h.power(i);
         }
         return (float) sum;
+    }
+
+    private static float variance(SymbolNodes nodes, Energies kind, int edge) {
+        return kind.of(nodes)[kind.first(nodes) + (edge & kind.mask)]
+                - nodes.messages.mean.power(nodes.firstMessage + edge);
     }
 
     /** Lambert's continued fraction, cut where it is within 1e-4 everywhere. */

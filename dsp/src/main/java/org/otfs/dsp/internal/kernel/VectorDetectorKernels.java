@@ -22,15 +22,15 @@ final class VectorDetectorKernels extends DetectorKernels {
     @Override
     public void gather(
             SymbolNodes nodes,
-            int shifts,
-            ComplexBuffer means,
             Energies kind,
             Gaussians observed,
             float noise,
             @Nullable Likelihoods own,
             Likelihoods total) {
         ComplexBuffer gain = nodes.gains;
+        ComplexBuffer means = nodes.messages.mean;
         float[] energies = kind.of(nodes);
+        int firstEnergy = kind.first(nodes);
         int mask = kind.mask;
         FloatVector floor = broadcast(F, noise);
         FloatVector one = broadcast(F, 1f);
@@ -38,16 +38,16 @@ final class VectorDetectorKernels extends DetectorKernels {
             FloatVector sumRe = zero(F);
             FloatVector sumIm = zero(F);
             FloatVector sumPower = zero(F);
-            for (int shift = 0; shift < shifts; shift++) {
+            for (int shift = 0; shift < nodes.shifts; shift++) {
                 int edge = shift * SIZE + symbol;
                 int at = nodes.landing(shift) + symbol;
                 FloatVector gainRe = fromArray(F, gain.re, edge);
                 FloatVector gainIm = fromArray(F, gain.im, edge);
-                FloatVector meanRe = fromArray(F, means.re, edge);
-                FloatVector meanIm = fromArray(F, means.im, edge);
+                FloatVector meanRe = fromArray(F, means.re, nodes.firstMessage + edge);
+                FloatVector meanIm = fromArray(F, means.im, nodes.firstMessage + edge);
                 FloatVector gainPower = gainRe.fma(gainRe, gainIm.mul(gainIm));
                 FloatVector lessVariance =
-                        meanRe.fma(meanRe, meanIm.mul(meanIm)).sub(fromArray(F, energies, edge & mask));
+                        meanRe.fma(meanRe, meanIm.mul(meanIm)).sub(fromArray(F, energies, firstEnergy + (edge & mask)));
                 FloatVector others = gainPower.fma(lessVariance, fromArray(F, observed.variance, at));
                 FloatVector weight = one.div(others.blend(floor, others.lt(floor)));
                 FloatVector restRe = fromArray(F, observed.mean.re, at);
@@ -75,16 +75,11 @@ final class VectorDetectorKernels extends DetectorKernels {
 
     @Override
     public void gatherMatched(
-            SymbolNodes nodes,
-            int shifts,
-            ComplexBuffer matched,
-            ComplexBuffer observed,
-            Likelihoods own,
-            Likelihoods total) {
+            SymbolNodes nodes, ComplexBuffer matched, ComplexBuffer observed, Likelihoods own, Likelihoods total) {
         for (int symbol = 0; symbol < SIZE; symbol += LANES) {
             FloatVector sumRe = zero(F);
             FloatVector sumIm = zero(F);
-            for (int shift = 0; shift < shifts; shift++) {
+            for (int shift = 0; shift < nodes.shifts; shift++) {
                 int edge = shift * SIZE + symbol;
                 int at = nodes.landing(shift) + symbol;
                 FloatVector gainRe = fromArray(F, matched.re, edge);
@@ -104,34 +99,37 @@ final class VectorDetectorKernels extends DetectorKernels {
     }
 
     @Override
-    public void exclude(int shifts, float[] total, float[] own) {
-        for (int edge = 0; edge < shifts * SIZE; edge += LANES) {
+    public void exclude(SymbolNodes nodes, float[] total, float[] own) {
+        for (int edge = 0; edge < nodes.edges(); edge += LANES) {
             fromArray(F, total, edge & SYMBOL_MASK).sub(fromArray(F, own, edge)).intoArray(own, edge);
         }
     }
 
     @Override
-    public void damp(int shifts, float[] fresh, float[] unknown, float damping, float[] old, float[] moments) {
+    public void damp(SymbolNodes nodes, float[] fresh, float damping, float[] moments) {
         FloatVector keep = broadcast(F, 1 - damping);
-        for (int edge = 0; edge < shifts * SIZE; edge += LANES) {
-            FloatVector take = fromArray(F, unknown, edge & SYMBOL_MASK).mul(damping);
-            fromArray(F, old, edge)
+        for (int edge = 0; edge < nodes.edges(); edge += LANES) {
+            int at = nodes.firstMessage + edge;
+            FloatVector take = fromArray(F, nodes.unknown, nodes.firstSymbol + (edge & SYMBOL_MASK))
+                    .mul(damping);
+            fromArray(F, moments, at)
                     .fma(keep, fromArray(F, fresh, edge).mul(take))
-                    .intoArray(moments, edge);
+                    .intoArray(moments, at);
         }
     }
 
     @Override
-    public void dampQpsk(
-            int shifts, float[] total, float[] own, float[] unknown, float damping, float[] old, float[] means) {
+    public void dampQpsk(SymbolNodes nodes, float[] total, float[] own, float damping, Blend blend, float[] means) {
         FloatVector constant = broadcast(F, 135135f);
         FloatVector keep = broadcast(F, 1 - damping);
         FloatVector scale = broadcast(F, -2 * QPSK_LEVEL);
         int limitBits = Float.floatToRawIntBits(TANH_LIMIT);
         for (int symbol = 0; symbol < SIZE; symbol += LANES) {
             FloatVector all = fromArray(F, total, symbol).mul(2 * QPSK_LEVEL);
-            FloatVector take = fromArray(F, unknown, symbol).mul(damping * QPSK_LEVEL);
-            for (int edge = symbol; edge < shifts * SIZE; edge += SIZE) {
+            FloatVector take =
+                    fromArray(F, nodes.unknown, nodes.firstSymbol + symbol).mul(damping * QPSK_LEVEL);
+            for (int edge = symbol; edge < nodes.edges(); edge += SIZE) {
+                int at = nodes.firstMessage + edge;
                 // Magnitudes are ordered as their bits are.
                 IntVector bits = fromArray(F, own, edge).fma(scale, all).reinterpretAsInts();
                 FloatVector x = bits.and(Integer.MAX_VALUE)
@@ -145,24 +143,29 @@ final class VectorDetectorKernels extends DetectorKernels {
                         .mul(x);
                 FloatVector denominator =
                         s.fma(28f, 3150f).fma(s, broadcast(F, 62370f)).fma(s, constant);
-                numerator
-                        .div(denominator)
-                        .fma(take, fromArray(F, old, edge).mul(keep))
-                        .intoArray(means, edge);
+                FloatVector fresh = numerator.div(denominator).mul(take);
+                if (blend == Blend.ADD) {
+                    fromArray(F, means, at).fma(keep, fresh).intoArray(means, at);
+                } else {
+                    fresh.intoArray(means, at);
+                }
             }
         }
     }
 
     @Override
-    public void scatter(SymbolNodes nodes, int shifts, ComplexBuffer means, Energies kind, Gaussians predicted) {
+    public void scatter(SymbolNodes nodes, Energies kind, Gaussians predicted) {
         ComplexBuffer gain = nodes.gains;
+        ComplexBuffer means = nodes.messages.mean;
         float[] energies = kind.of(nodes);
+        int firstEnergy = kind.first(nodes);
         int mask = kind.mask;
-        for (int edge = 0; edge < shifts * SIZE; edge += LANES) {
+        for (int edge = 0; edge < nodes.edges(); edge += LANES) {
             int at = nodes.landing(edge / SIZE) + (edge & SYMBOL_MASK);
-            FloatVector re = fromArray(F, means.re, edge);
-            FloatVector im = fromArray(F, means.im, edge);
-            FloatVector variance = fromArray(F, energies, edge & mask).sub(re.fma(re, im.mul(im)));
+            FloatVector re = fromArray(F, means.re, nodes.firstMessage + edge);
+            FloatVector im = fromArray(F, means.im, nodes.firstMessage + edge);
+            FloatVector variance =
+                    fromArray(F, energies, firstEnergy + (edge & mask)).sub(re.fma(re, im.mul(im)));
             FloatVector gainRe = fromArray(F, gain.re, edge);
             FloatVector gainIm = fromArray(F, gain.im, edge);
             gainRe.fma(re, fromArray(F, predicted.mean.re, at))

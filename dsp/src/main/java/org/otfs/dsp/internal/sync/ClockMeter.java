@@ -129,8 +129,10 @@ final class ClockMeter {
 
     private void measurePowers(double bodyStart) {
         double step = samplesPerSymbol / POINTS_PER_SYMBOL;
-        for (int done = 0; done < powers.length; done += CHUNK) {
-            int count = Math.min(CHUNK, powers.length - done);
+        int count = Math.min(CHUNK, powers.length);
+        for (int next = 0; next < powers.length; next += count) {
+            // A short last chunk would need another filter kernel, too seldom for Java to compile it.
+            int done = Math.min(next, powers.length - count);
             filter.interpolate(centred, bodyStart + done * step, step, points, 0, count);
             for (int i = 0; i < count; i++) {
                 powers[done + i] = points.power(i);

@@ -66,6 +66,15 @@ class KernelTwinsTest {
             return made;
         }
 
+        SymbolNodes nodes(int rows, int shifts) {
+            SymbolNodes made = new SymbolNodes(rows, shifts, 5);
+            System.arraycopy(mask(made.unknown.length), 0, made.unknown, 0, made.unknown.length);
+            fill(made.gains.re, -1, 1);
+            fill(made.gains.im, -1, 1);
+            fillThree(made.messages.mean.re, made.messages.mean.im, made.messages.energy, 0.5);
+            return made;
+        }
+
         private void fillThree(float[] re, float[] im, float[] positive, double size) {
             all.addAll(List.of(fill(re, -size, size), fill(im, -size, size), fill(positive, size, 2 * size)));
         }
@@ -223,37 +232,27 @@ class KernelTwinsTest {
         int size = SymbolNodes.SIZE;
         int edges = 8 * size;
         compare(new DetectorKernels(), Kernels.DETECTOR, 5e-4f, (kernels, b) -> {
-            SymbolNodes nodes = new SymbolNodes(b.complex(edges), new int[] {0, 40, 1, 41, 7, 90, 9, 3}, 5);
-            System.arraycopy(b.mask(size), 0, nodes.unknown, 0, size);
-            b.fill(nodes.messages.energy, 2, 3);
+            SymbolNodes nodes = b.nodes(2, 8);
+            nodes.turnTo(1, new int[] {0, 40, 1, 41, 7, 90, 9, 3}, shifts);
             for (Energies kind : Energies.values()) {
-                kernels.gather(
-                        nodes,
-                        shifts,
-                        b.complex(edges),
-                        kind,
-                        b.gaussians(120),
-                        0.5f,
-                        b.likelihoods(edges, 1),
-                        b.likelihoods(size, 1));
-                kernels.gather(
-                        nodes, shifts, b.complex(edges), kind, b.gaussians(120), 0.5f, null, b.likelihoods(size, 1));
-                kernels.scatter(nodes, shifts, b.complex(edges), kind, b.gaussians(120));
+                kernels.gather(nodes, kind, b.gaussians(120), 0.5f, b.likelihoods(edges, 1), b.likelihoods(size, 1));
+                kernels.gather(nodes, kind, b.gaussians(120), 0.5f, null, b.likelihoods(size, 1));
+                kernels.scatter(nodes, kind, b.gaussians(120));
             }
             kernels.gatherMatched(
-                    nodes, shifts, b.complex(edges), b.complex(120), b.likelihoods(edges, 1), b.likelihoods(size, 1));
-            kernels.exclude(shifts, b.reals(size, -1, 1), b.reals(edges, -1, 1));
-            kernels.damp(
-                    shifts, b.reals(edges, -1, 1), nodes.unknown, 0.7f, b.reals(edges, -1, 1), b.reals(edges, -1, 1));
-            for (double certainty : new double[] {6, 1e9}) {
-                kernels.dampQpsk(
-                        shifts,
-                        b.reals(size, -certainty, certainty),
-                        b.reals(edges, -2, 2),
-                        nodes.unknown,
-                        0.7f,
-                        b.reals(edges, -1, 1),
-                        b.reals(edges, -1, 1));
+                    nodes, b.complex(edges), b.complex(120), b.likelihoods(edges, 1), b.likelihoods(size, 1));
+            kernels.exclude(nodes, b.reals(size, -1, 1), b.reals(edges, -1, 1));
+            kernels.damp(nodes, b.reals(edges, -1, 1), 0.7f, b.reals(2 * edges, -1, 1));
+            for (Blend blend : Blend.values()) {
+                for (double certainty : new double[] {6, 1e9}) {
+                    kernels.dampQpsk(
+                            nodes,
+                            b.reals(size, -certainty, certainty),
+                            b.reals(edges, -2, 2),
+                            0.7f,
+                            blend,
+                            b.reals(2 * edges, -1, 1));
+                }
             }
         });
     }
