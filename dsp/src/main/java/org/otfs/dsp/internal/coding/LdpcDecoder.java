@@ -13,15 +13,16 @@ public final class LdpcDecoder {
     private static final int SLOTS = 3;
 
     private final int z;
-    private final int lanes;
+    private final int run;
     private final int[] layerStarts;
-    private final int[] reads;
+    private final int[][] reads;
     private final int[] writes;
-    private final int[] restingReads;
-    /** As {@link #reads} and {@link #restingReads}, while the columns still lie as they were loaded, without rotation. */
-    private final int[] firstReads;
+    private final int[][] restingReads;
 
-    private final int[] loadedReads;
+    /** As {@link #reads} and {@link #restingReads}, while the columns still lie as they were loaded, without rotation. */
+    private final int[][] firstReads;
+
+    private final int[][] loadedReads;
     private final int[] restingPlaces = new int[LdpcCode.COLUMNS];
     private final int[] restingShifts = new int[LdpcCode.COLUMNS];
     private final short[] beliefs;
@@ -31,8 +32,9 @@ public final class LdpcDecoder {
 
     public LdpcDecoder(LdpcCode code) {
         z = code.blockSize();
-        lanes = Kernels.LDPC.lanesFor(z);
-        int slotLength = z + lanes;
+        run = Kernels.LDPC.runFor(z);
+        int runs = (z + run - 1) / run;
+        int slotLength = z + run;
         int[] degrees = new int[LdpcCode.COLUMNS];
         for (int column = 0; column < LdpcCode.COLUMNS; column++) {
             for (int layer = 0; layer < code.layers(); layer++) {
@@ -45,11 +47,11 @@ public final class LdpcDecoder {
         }
         int edges = Arrays.stream(degrees).sum();
         layerStarts = new int[code.layers() + 1];
-        reads = new int[edges];
+        reads = new int[runs][edges];
         writes = new int[edges];
-        restingReads = new int[edges];
-        firstReads = new int[edges];
-        loadedReads = new int[edges];
+        restingReads = new int[runs][edges];
+        firstReads = new int[runs][edges];
+        loadedReads = new int[runs][edges];
         int[] places = restingPlaces.clone();
         int[] shifts = restingShifts.clone();
         int edge = 0;
@@ -58,11 +60,15 @@ public final class LdpcDecoder {
                 int shift = code.shift(layer, column);
                 if (shift != LdpcCode.NO_BLOCK) {
                     int left = --degrees[column];
-                    reads[edge] = places[column] + Math.floorMod(shift - shifts[column], z);
-                    restingReads[edge] = restingPlaces[column] + Math.floorMod(shift - restingShifts[column], z);
-                    loadedReads[edge] = restingPlaces[column] + shift;
-                    firstReads[edge] = places[column] == restingPlaces[column] ? loadedReads[edge] : reads[edge];
-                    writes[edge] = left == 0 ? restingPlaces[column] : (SLOTS * column + left % 2) * slotLength;
+                    int resting = restingPlaces[column];
+                    for (int i = 0; i < runs; i++) {
+                        int check = shift + i * run;
+                        reads[i][edge] = places[column] + Math.floorMod(check - shifts[column], z);
+                        restingReads[i][edge] = resting + Math.floorMod(check - restingShifts[column], z);
+                        loadedReads[i][edge] = resting + check % z;
+                        firstReads[i][edge] = (places[column] == resting ? loadedReads : reads)[i][edge];
+                    }
+                    writes[edge] = left == 0 ? resting : (SLOTS * column + left % 2) * slotLength;
                     places[column] = writes[edge];
                     shifts[column] = shift;
                     edge++;
@@ -71,8 +77,8 @@ public final class LdpcDecoder {
             layerStarts[layer + 1] = edge;
         }
         beliefs = new short[SLOTS * LdpcCode.COLUMNS * slotLength];
-        messages = new short[edges * lanes];
-        noMessages = new short[lanes];
+        messages = new short[edges * runs * run];
+        noMessages = new short[runs * run];
     }
 
     /**
@@ -89,16 +95,18 @@ public final class LdpcDecoder {
         boolean decoded = false;
         while (!decoded && iterations < maxIterations) {
             short[] old = iterations == 0 ? noMessages : messages;
-            int[] from = iterations == 0 ? firstReads : reads;
+            int[][] from = iterations == 0 ? firstReads : reads;
             for (int layer = 0; layer + 1 < layerStarts.length; layer++) {
                 Kernels.LDPC.updateLayer(
-                        beliefs, old, messages, from, writes, layerStarts[layer], layerStarts[layer + 1], z, lanes);
+                        beliefs, old, messages, from, writes, layerStarts[layer], layerStarts[layer + 1], z, run);
             }
             iterations++;
             decoded = checksHold(restingReads);
         }
         for (int column = 0; iterations > 0 && column < LdpcCode.COLUMNS; column++) {
-            System.arraycopy(beliefs, restingPlaces[column] + z - restingShifts[column], softBits, column * z, z);
+            int shift = restingShifts[column];
+            System.arraycopy(beliefs, restingPlaces[column] + z - shift, softBits, column * z, shift);
+            System.arraycopy(beliefs, restingPlaces[column], softBits, column * z + shift, z - shift);
         }
         return decoded;
     }
@@ -110,16 +118,16 @@ public final class LdpcDecoder {
 
     private void load(short[] softBits) {
         for (int column = 0; column < LdpcCode.COLUMNS; column++) {
-            int place = restingPlaces[column];
-            System.arraycopy(softBits, column * z, beliefs, place, z);
-            System.arraycopy(softBits, column * z, beliefs, place + z, z);
-            System.arraycopy(softBits, column * z, beliefs, place + 2 * z, lanes - z);
+            for (int done = 0; done < z + run; done += z) {
+                System.arraycopy(
+                        softBits, column * z, beliefs, restingPlaces[column] + done, Math.min(z, z + run - done));
+            }
         }
     }
 
-    private boolean checksHold(int[] from) {
+    private boolean checksHold(int[][] from) {
         for (int layer = 0; layer + 1 < layerStarts.length; layer++) {
-            if (!Kernels.LDPC.layerHolds(beliefs, from, layerStarts[layer], layerStarts[layer + 1], lanes)) {
+            if (!Kernels.LDPC.layerHolds(beliefs, from, layerStarts[layer], layerStarts[layer + 1], run)) {
                 return false;
             }
         }

@@ -3,8 +3,8 @@ package org.otfs.dsp.internal.kernel;
 /**
  * One layer of a quasi-cyclic LDPC decoder, in 16-bit integers. Each of the layer's Z checks takes a lane.
  *
- * <p>A column of beliefs is stored twice over, end to end, so any rotation of it is a plain read. Lanes from Z up to
- * {@code lanes} repeat the first ones and so compute the same values.
+ * <p>The lanes go in runs, and {@code reads} tells where each run of each edge starts. A column of beliefs is followed by a copy of its first
+ * run, so any run of any rotation is a plain read. Lanes from Z on repeat the first ones and so compute the same values.
  */
 public class LdpcKernels {
     /** The largest check message. Twelve of them and a channel value still fit 16 bits. */
@@ -14,8 +14,8 @@ public class LdpcKernels {
 
     LdpcKernels() {}
 
-    /** Returns how many lanes Z checks take, in whole vectors. */
-    public int lanesFor(int z) {
+    /** Returns how many of Z lanes make a run. */
+    public int runFor(int z) {
         return z;
     }
 
@@ -34,52 +34,56 @@ public class LdpcKernels {
         }
     }
 
-    /** Updates the checks whose edges are {@code first} to {@code end}, by scaled and offset min-sum.
+    /**
+     * Updates the checks whose edges are {@code first} to {@code end}, by scaled and offset min-sum.
      *
-     * @param oldMessages the same array as {@code messages}, or else one run of lanes that stands for every edge
+     * @param oldMessages the same array as {@code messages}, or else one row of lanes that stands for every edge
      */
     public void updateLayer(
             short[] beliefs,
             short[] oldMessages,
             short[] messages,
-            int[] reads,
+            int[][] reads,
             int[] writes,
             int first,
             int end,
             int z,
-            int lanes) {
+            int run) {
+        int lanes = reads.length * run;
         int oldStride = oldMessages == messages ? lanes : 0;
         for (int lane = 0; lane < lanes; lane++) {
             int least = LARGEST_MESSAGE;
             int second = LARGEST_MESSAGE;
             int signs = 0;
             for (int edge = first; edge < end; edge++) {
-                int incoming = beliefs[reads[edge] + lane] - oldMessages[edge * oldStride + lane];
+                int incoming = beliefs[reads[lane / run][edge] + lane % run] - oldMessages[edge * oldStride + lane];
                 second = Math.min(second, Math.max(least, Math.abs(incoming)));
                 least = Math.min(least, Math.abs(incoming));
                 signs ^= incoming;
             }
             for (int edge = first; edge < end; edge++) {
-                int incoming = beliefs[reads[edge] + lane] - oldMessages[edge * oldStride + lane];
+                int incoming = beliefs[reads[lane / run][edge] + lane % run] - oldMessages[edge * oldStride + lane];
                 int others = Math.abs(incoming) == least ? second : least;
                 int size = Math.max(0, others - (others >> 3) - OFFSET);
                 int message = (signs ^ incoming) < 0 ? -size : size;
                 messages[edge * lanes + lane] = (short) message;
                 beliefs[writes[edge] + lane] = (short) (incoming + message);
-                beliefs[writes[edge] + z + lane] = (short) (incoming + message);
+                if (lane < run) {
+                    beliefs[writes[edge] + z + lane] = (short) (incoming + message);
+                }
             }
         }
     }
 
     /** Tells whether the signs of the beliefs satisfy every check of the layer. A belief of 0 satisfies none. */
-    public boolean layerHolds(short[] beliefs, int[] reads, int first, int end, int lanes) {
-        for (int lane = 0; lane < lanes; lane++) {
+    public boolean layerHolds(short[] beliefs, int[][] reads, int first, int end, int run) {
+        for (int lane = 0; lane < reads.length * run; lane++) {
             int signs = 0;
             for (int edge = first; edge < end; edge++) {
-                if (beliefs[reads[edge] + lane] == 0) {
+                if (beliefs[reads[lane / run][edge] + lane % run] == 0) {
                     return false;
                 }
-                signs ^= beliefs[reads[edge] + lane];
+                signs ^= beliefs[reads[lane / run][edge] + lane % run];
             }
             if (signs < 0) {
                 return false;

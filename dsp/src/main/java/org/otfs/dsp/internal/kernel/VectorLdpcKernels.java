@@ -17,9 +17,9 @@ final class VectorLdpcKernels extends LdpcKernels {
     private static final boolean IS_LITTLE_ENDIAN = ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN;
 
     @Override
-    public int lanesFor(int z) {
+    public int runFor(int z) {
         // The spare lanes repeat the first ones, so there must be fewer of them than that.
-        return LANES > 2 * z ? z : (z + LANES - 1) / LANES * LANES;
+        return LANES > 2 * z ? z : LANES;
     }
 
     @Override
@@ -41,24 +41,26 @@ final class VectorLdpcKernels extends LdpcKernels {
             short[] beliefs,
             short[] oldMessages,
             short[] messages,
-            int[] reads,
+            int[][] reads,
             int[] writes,
             int first,
             int end,
             int z,
-            int lanes) {
-        if (lanes % LANES != 0) {
-            super.updateLayer(beliefs, oldMessages, messages, reads, writes, first, end, z, lanes);
+            int run) {
+        if (run != LANES) {
+            super.updateLayer(beliefs, oldMessages, messages, reads, writes, first, end, z, run);
             return;
         }
+        int lanes = reads.length * run;
         int oldStride = oldMessages == messages ? lanes : 0;
         for (int lane = 0; lane < lanes; lane += LANES) {
+            int[] starts = reads[lane / LANES];
             ShortVector least = broadcast(S, LARGEST_MESSAGE);
             ShortVector second = broadcast(S, LARGEST_MESSAGE);
             ShortVector signs = zero(S);
             for (int edge = first; edge < end; edge++) {
-                ShortVector incoming = fromArray(S, beliefs, reads[edge] + lane)
-                        .sub(fromArray(S, oldMessages, edge * oldStride + lane));
+                ShortVector incoming =
+                        fromArray(S, beliefs, starts[edge]).sub(fromArray(S, oldMessages, edge * oldStride + lane));
                 ShortVector size = incoming.abs();
                 second = second.min(least.max(size));
                 least = least.min(size);
@@ -66,34 +68,36 @@ final class VectorLdpcKernels extends LdpcKernels {
             }
             ShortVector leastSize =
                     least.sub(least.lanewise(ASHR, 3)).sub(OFFSET).max((short) 0);
-            // Less an edge's own magnitude, this is the second size for the weakest edge, and at most the least for any
-            // other.
+            // Less an edge's own magnitude, this is the second size for the weakest edge,
+            // and at most the least for any other.
             ShortVector raised =
                     second.sub(second.lanewise(ASHR, 3)).sub(OFFSET).add(least);
             for (int edge = first; edge < end; edge++) {
-                ShortVector incoming = fromArray(S, beliefs, reads[edge] + lane)
-                        .sub(fromArray(S, oldMessages, edge * oldStride + lane));
+                ShortVector incoming =
+                        fromArray(S, beliefs, starts[edge]).sub(fromArray(S, oldMessages, edge * oldStride + lane));
                 ShortVector size = raised.sub(incoming.abs()).max(leastSize);
                 ShortVector negative = signs.lanewise(XOR, incoming).lanewise(ASHR, 15);
                 ShortVector message = size.lanewise(XOR, negative).sub(negative);
                 message.intoArray(messages, edge * lanes + lane);
                 ShortVector belief = incoming.add(message);
                 belief.intoArray(beliefs, writes[edge] + lane);
-                belief.intoArray(beliefs, writes[edge] + z + lane);
+                if (lane == 0) {
+                    belief.intoArray(beliefs, writes[edge] + z);
+                }
             }
         }
     }
 
     @Override
-    public boolean layerHolds(short[] beliefs, int[] reads, int first, int end, int lanes) {
-        if (lanes % LANES != 0) {
-            return super.layerHolds(beliefs, reads, first, end, lanes);
+    public boolean layerHolds(short[] beliefs, int[][] reads, int first, int end, int run) {
+        if (run != LANES) {
+            return super.layerHolds(beliefs, reads, first, end, run);
         }
-        for (int lane = 0; lane < lanes; lane += LANES) {
+        for (int[] starts : reads) {
             ShortVector signs = zero(S);
             ShortVector least = broadcast(S, (short) 1);
             for (int edge = first; edge < end; edge++) {
-                ShortVector belief = fromArray(S, beliefs, reads[edge] + lane);
+                ShortVector belief = fromArray(S, beliefs, starts[edge]);
                 signs = signs.lanewise(XOR, belief);
                 least = least.min(belief.abs());
             }

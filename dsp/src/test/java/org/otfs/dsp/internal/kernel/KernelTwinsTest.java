@@ -282,8 +282,10 @@ class KernelTwinsTest {
     @ValueSource(ints = {3, 50, 20_000})
     void ldpcKernelsAgreeExactly(int size) {
         int z = 81;
-        int lanes = 96;
-        int slot = z + lanes;
+        int run = Kernels.LDPC.runFor(z);
+        int[][] reads = new int[(z + run - 1) / run][5];
+        int lanes = reads.length * run;
+        int slot = z + run;
         SplittableRandom random = new SplittableRandom(size);
         short[] beliefs = new short[10 * slot];
         short[] messages = new short[5 * lanes];
@@ -294,21 +296,26 @@ class KernelTwinsTest {
         for (int i = 0; i < messages.length; i++) {
             messages[i] = i % lanes < z ? (short) (random.nextInt(-size, size) / 10) : messages[i - z];
         }
-        int[] reads = {3, slot + 80, 2 * slot, 3 * slot + 17, 4 * slot + 40};
+        int[] rotations = {3, 80, 0, 17, 40};
+        for (int i = 0; i < reads.length; i++) {
+            for (int edge = 0; edge < 5; edge++) {
+                reads[i][edge] = edge * slot + (rotations[edge] + i * run) % z;
+            }
+        }
         int[] writes = {5 * slot, 6 * slot, 7 * slot, 8 * slot, 9 * slot};
         short[] vectorBeliefs = beliefs.clone();
         short[] vectorMessages = messages.clone();
 
-        new LdpcKernels().updateLayer(beliefs, messages, messages, reads, writes, 0, 5, z, lanes);
-        Kernels.LDPC.updateLayer(vectorBeliefs, vectorMessages, vectorMessages, reads, writes, 0, 5, z, lanes);
+        new LdpcKernels().updateLayer(beliefs, messages, messages, reads, writes, 0, 5, z, run);
+        Kernels.LDPC.updateLayer(vectorBeliefs, vectorMessages, vectorMessages, reads, writes, 0, 5, z, run);
 
         assertThat(vectorBeliefs).isEqualTo(beliefs);
         assertThat(vectorMessages).isEqualTo(messages);
         for (LdpcKernels kernels : List.of(new LdpcKernels(), Kernels.LDPC)) {
             for (short odd : new short[] {5, -5, 0}) {
                 Arrays.fill(beliefs, (short) size);
-                beliefs[reads[3] + 70] = odd;
-                assertThat(kernels.layerHolds(beliefs, reads, 0, 5, lanes)).isEqualTo(odd > 0);
+                beliefs[reads[70 / run][3] + 70 % run] = odd;
+                assertThat(kernels.layerHolds(beliefs, reads, 0, 5, run)).isEqualTo(odd > 0);
             }
         }
     }
