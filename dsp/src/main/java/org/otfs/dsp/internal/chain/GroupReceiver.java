@@ -3,6 +3,7 @@ package org.otfs.dsp.internal.chain;
 import org.otfs.dsp.internal.chain.Round.Decoding;
 import org.otfs.dsp.internal.chain.StageClock.Stage;
 import org.otfs.dsp.internal.coding.Constellation;
+import org.otfs.dsp.internal.detection.ExpectationPropagation;
 import org.otfs.dsp.internal.detection.MessagePassing;
 import org.otfs.dsp.internal.detection.StopRule;
 import org.otfs.dsp.internal.estimation.ChannelViews;
@@ -143,7 +144,10 @@ final class GroupReceiver {
     private void startDetector(Observation frame, Constellation guess) {
         for (ReceivedLayer member : group.members) {
             member.decoder.describe(member.prior, guess);
-            member.likelihoods.clear();
+            // That one writes every cell.
+            if (!(detector instanceof ExpectationPropagation)) {
+                member.likelihoods.clear();
+            }
         }
         detector.start(frame, channel);
     }

@@ -17,8 +17,7 @@ public final class SampleCodec {
     private static final float UNIT_STEPS = 0x1.8p23f;
     private static final int CHUNK_SAMPLES = 1024;
 
-    private static final float[] SIGNED_BYTES = byteValues(0);
-    private static final float[] UNSIGNED_BYTES = byteValues(0x80);
+    private static final float[] SIGNED_BYTES = signedBytes();
 
     private final SampleFormat format;
     private final byte[] chunk;
@@ -115,15 +114,32 @@ public final class SampleCodec {
 
     private void decodeBytes(ByteBuffer bytes, int first, float[] re, float[] im, int count) {
         // An array is faster to read than a buffer, and a table faster than a conversion.
-        float[] values = signFlip == 0 ? SIGNED_BYTES : UNSIGNED_BYTES;
         int chunkSamples = chunk.length / stride;
         for (int done = 0; done < count; done += chunkSamples) {
             int length = Math.min(chunkSamples, count - done);
             bytes.get(first + done * stride, chunk, 0, (length - 1) * stride + 2);
-            for (int i = 0; i < length; i++) {
-                re[done + i] = values[chunk[stride * i] & 0xFF];
-                im[done + i] = values[chunk[stride * i + 1] & 0xFF];
+            lookUp(length);
+            // A block was last in another core's cache, and wide stores fetch it back faster.
+            System.arraycopy(levelsRe, 0, re, done, length);
+            System.arraycopy(levelsIm, 0, im, done, length);
+        }
+    }
+
+    private void lookUp(int count) {
+        byte[] bytes = chunk;
+        float[] re = levelsRe;
+        float[] im = levelsIm;
+        if (stride == 2 && signFlip == 0) {
+            // The commonest case. With nothing left to vary, Java checks the bounds only once.
+            for (int i = 0; i < count; i++) {
+                re[i] = SIGNED_BYTES[bytes[2 * i] & 0xFF];
+                im[i] = SIGNED_BYTES[bytes[2 * i + 1] & 0xFF];
             }
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            re[i] = SIGNED_BYTES[(bytes[stride * i] ^ signFlip) & 0xFF];
+            im[i] = SIGNED_BYTES[(bytes[stride * i + 1] ^ signFlip) & 0xFF];
         }
     }
 
@@ -208,10 +224,10 @@ public final class SampleCodec {
         }
     }
 
-    private static float[] byteValues(int signFlip) {
+    private static float[] signedBytes() {
         float[] values = new float[256];
         for (int i = 0; i < values.length; i++) {
-            values[i] = (byte) (i ^ signFlip) / SCALE_8;
+            values[i] = (byte) i / SCALE_8;
         }
         return values;
     }

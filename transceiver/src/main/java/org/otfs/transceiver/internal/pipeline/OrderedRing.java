@@ -28,6 +28,7 @@ final class OrderedRing<T> {
     private final AtomicLong nextToWork = new AtomicLong();
     private final SequenceBarrier forWorkers;
     private final SequenceBarrier forConsumer;
+    private final int slotsPerWaking;
     private final Object freed = new Object();
     private volatile long endMarker = Long.MAX_VALUE;
     private long claimed;
@@ -35,6 +36,8 @@ final class OrderedRing<T> {
     /** Makes every slot. Their number must be a power of two. */
     OrderedRing(Supplier<T> newSlot, int slots, int workers) {
         ring = RingBuffer.createSingleProducer(newSlot::get, slots, waits);
+        // Workers need a full ring, to go on past a slow slot.
+        slotsPerWaking = Math.max(1, slots / (workers == 0 ? 2 : 8));
         worked = new Sequence[workers];
         Arrays.setAll(worked, worker -> new Sequence());
         forWorkers = ring.newBarrier();
@@ -123,7 +126,7 @@ final class OrderedRing<T> {
             handler.handle(ring.get(sequence));
             consumed.set(sequence);
             // Waking the producer for every slot would cost a context switch each.
-            if (sequence % Math.max(1, ring.getBufferSize() / 8) == 0) {
+            if (sequence % slotsPerWaking == 0) {
                 signalFreed();
             }
         }
