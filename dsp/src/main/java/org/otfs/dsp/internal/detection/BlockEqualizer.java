@@ -9,7 +9,6 @@ import org.otfs.dsp.GridLayout;
 import org.otfs.dsp.internal.estimation.ChannelViews;
 import org.otfs.dsp.internal.estimation.TimeVaryingTaps;
 import org.otfs.dsp.internal.kernel.Kernels;
-import org.otfs.dsp.internal.transform.BlockTransforms;
 import org.otfs.dsp.receiver.LayerGroup;
 import org.otfs.dsp.receiver.Observation;
 
@@ -38,7 +37,7 @@ final class BlockEqualizer {
     private final int firstColumn;
     private final int columns;
     private final int blocks;
-    private final BlockTransforms transforms;
+
     private final BandedSystems systems;
     private final float[][] polynomials;
 
@@ -61,8 +60,7 @@ final class BlockEqualizer {
     private int firstTap;
     private int taps;
 
-    BlockEqualizer(LayerGroup group, BlockTransforms transforms) {
-        this.transforms = transforms;
+    BlockEqualizer(LayerGroup group) {
         layout = group.layout();
         members = group.size();
         antennas = layout.topology().antennas();
@@ -99,7 +97,7 @@ final class BlockEqualizer {
     void equalize(Observation frame, ChannelViews channel, LayerBelief[] beliefs, float[] gains) {
         chooseTaps(channel, NEGLIGIBLE * frame.noiseVariance());
         for (int member = 0; member < members; member++) {
-            transforms.toSamples(beliefs[member].means, 1, samples[member]);
+            beliefs[member].means.copyTo(0, samples[member], 0, layout.cells());
             variances[member] = Math.max(beliefs[member].variance, LEAST_VARIANCE * (float) frame.noiseVariance());
             errorEnergies[member] = 0;
         }
@@ -116,8 +114,8 @@ final class BlockEqualizer {
         }
     }
 
-    void correction(int member, float gain, ComplexBuffer grid) {
-        transforms.toGrid(samples[member], gain, grid);
+    ComplexBuffer correction(int member) {
+        return samples[member];
     }
 
     private void chooseTaps(ChannelViews channel, double negligiblePower) {

@@ -65,9 +65,10 @@ public final class ExpectationPropagation implements SymbolDetector {
         canceller = new EchoCanceller(group, transforms);
         cellEqualizer = new CellEqualizer(antennas, group.size(), layout.cells());
         blockEqualizer = allowed == Equalizers.CELLS_OR_BLOCKS && BlockEqualizer.isAffordable(group)
-                ? new BlockEqualizer(group, transforms)
+                ? new BlockEqualizer(group)
                 : null;
-        beliefs = priors.stream().map(LayerBelief::new).toArray(LayerBelief[]::new);
+        beliefs =
+                priors.stream().map(prior -> new LayerBelief(prior, transforms)).toArray(LayerBelief[]::new);
 
         variances = new float[group.size()];
         gains = new float[group.size()];
@@ -135,7 +136,7 @@ public final class ExpectationPropagation implements SymbolDetector {
             if (!hasPosteriors) {
                 beliefs[member].weigh(likelihoods.get(member));
             }
-            beliefs[member].propagate(likelihoods.get(member));
+            beliefs[member].propagate();
         }
     }
 
@@ -143,7 +144,7 @@ public final class ExpectationPropagation implements SymbolDetector {
         if (passes > 0) {
             canceller.restart(channel);
             for (int member = 0; member < beliefs.length; member++) {
-                canceller.subtract(member, beliefs[member].means, beliefs[member].posterior.mean);
+                canceller.subtract(member, beliefs[member].means, beliefs[member].posteriorMeans);
             }
         }
         double disturbance = frame.noiseVariance() + (channel.errorPower() + curvatureError);
@@ -156,9 +157,8 @@ public final class ExpectationPropagation implements SymbolDetector {
         ComplexBuffer[] equalized = canceller.spectra;
         cellEqualizer.equalize(canceller.responses, residuals, variances, (float) disturbance, equalized, gains);
         for (int member = 0; member < beliefs.length; member++) {
-            LayerBelief belief = beliefs[member];
-            transforms.sfft(equalized[member], belief.takeGain(gains[member]), belief.correctionIn(out.get(member)));
-            belief.complete(out.get(member));
+            float unitaryGain = transforms.toDelays(equalized[member]);
+            beliefs[member].hear(equalized[member], unitaryGain, gains[member], out.get(member));
         }
     }
 
@@ -166,9 +166,7 @@ public final class ExpectationPropagation implements SymbolDetector {
             BlockEqualizer equalizer, Observation frame, ChannelViews channel, List<Likelihoods> out) {
         equalizer.equalize(frame, channel, beliefs, gains);
         for (int member = 0; member < beliefs.length; member++) {
-            LayerBelief belief = beliefs[member];
-            equalizer.correction(member, belief.takeGain(gains[member]), belief.correctionIn(out.get(member)));
-            belief.complete(out.get(member));
+            beliefs[member].hear(equalizer.correction(member), 1, gains[member], out.get(member));
         }
     }
 

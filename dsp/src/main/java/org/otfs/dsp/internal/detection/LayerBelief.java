@@ -3,10 +3,15 @@ package org.otfs.dsp.internal.detection;
 import java.util.Arrays;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.kernel.Kernels;
+import org.otfs.dsp.internal.transform.BlockTransforms;
 import org.otfs.dsp.receiver.Likelihoods;
 import org.otfs.dsp.receiver.SymbolMoments;
 
-/** One layer's side of expectation propagation: a mean for each symbol and one variance for all of them. */
+/**
+ * One layer's side of expectation propagation: a mean for each symbol and one variance for all of them.
+ *
+ * <p>Only the constellation needs the grid. The other steps are linear, so they are taken on the samples, where the equalisers work.
+ */
 final class LayerBelief {
     private static final float DAMPING = 0.8f;
 
@@ -15,11 +20,17 @@ final class LayerBelief {
 
     private static final float SMALLEST_VARIANCE = 1e-6f;
 
-    final SymbolMoments posterior;
+    /** As samples. */
     final ComplexBuffer means;
+
+    /** Likewise. */
+    final ComplexBuffer posteriorMeans;
+
     float variance;
 
     private final SymbolPrior prior;
+    private final BlockTransforms transforms;
+    private final SymbolMoments posterior;
 
     /** The variance of the equaliser's last word: one over the signal to interference and noise ratio. */
     private float extrinsicVariance;
@@ -27,12 +38,18 @@ final class LayerBelief {
     /** Most frames never leave their first pass, and so spare it the means. */
     private boolean areMeansZero = true;
 
-    private ComplexBuffer correction = new ComplexBuffer(0);
+    /** The samples of the equaliser's last word, less the factor {@link #heardWeight}. They lie in the equaliser's buffer. */
+    private ComplexBuffer heard = new ComplexBuffer(0);
 
-    LayerBelief(SymbolPrior prior) {
+    private float heardWeight;
+    private ComplexBuffer weightedGrid = new ComplexBuffer(0);
+
+    LayerBelief(SymbolPrior prior, BlockTransforms transforms) {
+        this.transforms = transforms;
         this.prior = prior;
         posterior = new SymbolMoments(prior.unknown.length);
         means = new ComplexBuffer(prior.unknown.length);
+        posteriorMeans = new ComplexBuffer(prior.unknown.length);
     }
 
     void forget() {
@@ -43,29 +60,26 @@ final class LayerBelief {
         variance = 1;
     }
 
-    /** Takes the equaliser's mean gain, and returns the weight of its correction in the likelihoods. */
-    float takeGain(float gain) {
+    /**
+     * Turns the equaliser's correction to the means into what it says of each symbol.
+     *
+     * @param correction samples that are right when multiplied by {@code scale}; they are kept until {@link #propagate}
+     * @param gain the equaliser's mean gain
+     */
+    void hear(ComplexBuffer correction, float scale, float gain, Likelihoods out) {
         float usableGain = Math.max(gain, SMALLEST_VARIANCE);
         extrinsicVariance = Math.max(1 / usableGain - variance, SMALLEST_VARIANCE);
-        return 1 / extrinsicVariance / usableGain;
-    }
-
-    /** Returns where the weighted correction goes. */
-    ComplexBuffer correctionIn(Likelihoods out) {
-        if (correction.re != out.weightedRe) {
-            correction = new ComplexBuffer(out.weightedRe, out.weightedIm);
-        }
-        return correction;
-    }
-
-    /** Turns the weighted correction into what the equaliser says of each symbol. */
-    void complete(Likelihoods out) {
-        float precision = 1 / extrinsicVariance;
+        heard = correction;
+        heardWeight = scale / extrinsicVariance / usableGain;
         if (!areMeansZero) {
-            Kernels.ARRAY.addScaled(means.re, precision, out.weightedRe);
-            Kernels.ARRAY.addScaled(means.im, precision, out.weightedIm);
+            Kernels.ARRAY.addScaled(means.re, usableGain / scale, heard.re);
+            Kernels.ARRAY.addScaled(means.im, usableGain / scale, heard.im);
         }
-        Arrays.fill(out.precision, precision);
+        if (weightedGrid.re != out.weightedRe) {
+            weightedGrid = new ComplexBuffer(out.weightedRe, out.weightedIm);
+        }
+        transforms.toGrid(heard, heardWeight, weightedGrid);
+        Arrays.fill(out.precision, 1 / extrinsicVariance);
     }
 
     void weigh(Likelihoods likelihoods) {
@@ -78,26 +92,18 @@ final class LayerBelief {
     }
 
     /** Divides the likelihoods out of the posterior, so that the equaliser does not hear its own words again. */
-    void propagate(Likelihoods likelihoods) {
+    void propagate() {
         float meanVariance = Kernels.ARRAY.totalVariance(posterior) / prior.cells.length;
         float bounded = Math.min(
                 Math.max(meanVariance, SMALLEST_VARIANCE * extrinsicVariance),
                 LARGEST_POSTERIOR_SHARE * extrinsicVariance);
         float next = 1 / (1 / bounded - 1 / extrinsicVariance);
-        update(
-                means.re,
-                posterior.mean.re,
-                likelihoods.weightedRe,
-                1 - DAMPING,
-                DAMPING * next / bounded,
-                DAMPING * next);
-        update(
-                means.im,
-                posterior.mean.im,
-                likelihoods.weightedIm,
-                1 - DAMPING,
-                DAMPING * next / bounded,
-                DAMPING * next);
+        float take = DAMPING * next / bounded;
+        float remove = DAMPING * next * heardWeight;
+        transforms.toSamples(posterior.mean, posteriorMeans);
+        update(means.re, posteriorMeans.re, heard.re, 1 - DAMPING, take, remove);
+        update(means.im, posteriorMeans.im, heard.im, 1 - DAMPING, take, remove);
+        transforms.clearOutside(means);
         variance += DAMPING * (next - variance);
         areMeansZero = false;
     }

@@ -84,14 +84,14 @@ public final class EchoCanceller {
     }
 
     /**
-     * Sends {@code means} through the taps' means, and {@code posteriorMeans} through their change within a block. That only
+     * Sends {@code means} through the taps' means, and {@code posteriorMeans} through their change within a block. Both are samples, not grids. The change only
      * moves energy between symbols, so it may use the sharper guess, which is worth 3 dB to 64-QAM at 500 km/h.
      */
     public void subtract(int member, ComplexBuffer means, ComplexBuffer posteriorMeans) {
-        transforms.isfft(means, spectra[member]);
+        transforms.toSpectrum(means, spectra[member]);
         subtract(responses[member], spectra[member]);
         for (int change = 0; change < changeTerms[member]; change++) {
-            transforms.weightedIsfft(posteriorMeans, columnWeights[change], changeSpectrum);
+            transforms.toSpectrum(posteriorMeans, columnWeights[change], changeSpectrum);
             subtract(changeResponses[change][member], changeSpectrum);
         }
     }

@@ -110,7 +110,9 @@ public final class SmoothedEstimator implements Estimator {
         canceller.take(channel);
         canceller.restart(channel);
         for (int member = 0; member < group.size(); member++) {
-            canceller.subtract(member, beliefs.get(member).mean, beliefs.get(member).mean);
+            // The correlations are not needed yet, so their buffer holds the samples.
+            transforms.toSamples(beliefs.get(member).mean, correlations);
+            canceller.subtract(member, correlations, correlations);
         }
         int columns = layout.columnCount(group.layer(0));
         int samples = layout.dopplerBins() * (columns + layout.maxDelay());

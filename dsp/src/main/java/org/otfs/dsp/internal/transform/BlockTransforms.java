@@ -52,34 +52,29 @@ public final class BlockTransforms {
         alongDelay.toShuffled(blockTaps, taps, (float) Math.sqrt(m) * alongDelay.unitaryGain(), spectrum);
     }
 
-    /** The ISFFT. */
-    public void isfft(ComplexBuffer grid, ComplexBuffer spectrum) {
-        toSamples(grid, alongDelay.unitaryGain(), spectrum);
-        alongDelay.toShuffled(spectrum);
+    /** The spectra of the blocks. After {@link #toSamples}, this completes the ISFFT. */
+    public void toSpectrum(ComplexBuffer samples, ComplexBuffer spectrum) {
+        alongDelay.toShuffled(samples, m, alongDelay.unitaryGain(), spectrum);
     }
 
     /** The same with each column weighted. */
-    public void weightedIsfft(ComplexBuffer grid, float[] columnWeights, ComplexBuffer spectrum) {
-        toSamples(grid, alongDelay.unitaryGain(), spectrum);
+    public void toSpectrum(ComplexBuffer samples, float[] columnWeights, ComplexBuffer spectrum) {
+        float gain = alongDelay.unitaryGain();
         for (int column = firstColumn; column < firstColumn + columns; column++) {
-            Kernels.ARRAY.scale(spectrum, column * n, columnWeights[column], 0, spectrum, column * n, n);
+            Kernels.ARRAY.scale(samples, column * n, gain * columnWeights[column], 0, spectrum, column * n, n);
         }
+        clearOutside(spectrum, columns);
         alongDelay.toShuffled(spectrum);
     }
 
-    /** The SFFT, times a gain. It uses the spectrum up. */
-    public void sfft(ComplexBuffer spectrum, float gain, ComplexBuffer grid) {
-        toGrid(spectrum, gain * toDelays(spectrum), grid);
-    }
-
-    /** Writes the samples that a grid is sent as, times a gain. */
-    public void toSamples(ComplexBuffer grid, float gain, ComplexBuffer samples) {
+    /** Writes the samples that a grid is sent as. */
+    public void toSamples(ComplexBuffer grid, ComplexBuffer samples) {
         alongDoppler.inverse(grid, byTime);
-        dataToBlocks.copy(byTime, firstColumn, n, gain, samples);
+        dataToBlocks.copy(byTime, firstColumn, n, 1, samples);
         clearOutside(samples, columns);
     }
 
-    /** The reverse of {@link #toSamples}. */
+    /** The reverse of {@link #toSamples}, times a gain. After {@link #toDelays}, this completes the SFFT. */
     public void toGrid(ComplexBuffer samples, float gain, ComplexBuffer grid) {
         blocksToGrid.copy(samples, firstColumn * n, columns, gain * alongDoppler.unitaryGain(), grid);
         for (int row = 0; row < n; row++) {
@@ -93,6 +88,11 @@ public final class BlockTransforms {
     public float toDelays(ComplexBuffer spectrum) {
         alongDelay.fromShuffled(spectrum, FftDirection.INVERSE);
         return alongDelay.unitaryGain();
+    }
+
+    /** Empties the columns outside the part. */
+    public void clearOutside(ComplexBuffer samples) {
+        clearOutside(samples, columns);
     }
 
     private void clearOutside(ComplexBuffer samples, int count) {
