@@ -17,6 +17,9 @@ import org.otfs.dsp.receiver.SymbolDetector;
 final class GroupReceiver {
     private static final int FEEDBACK_LDPC_ITERATIONS = 12;
 
+    /** The codes stay at least this much further from Shannon's limit on denser constellations than on QPSK. */
+    private static final double DENSE_GAP = 1.17;
+
     private final String name;
     private final JointLayers group;
     private final Estimator estimator;
@@ -91,9 +94,10 @@ final class GroupReceiver {
         Schedule.DecoderBudget budget = schedule.budget();
         for (ReceivedLayer member : group.members) {
             double margin = member.sinr() / member.shannonLimit();
+            double gap = member.prior.constellation().bitsPerSymbol() > 2 ? DENSE_GAP : 1;
             if (decoding == Decoding.THOROUGH && margin >= budget.thoroughFrom()) {
                 member.decoder.decodePayload(member.likelihoods, budget.thoroughIterations(), OnFailure.GO_ON);
-            } else if (decoding == Decoding.HASTY && margin >= budget.hastyFrom()) {
+            } else if (decoding == Decoding.HASTY && margin >= gap * budget.hastyFrom()) {
                 member.decoder.decodePayload(member.likelihoods, budget.hastyIterations(), OnFailure.GIVE_UP);
             }
         }

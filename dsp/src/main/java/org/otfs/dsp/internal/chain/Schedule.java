@@ -30,8 +30,8 @@ public record Schedule(
     /**
      * What the LDPC decoder may spend.
      *
-     * @param hastyFrom the least SINR for a hasty attempt, as a multiple of Shannon's limit
-     * @param thoroughFrom the same for a thorough one
+     * @param hastyFrom the least SINR for a hasty attempt at QPSK, as a multiple of Shannon's limit
+     * @param thoroughFrom the same for a thorough one at any constellation
      * @param goOnFrom the same for another round, but with all interference cancelled
      */
     record DecoderBudget(
