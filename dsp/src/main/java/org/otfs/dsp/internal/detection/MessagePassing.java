@@ -40,7 +40,6 @@ public final class MessagePassing implements SymbolDetector {
             own = new Likelihoods(edges);
             fresh = new SymbolMoments(edges);
             confidence = new float[edges];
-
             matched = new ComplexBuffer(edges);
         }
 

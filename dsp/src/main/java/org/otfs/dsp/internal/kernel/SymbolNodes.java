@@ -27,7 +27,7 @@ public final class SymbolNodes {
     int firstSymbol;
     int firstMessage;
 
-    /** @param column where the strip starts, counted from its layer's first column */
+    /** Makes the strip that starts {@code column} columns after its layer's first. */
     public SymbolNodes(int rows, int mostShifts, int column) {
         this.column = column;
         unknown = new float[rows * SIZE];
@@ -35,7 +35,7 @@ public final class SymbolNodes {
         messages = new SymbolMoments(rows * mostShifts * SIZE);
     }
 
-    /** @param rowLandings for each shift, the observation that the layer's first column reaches from this row */
+    /** Selects a row. Its landings are, for each shift, the observation that the layer's first column reaches. */
     public void turnTo(int row, int[] rowLandings, int shiftCount) {
         landings = rowLandings;
         shifts = shiftCount;

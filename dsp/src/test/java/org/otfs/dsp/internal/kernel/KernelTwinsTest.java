@@ -14,7 +14,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.otfs.dsp.ComplexBuffer;
 import org.otfs.dsp.internal.coding.Constellation;
 import org.otfs.dsp.receiver.Likelihoods;
-import org.otfs.dsp.receiver.SymbolMoments;
 
 /** Every vector kernel against its scalar twin, on the same random buffers, at whole and awkward lengths. */
 class KernelTwinsTest {
@@ -51,12 +50,6 @@ class KernelTwinsTest {
         Likelihoods likelihoods(int length, double size) {
             Likelihoods made = new Likelihoods(length);
             fillThree(made.weightedRe, made.weightedIm, made.precision, size);
-            return made;
-        }
-
-        SymbolMoments moments(int length, double size) {
-            SymbolMoments made = new SymbolMoments(length);
-            fillThree(made.mean.re, made.mean.im, made.energy, size);
             return made;
         }
 
