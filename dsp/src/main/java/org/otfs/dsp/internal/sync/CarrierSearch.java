@@ -33,12 +33,13 @@ final class CarrierSearch {
         double cycleHz = layout.profile().bandwidthHz() / segment;
         int mostCycles = (int) Math.min(segment / 4.0, Math.ceil(LARGEST_OFFSET_HZ / cycleHz));
         reachHz = (mostCycles + 0.5) * cycleHz;
+        correlator = new PreambleCorrelator(segment, lags);
         addHypotheses(preamble, 0, ports);
         for (int cycles = 1; cycles <= mostCycles; cycles++) {
             addHypotheses(preamble, cycles, ports);
             addHypotheses(preamble, -cycles, ports);
         }
-        correlator = new PreambleCorrelator(segment, lags);
+
         correlation = new ComplexBuffer(lags);
         matches = new float[hypotheses.size()][lags];
         sharpness = new float[hypotheses.size()];
@@ -90,7 +91,7 @@ final class CarrierSearch {
         for (boolean mirrored : new boolean[] {false, true}) {
             List<ComplexBuffer> references = new ArrayList<>();
             for (int port = 0; port < ports; port++) {
-                references.add(PreambleCorrelator.reference(preamble, port, cycles, mirrored));
+                references.add(correlator.reference(preamble, port, cycles, mirrored));
             }
             hypotheses.add(new Hypothesis(cycles, mirrored, references));
         }

@@ -58,7 +58,7 @@ final class DelayProfile {
         references = new ComplexBuffer[templates];
         Arrays.setAll(
                 references,
-                template -> PreambleCorrelator.reference(
+                template -> correlator.reference(
                         preamble, template % ports, cyclesPerSegment(template), /* mirrored= */ false));
         correlations = ComplexBuffer.array(templates, lags);
         sideLobes = new ComplexBuffer[templates][];
@@ -192,7 +192,9 @@ final class DelayProfile {
         ComplexBuffer[] lobes = ComplexBuffer.array(references.length, 2 * lags);
         for (int sought = 0; sought < lobes.length; sought++) {
             bothSides.load(alone, 2 * lags, cyclesPerSegment(sought));
-            bothSides.correlate(references[sought], lobes[sought], 2 * lags);
+            ComplexBuffer reference =
+                    bothSides.reference(preamble, sought % ports, cyclesPerSegment(sought), /* mirrored= */ false);
+            bothSides.correlate(reference, lobes[sought], 2 * lags);
             Kernels.ARRAY.scale(lobes[sought], 0, 1 / energy, 0, lobes[sought], 0, 2 * lags);
         }
         return lobes;

@@ -62,7 +62,7 @@ final class PreambleMatcher {
         carrierSearch = new CarrierSearch(format.layout(), preamble, searchLags);
         correlator = new PreambleCorrelator(segment, searchLags);
         references = new ComplexBuffer[ports];
-        Arrays.setAll(references, port -> PreambleCorrelator.reference(preamble, port, 0, /* mirrored= */ false));
+        Arrays.setAll(references, port -> correlator.reference(preamble, port, 0, /* mirrored= */ false));
         correlation = new ComplexBuffer(searchLags);
         steadyEchoes = new DelayProfile(format, echoLags, 0);
         movingEchoes = new DelayProfile(format, echoLags, 2);
