@@ -123,14 +123,15 @@ final class VectorArrayKernels extends ArrayKernels {
 
     @Override
     public void fir(ComplexBuffer in, int inAt, float[] taps, ComplexBuffer out, int outAt, int count) {
-        if (count < 2 * LANES) {
+        if (count < LANES) {
             super.fir(in, inAt, taps, out, outAt, count);
             return;
         }
         float[] re = in.re;
         float[] im = in.im;
+        int second = Math.min(LANES, count - LANES);
         for (int next = 0; next < count; next += 2 * LANES) {
-            int i = Math.min(next, count - 2 * LANES);
+            int i = Math.min(next, count - LANES - second);
             // Four sums hide the latency of the multiply-add.
             FloatVector re0 = zero(F);
             FloatVector re1 = zero(F);
@@ -139,14 +140,14 @@ final class VectorArrayKernels extends ArrayKernels {
             for (int t = 0; t < taps.length; t++) {
                 FloatVector tap = broadcast(F, taps[t]);
                 re0 = fromArray(F, re, inAt + i + t).fma(tap, re0);
-                re1 = fromArray(F, re, inAt + i + t + LANES).fma(tap, re1);
+                re1 = fromArray(F, re, inAt + i + t + second).fma(tap, re1);
                 im0 = fromArray(F, im, inAt + i + t).fma(tap, im0);
-                im1 = fromArray(F, im, inAt + i + t + LANES).fma(tap, im1);
+                im1 = fromArray(F, im, inAt + i + t + second).fma(tap, im1);
             }
             re0.intoArray(out.re, outAt + i);
-            re1.intoArray(out.re, outAt + i + LANES);
+            re1.intoArray(out.re, outAt + i + second);
             im0.intoArray(out.im, outAt + i);
-            im1.intoArray(out.im, outAt + i + LANES);
+            im1.intoArray(out.im, outAt + i + second);
         }
     }
 

@@ -37,6 +37,9 @@ final class ClockMeter {
 
     private static final float LOWEST_POWER = 0.01f;
 
+    /** The product of so many such powers still fits a double. */
+    private static final int POWERS_PER_LOGARITHM = 64;
+
     private final double samplesPerSymbol;
     private final int blockSymbols;
     private final int blocks;
@@ -170,9 +173,14 @@ final class ClockMeter {
             }
         }
         double sum = 0;
-        for (float column : folded) {
-            double power = column / usedBlocks + LOWEST_POWER;
-            sum += power - 1 - Math.log(power);
+        for (int first = 0; first < folded.length; first += POWERS_PER_LOGARITHM) {
+            double product = 1;
+            for (int column = first; column < Math.min(folded.length, first + POWERS_PER_LOGARITHM); column++) {
+                double power = folded[column] / usedBlocks + LOWEST_POWER;
+                sum += power - 1;
+                product *= power;
+            }
+            sum -= Math.log(product);
         }
         return sum * usedBlocks * POINTS_PER_COLUMN / POINTS_PER_SYMBOL;
     }

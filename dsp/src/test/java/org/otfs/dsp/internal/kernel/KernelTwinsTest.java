@@ -92,7 +92,7 @@ class KernelTwinsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 15, 16, 33, 64, 103, 512})
+    @ValueSource(ints = {0, 1, 15, 16, 21, 33, 64, 103, 512})
     void arrayKernels(int n) {
         compare(new ArrayKernels(), Kernels.ARRAY, 1e-4f, (kernels, b) -> {
             kernels.fir(b.complex(n + 30), 3, b.reals(17, -1, 1), b.complex(n + 5), 2, n);
