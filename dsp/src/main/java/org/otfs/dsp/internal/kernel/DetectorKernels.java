@@ -36,24 +36,29 @@ public class DetectorKernels {
         ComplexBuffer gain = nodes.gains;
         ComplexBuffer means = nodes.messages.mean;
         total.clear();
-        for (int edge = 0; edge < nodes.edges(); edge++) {
-            int symbol = edge % SIZE;
-            int message = nodes.firstMessage + edge;
-            int at = nodes.landing(edge / SIZE) + symbol;
-            float gainPower = gain.power(edge);
-
-            float weight = 1 / Math.max(noise, observed.variance[at] - gainPower * variance(nodes, kind, edge));
-            float restRe = observed.mean.re[at];
-            float restIm = observed.mean.im[at];
-            float re = weight * (gain.re[edge] * restRe + gain.im[edge] * restIm + gainPower * means.re[message]);
-            float im = weight * (gain.re[edge] * restIm - gain.im[edge] * restRe + gainPower * means.im[message]);
-            total.weightedRe[symbol] += re;
-            total.weightedIm[symbol] += im;
-            total.precision[symbol] += weight * gainPower;
-            if (own != null) {
-                own.weightedRe[edge] = re;
-                own.weightedIm[edge] = im;
-                own.precision[edge] = weight * gainPower;
+        float[] energies = kind.of(nodes);
+        int firstEnergy = kind.first(nodes);
+        for (int shift = 0; shift < nodes.shifts; shift++) {
+            for (int symbol = 0, edge = shift * SIZE, at = nodes.landing(shift);
+                    symbol < SIZE;
+                    symbol++, edge++, at++) {
+                float meanRe = means.re[nodes.firstMessage + edge];
+                float meanIm = means.im[nodes.firstMessage + edge];
+                float variance = energies[firstEnergy + (edge & kind.mask)] - meanRe * meanRe - meanIm * meanIm;
+                float gainPower = gain.power(edge);
+                float weight = 1 / Math.max(noise, observed.variance[at] - gainPower * variance);
+                float restRe = observed.mean.re[at];
+                float restIm = observed.mean.im[at];
+                float re = weight * (gain.re[edge] * restRe + gain.im[edge] * restIm + gainPower * meanRe);
+                float im = weight * (gain.re[edge] * restIm - gain.im[edge] * restRe + gainPower * meanIm);
+                total.weightedRe[symbol] += re;
+                total.weightedIm[symbol] += im;
+                total.precision[symbol] += weight * gainPower;
+                if (own != null) {
+                    own.weightedRe[edge] = re;
+                    own.weightedIm[edge] = im;
+                    own.precision[edge] = weight * gainPower;
+                }
             }
         }
     }
@@ -63,13 +68,15 @@ public class DetectorKernels {
             SymbolNodes nodes, ComplexBuffer matched, ComplexBuffer observed, Likelihoods own, Likelihoods total) {
         Arrays.fill(total.weightedRe, 0);
         Arrays.fill(total.weightedIm, 0);
-        for (int edge = 0; edge < nodes.edges(); edge++) {
-            int symbol = edge % SIZE;
-            int at = nodes.landing(edge / SIZE) + symbol;
-            own.weightedRe[edge] = matched.re[edge] * observed.re[at] - matched.im[edge] * observed.im[at];
-            own.weightedIm[edge] = matched.re[edge] * observed.im[at] + matched.im[edge] * observed.re[at];
-            total.weightedRe[symbol] += own.weightedRe[edge];
-            total.weightedIm[symbol] += own.weightedIm[edge];
+        for (int shift = 0; shift < nodes.shifts; shift++) {
+            for (int symbol = 0, edge = shift * SIZE, at = nodes.landing(shift);
+                    symbol < SIZE;
+                    symbol++, edge++, at++) {
+                own.weightedRe[edge] = matched.re[edge] * observed.re[at] - matched.im[edge] * observed.im[at];
+                own.weightedIm[edge] = matched.re[edge] * observed.im[at] + matched.im[edge] * observed.re[at];
+                total.weightedRe[symbol] += own.weightedRe[edge];
+                total.weightedIm[symbol] += own.weightedIm[edge];
+            }
         }
     }
 
@@ -102,12 +109,19 @@ public class DetectorKernels {
     public void scatter(SymbolNodes nodes, Energies kind, Gaussians predicted) {
         ComplexBuffer gain = nodes.gains;
         ComplexBuffer means = nodes.messages.mean;
-        for (int edge = 0; edge < nodes.edges(); edge++) {
-            int at = nodes.landing(edge / SIZE) + edge % SIZE;
-            int message = nodes.firstMessage + edge;
-            predicted.mean.re[at] += gain.re[edge] * means.re[message] - gain.im[edge] * means.im[message];
-            predicted.mean.im[at] += gain.re[edge] * means.im[message] + gain.im[edge] * means.re[message];
-            predicted.variance[at] += gain.power(edge) * variance(nodes, kind, edge);
+        float[] energies = kind.of(nodes);
+        int firstEnergy = kind.first(nodes);
+        for (int shift = 0; shift < nodes.shifts; shift++) {
+            for (int symbol = 0, edge = shift * SIZE, at = nodes.landing(shift);
+                    symbol < SIZE;
+                    symbol++, edge++, at++) {
+                float meanRe = means.re[nodes.firstMessage + edge];
+                float meanIm = means.im[nodes.firstMessage + edge];
+                float variance = energies[firstEnergy + (edge & kind.mask)] - meanRe * meanRe - meanIm * meanIm;
+                predicted.mean.re[at] += gain.re[edge] * meanRe - gain.im[edge] * meanIm;
+                predicted.mean.im[at] += gain.re[edge] * meanIm + gain.im[edge] * meanRe;
+                predicted.variance[at] += gain.power(edge) * variance;
+            }
         }
     }
 
@@ -147,11 +161,6 @@ public class DetectorKernels {
             sum += weight * h.power(i);
         }
         return (float) sum;
-    }
-
-    private static float variance(SymbolNodes nodes, Energies kind, int edge) {
-        return kind.of(nodes)[kind.first(nodes) + (edge & kind.mask)]
-                - nodes.messages.mean.power(nodes.firstMessage + edge);
     }
 
     /** Lambert's continued fraction, cut where it is within 1e-4 everywhere. */

@@ -52,17 +52,19 @@ public class LdpcKernels {
         int lanes = reads.length * run;
         int oldStride = oldMessages == messages ? lanes : 0;
         for (int lane = 0; lane < lanes; lane++) {
+            int[] starts = reads[lane / run];
+            int inRun = lane % run;
             int least = LARGEST_MESSAGE;
             int second = LARGEST_MESSAGE;
             int signs = 0;
             for (int edge = first; edge < end; edge++) {
-                int incoming = beliefs[reads[lane / run][edge] + lane % run] - oldMessages[edge * oldStride + lane];
+                int incoming = beliefs[starts[edge] + inRun] - oldMessages[edge * oldStride + lane];
                 second = Math.min(second, Math.max(least, Math.abs(incoming)));
                 least = Math.min(least, Math.abs(incoming));
                 signs ^= incoming;
             }
             for (int edge = first; edge < end; edge++) {
-                int incoming = beliefs[reads[lane / run][edge] + lane % run] - oldMessages[edge * oldStride + lane];
+                int incoming = beliefs[starts[edge] + inRun] - oldMessages[edge * oldStride + lane];
                 int others = Math.abs(incoming) == least ? second : least;
                 int size = Math.max(0, others - (others >> 3) - OFFSET);
                 int message = (signs ^ incoming) < 0 ? -size : size;
@@ -78,12 +80,14 @@ public class LdpcKernels {
     /** Tells whether the signs of the beliefs satisfy every check of the layer. A belief of 0 satisfies none. */
     public boolean layerHolds(short[] beliefs, int[][] reads, int first, int end, int run) {
         for (int lane = 0; lane < reads.length * run; lane++) {
+            int[] starts = reads[lane / run];
+            int inRun = lane % run;
             int signs = 0;
             for (int edge = first; edge < end; edge++) {
-                if (beliefs[reads[lane / run][edge] + lane % run] == 0) {
+                if (beliefs[starts[edge] + inRun] == 0) {
                     return false;
                 }
-                signs ^= beliefs[reads[lane / run][edge] + lane % run];
+                signs ^= beliefs[starts[edge] + inRun];
             }
             if (signs < 0) {
                 return false;
