@@ -85,8 +85,8 @@ public final class EchoCanceller {
 
     /**
      * Sends {@code means} through the taps' means, and {@code posteriorMeans} through their change within a block. Both are
-     * samples, not grids. The change only
-     * moves energy between symbols, so it may use the sharper guess, which is worth 3 dB to 64-QAM at 500 km/h.
+     * samples, not grids. The change only moves energy between symbols, so it may use the sharper guess, which is
+     * worth 3 dB to 64-QAM at 500 km/h.
      */
     public void subtract(int member, ComplexBuffer means, ComplexBuffer posteriorMeans) {
         transforms.toSpectrum(means, spectra[member]);

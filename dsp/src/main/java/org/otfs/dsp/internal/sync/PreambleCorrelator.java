@@ -8,7 +8,7 @@ import org.otfs.dsp.internal.transform.FftCorrelator;
 
 /** Correlates symbols with a whole preamble at the cost of one segment, by first adding up the five repeats. */
 final class PreambleCorrelator {
-    /** With a shorter segment the plain sums are faster. */
+    /** The plain sums grow with the square of the segment, and from here on are a notable part of the time. */
     private static final int SHORTEST_FOR_FFT = 288;
 
     private final int segmentLength;
